@@ -1,0 +1,1 @@
+//! The DAT 400 transmitter.

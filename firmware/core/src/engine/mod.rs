@@ -1,0 +1,1 @@
+//! The weighing engine of every weighing model.

@@ -1,0 +1,1 @@
+//! Setpoint relays and the analogue output.

@@ -1,0 +1,1 @@
+//! An instrument's side of a communication port.

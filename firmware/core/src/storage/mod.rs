@@ -1,0 +1,1 @@
+//! Records in flash that survive a power cut at any write.

@@ -1,0 +1,1 @@
+//! Runs the firmware on a PC: ptys, TCP, shared lines, loads and faults.

@@ -1,0 +1,1 @@
+//! Framing, checksums and weight fields that the ASCII protocols share.

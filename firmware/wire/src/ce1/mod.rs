@@ -1,0 +1,1 @@
+//! The CE1 counter's frames and parameters.

@@ -1,0 +1,1 @@
+//! Modbus requests and replies, and their RTU and TCP framing.

@@ -1,0 +1,1 @@
+//! The RIN1-PL load limiter's frames and parameters.

@@ -1,0 +1,1 @@
+//! The W2X meter's frames and parameters.

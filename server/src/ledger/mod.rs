@@ -1,0 +1,1 @@
+//! The append-only record of weighings, gaps and audit entries.

@@ -1,0 +1,2 @@
+//! The `stadera` command.
+fn main() {}
