@@ -15,6 +15,7 @@ pub mod modbus;
 mod model;
 pub mod param;
 pub mod rin1pl;
+pub mod vectors;
 pub mod w2x;
 mod weight;
 
