@@ -1,0 +1,73 @@
+//! The outcome of a form, carried across the redirect that follows it.
+//!
+//! The text stays in the server and the address holds only a random key, so no link can put words on a page.
+
+use std::collections::VecDeque;
+
+use actix_web::HttpResponse;
+use actix_web::http::header;
+use parking_lot::Mutex;
+
+/// A browser follows its redirect at once; past this many unread notices the oldest is dropped.
+const MAX_WAITING: usize = 256;
+
+static WAITING: Mutex<VecDeque<(u64, Notice)>> = Mutex::new(VecDeque::new());
+
+/// A sentence at the top of a page.
+#[derive(Debug, PartialEq)]
+pub struct Notice {
+    /// The stylesheet's class.
+    pub tone: &'static str,
+    /// What happened.
+    pub text: String,
+}
+
+impl Notice {
+    /// It worked.
+    pub fn done(text: impl Into<String>) -> Self {
+        Self { tone: "good", text: text.into() }
+    }
+
+    /// It needs a look, as when an outcome is unknown.
+    pub fn warning(text: impl Into<String>) -> Self {
+        Self { tone: "warn", text: text.into() }
+    }
+
+    /// It was not done; the text gives the cause and the cure.
+    pub fn refused(text: impl Into<String>) -> Self {
+        Self { tone: "bad", text: text.into() }
+    }
+
+    /// Sends the browser to `path`, whose page shows this notice once.
+    pub fn redirect(self, path: &str) -> HttpResponse {
+        let key = getrandom::u64().unwrap_or_default();
+        let mut waiting = WAITING.lock();
+        if waiting.len() == MAX_WAITING {
+            waiting.pop_front();
+        }
+        waiting.push_back((key, self));
+        let joint = if path.contains('?') { '&' } else { '?' };
+        HttpResponse::SeeOther().insert_header((header::LOCATION, format!("{path}{joint}notice={key}"))).finish()
+    }
+
+    pub(super) fn take(query: &str) -> Option<Self> {
+        let key: u64 = query.split('&').find_map(|pair| pair.strip_prefix("notice="))?.parse().ok()?;
+        let mut waiting = WAITING.lock();
+        let index = waiting.iter().position(|(each, _)| *each == key)?;
+        waiting.remove(index).map(|(_, notice)| notice)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_notice_is_shown_once() {
+        let response = Notice::refused("the load is moving").redirect("/instruments/silo?span=hour");
+        let location = response.headers().get(header::LOCATION).unwrap().to_str().unwrap();
+        let query = location.strip_prefix("/instruments/silo?").unwrap();
+        assert_eq!(Notice::take(query), Some(Notice::refused("the load is moving")));
+        assert_eq!(Notice::take(query), None);
+    }
+}
