@@ -1,1 +1,0 @@
-//! The shape of a model's parameter table.
