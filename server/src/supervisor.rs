@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use actix::dev::ToEnvelope;
-use actix::{Actor, Addr, Context, Handler, MailboxError, Message};
+use actix::{Actor, Addr, AsyncContext, Context, Handler, MailboxError, Message};
 use futures_util::FutureExt;
 use parking_lot::Mutex;
 use tokio::task::JoinHandle;
@@ -37,6 +37,16 @@ impl<A: Actor> Supervised<A> {
     {
         let request = self.0.lock().send(message);
         request.await
+    }
+
+    /// Queues a message that carries its own way back. It is dropped if the mailbox is full or the actor is down.
+    pub fn try_send<M>(&self, message: M) -> Result<(), MailboxError>
+    where
+        M: Message<Result = ()> + Send + 'static,
+        A: Handler<M>,
+        A::Context: ToEnvelope<A, M>,
+    {
+        self.0.lock().try_send(message).map_err(|_| MailboxError::Closed)
     }
 }
 
