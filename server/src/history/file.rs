@@ -1,0 +1,68 @@
+//! `history.db`. Rows are ordered by time before instrument, so a flush and a pruning each touch one run of pages.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection, QueryBuilder, SqliteConnection};
+
+use super::series::{Row, TIERS};
+
+const ROWS_A_STATEMENT: usize = 250;
+/// A flush adds one slot a tier, so this catches up; yet a clock that is wrong for a while cannot wipe the file.
+const SLOTS_PRUNED_A_FLUSH: usize = 3;
+
+pub(super) struct File(SqliteConnection);
+
+impl File {
+    pub(super) async fn open(path: &Path) -> sqlx::Result<Self> {
+        let options = SqliteConnectOptions::new().filename(path).create_if_missing(true).disable_statement_logging();
+        let options = options.journal_mode(SqliteJournalMode::Wal).synchronous(SqliteSynchronous::Normal);
+        let mut connection = options.statement_cache_capacity(8).connect().await?;
+        let schema = "CREATE TABLE IF NOT EXISTS trends (
+            tier INTEGER, slot INTEGER, series TEXT, packed BLOB NOT NULL, PRIMARY KEY (tier, slot, series)
+        ) STRICT, WITHOUT ROWID";
+        sqlx::query(schema).execute(&mut connection).await?;
+        Ok(Self(connection))
+    }
+
+    /// Appends `rows` and drops what is past its retention, in one transaction.
+    pub(super) async fn write(&mut self, rows: &[(String, Row)], now_s: i64, keep_s: i64) -> sqlx::Result<()> {
+        let mut transaction = self.0.begin_with("BEGIN IMMEDIATE").await?;
+        for (index, tier) in TIERS.iter().enumerate() {
+            let oldest = (now_s - tier.keep_s.min(keep_s)).div_euclid(tier.row_s);
+            let prune = "DELETE FROM trends
+                WHERE tier = ?1 AND slot = (SELECT min(slot) FROM trends WHERE tier = ?1 AND slot < ?2)";
+            for _ in 0..SLOTS_PRUNED_A_FLUSH {
+                sqlx::query(prune).bind(index as i64).bind(oldest).execute(&mut *transaction).await?;
+            }
+        }
+        for batch in rows.chunks(ROWS_A_STATEMENT) {
+            let mut insert = QueryBuilder::new("INSERT INTO trends ");
+            insert.push_values(batch, |mut values, (series, row)| {
+                values.push_bind(row.tier as i64).push_bind(row.slot).push_bind(series).push_bind(&row.packed);
+            });
+            insert.push(" ON CONFLICT DO UPDATE SET packed = CAST(packed || excluded.packed AS BLOB)");
+            insert.build().execute(&mut *transaction).await?;
+        }
+        transaction.commit().await
+    }
+
+    pub(super) async fn read(
+        &mut self,
+        series: &str,
+        tier: usize,
+        slots: RangeInclusive<i64>,
+    ) -> sqlx::Result<Vec<Row>> {
+        // A look-up for each slot: a range scan would pass over every other instrument's rows.
+        let select = "WITH RECURSIVE slots(n) AS (SELECT ?3 UNION ALL SELECT n + 1 FROM slots WHERE n < ?4)
+            SELECT slot, packed FROM slots CROSS JOIN trends ON tier = ?2 AND slot = n AND series = ?1";
+        let query = sqlx::query_as(select).bind(series).bind(tier as i64).bind(slots.start()).bind(slots.end());
+        let rows: Vec<(i64, Vec<u8>)> = query.fetch_all(&mut self.0).await?;
+        Ok(rows.into_iter().map(|(slot, packed)| Row { tier, slot, packed }).collect())
+    }
+
+    pub(super) async fn close(self) -> sqlx::Result<()> {
+        self.0.close().await
+    }
+}
