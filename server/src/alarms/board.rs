@@ -1,0 +1,300 @@
+//! The alarm states of ISA-18.2, with no I/O and time as an argument.
+//!
+//! An alarm is on the board while it is active, unacknowledged or shelved; otherwise it is normal, and gone.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use chrono::{DateTime, Utc};
+use serde::{Deserialize, Serialize};
+
+use super::{Kind, Priority};
+
+/// How many changes the journal keeps.
+const MAX_JOURNAL: usize = 1000;
+
+/// Where an alarm stands. What most needs a look sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum State {
+    /// Active, and nobody has seen it.
+    Unacknowledged,
+    /// Active, and somebody has seen it.
+    Acknowledged,
+    /// It came and went unseen.
+    ReturnedUnacknowledged,
+    /// Set aside for a while, active or not.
+    Shelved,
+}
+
+/// Who did something to an alarm.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    /// The user's or token's name.
+    pub by: String,
+    /// What they wrote; may be empty.
+    pub comment: String,
+}
+
+/// One alarm that is not normal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alarm {
+    /// Never given to another alarm.
+    pub id: u64,
+    /// The ID of the instrument, adder or bus; empty for the server itself.
+    pub subject: String,
+    /// What is wrong.
+    pub kind: Kind,
+    /// The particulars, in a sentence.
+    pub detail: String,
+    /// Whether the condition holds now.
+    pub active: bool,
+    /// When it last became active.
+    pub raised_at: DateTime<Utc>,
+    /// How often it has become active since it was last normal.
+    pub count: u32,
+    /// Who has seen it since it last became active.
+    pub acknowledged: Option<Note>,
+    /// When its shelving expires.
+    pub shelved_until: Option<DateTime<Utc>>,
+}
+
+impl Alarm {
+    /// Where it stands.
+    pub fn state(&self) -> State {
+        match (self.shelved_until, self.active, &self.acknowledged) {
+            (Some(_), ..) => State::Shelved,
+            (None, true, None) => State::Unacknowledged,
+            (None, true, Some(_)) => State::Acknowledged,
+            (None, false, _) => State::ReturnedUnacknowledged,
+        }
+    }
+
+    fn is_normal(&self) -> bool {
+        !self.active && self.acknowledged.is_some() && self.shelved_until.is_none()
+    }
+}
+
+/// What a person can do to an alarm.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    /// Says that it has been seen.
+    Acknowledge,
+    /// Sets it aside until then.
+    Shelve(DateTime<Utc>),
+    /// Brings it back early.
+    Unshelve,
+}
+
+/// One line of the journal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Change {
+    /// When it happened.
+    pub at: DateTime<Utc>,
+    /// As in [`Alarm`].
+    pub subject: String,
+    /// As in [`Alarm`].
+    pub kind: Kind,
+    /// `Raised`, `Cleared`, `Acknowledged` and so on.
+    pub what: String,
+    /// The alarm's detail, or who acted and why.
+    pub detail: String,
+}
+
+/// The alarms that are not shelved, counted.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Summary {
+    /// How many hold now.
+    pub active: usize,
+    /// How many nobody has seen, active or returned.
+    pub unacknowledged: usize,
+    /// The highest priority among the active.
+    pub worst: Option<Priority>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Board {
+    /// Counts every change; a new alarm takes it as its ID.
+    pub(super) revision: u64,
+    by_subject: BTreeMap<String, Vec<Alarm>>,
+    pub(super) journal: VecDeque<Change>,
+}
+
+impl Board {
+    pub(super) fn all(&self) -> impl Iterator<Item = &Alarm> {
+        self.by_subject.values().flatten()
+    }
+
+    pub(super) fn of(&self, subject: &str) -> &[Alarm] {
+        self.by_subject.get(subject).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn summary(&self) -> Summary {
+        let shown = || self.all().filter(|alarm| alarm.shelved_until.is_none());
+        let active = || shown().filter(|alarm| alarm.active);
+        Summary {
+            active: active().count(),
+            unacknowledged: shown().filter(|alarm| alarm.acknowledged.is_none()).count(),
+            worst: active().map(|alarm| alarm.kind.priority()).min(),
+        }
+    }
+
+    /// `detail` is `Some` while the condition holds. An active alarm keeps the detail with which it was raised.
+    pub(super) fn set(&mut self, subject: &str, kind: Kind, detail: Option<String>, now: DateTime<Utc>) {
+        let known = self.of(subject).iter().find(|alarm| alarm.kind == kind);
+        if known.is_some_and(|alarm| alarm.active) == detail.is_some() {
+            return;
+        }
+        match (known, detail) {
+            (known, Some(detail)) => {
+                let alarm = Alarm {
+                    id: known.map_or(self.revision + 1, |alarm| alarm.id),
+                    count: known.map_or(1, |alarm| alarm.count.saturating_add(1)),
+                    shelved_until: known.and_then(|alarm| alarm.shelved_until),
+                    subject: subject.into(),
+                    kind,
+                    detail: detail.clone(),
+                    active: true,
+                    raised_at: now,
+                    acknowledged: None,
+                };
+                self.put(alarm, "Raised", detail, now);
+            }
+            (Some(alarm), None) => self.put(Alarm { active: false, ..alarm.clone() }, "Cleared", String::new(), now),
+            (None, None) => {}
+        }
+    }
+
+    /// Acts on `seen` as the person saw it: if it has been raised again since, that occurrence stays unacknowledged.
+    pub(super) fn act(&mut self, seen: &Alarm, action: Action, note: &Note, now: DateTime<Utc>) {
+        let Some(mut alarm) = self.of(&seen.subject).iter().find(|alarm| alarm.id == seen.id).cloned() else { return };
+        match action {
+            Action::Acknowledge if alarm.count != seen.count => return,
+            Action::Acknowledge => alarm.acknowledged = Some(note.clone()),
+            Action::Shelve(until) => alarm.shelved_until = Some(until),
+            Action::Unshelve => alarm.shelved_until = None,
+        }
+        let detail = if note.comment.is_empty() { note.by.clone() } else { format!("{}: {}", note.by, note.comment) };
+        self.put(alarm, action.past(), detail, now);
+    }
+
+    /// Ends the shelving that has run out, and returns those alarms.
+    pub(super) fn expire(&mut self, now: DateTime<Utc>) -> Vec<Alarm> {
+        let due: Vec<_> = self.all().filter(|alarm| alarm.shelved_until.is_some_and(|at| at <= now)).cloned().collect();
+        for alarm in &due {
+            // What still holds is announced afresh; what went away on the shelf needs nobody.
+            let acknowledged = (!alarm.active).then(|| Note { by: String::new(), comment: String::new() });
+            let back = Alarm { shelved_until: None, acknowledged, ..alarm.clone() };
+            self.put(back, "Shelving expired", String::new(), now);
+        }
+        due
+    }
+
+    fn put(&mut self, alarm: Alarm, what: &str, detail: String, at: DateTime<Utc>) {
+        self.revision += 1;
+        let (subject, kind) = (alarm.subject.clone(), alarm.kind);
+        let mut alarms = self.by_subject.remove(&subject).unwrap_or_default();
+        alarms.retain(|other| other.kind != kind);
+        alarms.extend(Some(alarm).filter(|alarm| !alarm.is_normal()));
+        if !alarms.is_empty() {
+            self.by_subject.insert(subject.clone(), alarms);
+        }
+        self.journal.push_front(Change { at, subject, kind, what: what.into(), detail });
+        self.journal.truncate(MAX_JOURNAL);
+    }
+}
+
+impl Action {
+    /// Its word in the journal.
+    pub fn past(self) -> &'static str {
+        match self {
+            Self::Acknowledge => "Acknowledged",
+            Self::Shelve(_) => "Shelved",
+            Self::Unshelve => "Unshelved",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::State::*;
+    use super::*;
+
+    #[derive(Clone, Copy, Debug)]
+    enum Step {
+        Raise,
+        Clear,
+        Ack,
+        ShelveFor(i64),
+        Wait,
+    }
+    use Step::*;
+
+    fn note() -> Note {
+        Note { by: "shift-a".into(), comment: "on my way".into() }
+    }
+
+    /// Each step takes one second.
+    fn walk(steps: &[(Step, Option<State>)]) -> Board {
+        let mut board = Board::default();
+        for (second, &(step, state)) in (0..).zip(steps) {
+            let at = |later: i64| DateTime::from_timestamp(second + later, 0).unwrap();
+            let seen = board.all().next().cloned();
+            match step {
+                Raise => board.set("silo", Kind::High, Some("too full".into()), at(0)),
+                Clear => board.set("silo", Kind::High, None, at(0)),
+                Ack => board.act(&seen.unwrap(), Action::Acknowledge, &note(), at(0)),
+                ShelveFor(seconds) => board.act(&seen.unwrap(), Action::Shelve(at(seconds)), &note(), at(0)),
+                Wait => drop(board.expire(at(0))),
+            }
+            assert_eq!(board.all().next().map(Alarm::state), state, "step {second}: {step:?}");
+        }
+        board
+    }
+
+    #[test]
+    fn a_seen_alarm_ends_with_its_condition() {
+        let board = walk(&[
+            (Raise, Some(Unacknowledged)),
+            (Ack, Some(Acknowledged)),
+            (Raise, Some(Acknowledged)),
+            (Clear, None),
+        ]);
+        let journal: Vec<_> = board.journal.iter().map(|change| format!("{} {}", change.what, change.detail)).collect();
+        assert_eq!(journal, ["Cleared ", "Acknowledged shift-a: on my way", "Raised too full"]);
+    }
+
+    #[test]
+    fn an_unseen_alarm_waits_to_be_seen() {
+        let (raised, returned) = ((Raise, Some(Unacknowledged)), (Clear, Some(ReturnedUnacknowledged)));
+        let board = walk(&[raised, returned, raised, returned]);
+        assert_eq!(board.summary(), Summary { active: 0, unacknowledged: 1, worst: None });
+        assert_eq!(board.of("silo")[0].count, 2);
+        walk(&[raised, returned, (Ack, None)]);
+    }
+
+    #[test]
+    fn shelving_hides_chatter_and_expires() {
+        let (raised, shelved) = ((Raise, Some(Unacknowledged)), Some(Shelved));
+        assert_eq!(
+            walk(&[raised, (ShelveFor(9), shelved), (Clear, shelved), (Raise, shelved)]).summary(),
+            Summary::default()
+        );
+        walk(&[
+            raised,
+            (Ack, Some(Acknowledged)),
+            (ShelveFor(2), shelved),
+            (Wait, shelved),
+            (Wait, Some(Unacknowledged)),
+        ]);
+        walk(&[raised, (ShelveFor(2), shelved), (Clear, shelved), (Wait, None)]);
+    }
+
+    #[test]
+    fn an_acknowledgement_does_not_cover_a_later_occurrence() {
+        let mut board = walk(&[(Raise, Some(Unacknowledged)), (Clear, Some(ReturnedUnacknowledged))]);
+        let seen = board.of("silo")[0].clone();
+        board.set("silo", Kind::High, Some("again".into()), Utc::now());
+        board.act(&seen, Action::Acknowledge, &note(), Utc::now());
+        assert_eq!(board.of("silo")[0].state(), Unacknowledged);
+    }
+}
