@@ -1,1 +1,61 @@
-//! The append-only record of weighings, gaps and audit entries.
+//! The plant's evidence: weighings, gaps and audit entries in one append-only, signed chain.
+//!
+//! [`Ledger`] is the handle of the actor that writes it, and [`Store`] reads it, with or without a server.
+//! docs/ledger.md gives the format.
+
+mod actor;
+mod alibi;
+mod audit;
+mod commands;
+pub(crate) mod database;
+mod gaps;
+mod handle;
+mod head;
+mod key;
+mod record;
+mod search;
+mod settings;
+mod store;
+mod weighings;
+mod writer;
+
+pub use audit::{Audit, SERVER};
+pub use commands::{Begun, Finished, Outcome, Unfinished};
+pub use gaps::OpenGap;
+pub use handle::{Clock, Durable, Ledger};
+pub use head::Head;
+pub use record::{Any, Body, Cell, Entry, Gap, Hash, Record, Weighing, stamp};
+pub use search::{AuditFilter, Order, Page, Paging, Period, WeighingFilter};
+pub use settings::{Change, Settings};
+pub use store::Store;
+pub use weighings::{Capture, Recorded, Source, check_reference};
+
+/// Why the ledger did not do what was asked.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// The queue is full. Nothing was recorded.
+    #[error("the ledger has too many records waiting; try again in a moment")]
+    Busy,
+    /// The disk is full or failing.
+    #[error("the ledger's storage failed ({0}); check the free space and the disk under data_dir")]
+    Storage(String),
+    /// The server is shutting down. Nothing was recorded.
+    #[error("the ledger is closed, because the server is stopping")]
+    Closed,
+    /// The request itself is wrong, and would be refused again.
+    #[error("{0}")]
+    Refused(String),
+}
+
+impl Error {
+    /// Whether the same call may succeed later.
+    pub fn try_again(&self) -> bool {
+        matches!(self, Self::Busy | Self::Storage(_))
+    }
+}
+
+impl From<sqlx::Error> for Error {
+    fn from(error: sqlx::Error) -> Self {
+        Self::Storage(error.as_database_error().map_or_else(|| error.to_string(), |cause| cause.message().into()))
+    }
+}

@@ -1,0 +1,101 @@
+//! The ledger's secret key, which lives outside the database.
+//!
+//! It signs heads, which anyone can check. It also seals each record, so that the server can check one record alone:
+//! whoever edits the database can work out a new hash, but not a new seal.
+
+use std::fs::{self, OpenOptions};
+use std::io::Write;
+use std::path::Path;
+
+use anyhow::{Context, anyhow};
+use ed25519_dalek::{Signer, SigningKey};
+use sha2::{Digest, Sha256};
+use sqlx::sqlite::SqliteRow;
+
+use super::record::{Columns, Hash, Record, Table};
+
+pub(super) const KEY_FILE: &str = "ledger.key";
+
+/// The key, with the site whose chain it signs.
+pub(super) struct Key {
+    pub(super) site: String,
+    signing: SigningKey,
+    sealing: Hash,
+}
+
+impl Key {
+    /// Makes a new key file. It appears whole or not at all.
+    pub(super) fn create(dir: &Path) -> anyhow::Result<()> {
+        let mut seed = [0; 32];
+        getrandom::fill(&mut seed).map_err(|error| anyhow!("the system gives no random numbers: {error}"))?;
+        write_private(&dir.join(KEY_FILE), format!("{}\n", hex::encode(seed)).as_bytes())
+    }
+
+    pub(super) fn load(dir: &Path, site: String) -> anyhow::Result<Self> {
+        let path = dir.join(KEY_FILE);
+        let cure = || format!("cannot read the ledger's key {}; put it back from a backup", path.display());
+        let mut seed = [0; 32];
+        hex::decode_to_slice(fs::read_to_string(&path).with_context(cure)?.trim(), &mut seed).with_context(cure)?;
+        let sealing = Sha256::new_with_prefix("stadera-seal-1").chain_update(seed).finalize().into();
+        Ok(Self { site, signing: SigningKey::from_bytes(&seed), sealing })
+    }
+
+    pub(super) fn public(&self) -> [u8; 32] {
+        self.signing.verifying_key().to_bytes()
+    }
+
+    pub(super) fn sign(&self, message: &[u8]) -> [u8; 64] {
+        self.signing.sign(message).to_bytes()
+    }
+
+    /// The input has a fixed length and the output is cut, so a keyed SHA-256 is a sound MAC here.
+    pub(super) fn seal(&self, hash: &Hash) -> [u8; 16] {
+        let digest = Sha256::new_with_prefix(self.sealing).chain_update(hash).finalize();
+        std::array::from_fn(|index| digest[index])
+    }
+
+    /// The only way from a row to a record, so that none is ever read unchecked.
+    pub(super) fn check<T: Table>(&self, row: &SqliteRow) -> Record<T> {
+        let mut columns = Columns::of(row);
+        let mut record = Record {
+            seq: columns.take(),
+            recorded_at: columns.take(),
+            body: T::read(&mut columns),
+            prev: columns.take_bytes(),
+            hash: columns.take_bytes(),
+            intact: false,
+        };
+        let sealed = columns.take_bytes() == self.seal(&record.hash);
+        record.intact = sealed && columns.readable && record.digest(&self.site) == record.hash;
+        record
+    }
+}
+
+/// What an auditor notes down to recognise a public key: its SHA-256, in hex.
+pub(super) fn fingerprint(public: &[u8; 32]) -> String {
+    hex::encode(Sha256::digest(public))
+}
+
+/// Durably replaces a small file with one that only its owner can read.
+pub(super) fn write_private(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
+    let write = || {
+        let draft = path.with_extension("new");
+        let mut options = OpenOptions::new();
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+        let mut file = options.write(true).create(true).truncate(true).open(&draft)?;
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        fs::rename(draft, path)?;
+        sync_folder_of(path)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// A new name is durable only once its folder is.
+pub(super) fn sync_folder_of(path: &Path) -> std::io::Result<()> {
+    match path.parent().filter(|folder| cfg!(unix) && folder.is_dir()) {
+        Some(folder) => fs::File::open(folder)?.sync_all(),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,210 @@
+//! Searches, a page at a time. A page costs the same however long the ledger is.
+//!
+//! Results come in the order of their sequence numbers, which the clock cannot upset. A period is first turned into a
+//! range of those numbers, so that one index serves both the filter and the order.
+
+use std::collections::HashMap;
+
+use chrono::{DateTime, Utc};
+use serde::Serialize;
+use sqlx::{QueryBuilder, Sqlite};
+
+use super::Error;
+use super::record::{Entry, Record, Table, Weighing, stamp};
+use super::store::{PAGE, Store, select};
+use super::weighings::VOIDED;
+use super::writer::CLOCK_STEPPED_BACK;
+
+/// Which end of the ledger a search starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// Rising sequence numbers.
+    Oldest,
+    /// Falling sequence numbers.
+    Newest,
+}
+
+/// Which page of a search to give.
+#[derive(Clone, Copy, Debug)]
+pub struct Paging {
+    /// The `next` of the page before.
+    pub after: Option<i64>,
+    /// The most items, up to [`Paging::MAX_LIMIT`].
+    pub limit: i64,
+    /// Their order.
+    pub order: Order,
+}
+
+impl Paging {
+    /// The largest page.
+    pub const MAX_LIMIT: i64 = PAGE;
+
+    /// The first page of the newest `limit` records.
+    pub const fn newest(limit: i64) -> Self {
+        Self { after: None, limit, order: Order::Newest }
+    }
+
+    /// The largest page of the oldest records that follow `after`.
+    pub const fn following(after: Option<i64>) -> Self {
+        Self { after, limit: PAGE, order: Order::Oldest }
+    }
+}
+
+/// One page of results.
+#[derive(Clone, Debug, Serialize)]
+pub struct Page<T> {
+    /// What was found.
+    pub items: Vec<T>,
+    /// The cursor of the next page, if there is one.
+    pub next: Option<i64>,
+}
+
+/// A span of `recorded_at`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Period {
+    /// Its first instant.
+    pub from: Option<DateTime<Utc>>,
+    /// The first instant after it.
+    pub to: Option<DateTime<Utc>>,
+}
+
+/// Which weighings to find. What is left out matches all.
+#[derive(Clone, Debug, Default)]
+pub struct WeighingFilter {
+    /// The instrument's ID.
+    pub instrument: Option<String>,
+    /// The alibi ID, in any epoch.
+    pub alibi_id: Option<i64>,
+    /// True for alibi weighings, false for process weighings.
+    pub for_trade: Option<bool>,
+    /// The whole reference; the case of ASCII letters does not matter.
+    pub reference: Option<String>,
+    /// When they were recorded.
+    pub period: Period,
+}
+
+/// Which audit entries to find. What is left out matches all.
+#[derive(Clone, Debug, Default)]
+pub struct AuditFilter {
+    /// Who did it.
+    pub actor: Option<String>,
+    /// A whole action (`command.done`), or its area (`command`).
+    pub action: Option<String>,
+    /// The instrument or adder.
+    pub subject: Option<String>,
+    /// When they were recorded.
+    pub period: Period,
+}
+
+impl Store {
+    /// Searches the weighings.
+    pub async fn weighings(&self, filter: &WeighingFilter, paging: Paging) -> Result<Page<Record<Weighing>>, Error> {
+        let mut query = select::<Weighing>(match filter.for_trade {
+            Some(true) => "+kind = 'alibi'",
+            Some(false) if filter.instrument.is_some() || filter.reference.is_some() => "+kind = 'process'",
+            Some(false) => "kind = 'process' AND alibi_id IS NULL",
+            None => "TRUE",
+        });
+        if let Some(id) = filter.alibi_id {
+            query.push(" AND alibi_id = ").push_bind(id);
+        }
+        if let Some(reference) = &filter.reference {
+            query.push(" AND reference = ").push_bind(reference).push(" COLLATE NOCASE");
+        }
+        if let Some(instrument) = &filter.instrument {
+            // A plus sign keeps SQLite off the index by instrument when a sharper one applies.
+            let sharper = filter.alibi_id.is_some() || filter.reference.is_some();
+            query.push(if sharper { " AND +instrument = " } else { " AND instrument = " }).push_bind(instrument);
+        }
+        self.page(query, &filter.period, paging).await
+    }
+
+    /// Searches the audit log.
+    pub async fn audit(&self, filter: &AuditFilter, paging: Paging) -> Result<Page<Record<Entry>>, Error> {
+        let mut query = select::<Entry>("TRUE");
+        for (column, value) in [("actor", &filter.actor), ("subject", &filter.subject)] {
+            if let Some(value) = value {
+                query.push(format!(" AND {column} = ")).push_bind(value);
+            }
+        }
+        match &filter.action {
+            Some(action) if action.contains('.') => query.push(" AND action = ").push_bind(action),
+            Some(area) => query.push(" AND instr(action, ").push_bind(format!("{area}.")).push(") = 1"),
+            None => &mut query,
+        };
+        self.page(query, &filter.period, paging).await
+    }
+
+    /// The weighing with that sequence number.
+    pub async fn weighing(&self, seq: i64) -> Result<Option<Record<Weighing>>, Error> {
+        let mut query = select::<Weighing>("seq = ");
+        query.push_bind(seq);
+        Ok(self.fetch(query).await?.pop())
+    }
+
+    /// The entries that void any of these weighings, by the weighing's sequence number.
+    pub async fn voids(&self, weighings: &[Record<Weighing>]) -> Result<HashMap<i64, Record<Entry>>, Error> {
+        let seqs = serde_json::Value::from_iter(weighings.iter().map(|weighing| weighing.seq));
+        let mut query = select::<Entry>("+action = ");
+        query.push_bind(VOIDED).push(" AND refers_seq IN (SELECT value FROM json_each(");
+        query.push_bind(seqs.to_string()).push("))");
+        let voids = self.fetch::<Entry>(query).await?;
+        Ok(voids.into_iter().filter_map(|void| Some((void.refers_seq?, void))).collect())
+    }
+
+    pub(super) async fn page<T: Table>(
+        &self,
+        mut query: QueryBuilder<'_, Sqlite>,
+        period: &Period,
+        paging: Paging,
+    ) -> Result<Page<Record<T>>, Error> {
+        let Some((mut first, mut last)) = self.span::<T>(period).await? else {
+            return Ok(Page { items: Vec::new(), next: None });
+        };
+        match (paging.after, paging.order) {
+            (Some(after), Order::Oldest) => first = first.max(after.saturating_add(1)),
+            (Some(after), Order::Newest) => last = last.min(after.saturating_sub(1)),
+            (None, _) => {}
+        }
+        for (test, time) in [(" AND +recorded_at >= ", period.from), (" AND +recorded_at < ", period.to)] {
+            if let Some(time) = time {
+                query.push(test).push_bind(stamp(time));
+            }
+        }
+        let limit = paging.limit.clamp(1, PAGE);
+        query.push(" AND seq BETWEEN ").push_bind(first).push(" AND ").push_bind(last);
+        query.push(if paging.order == Order::Newest { " ORDER BY seq DESC" } else { " ORDER BY seq" });
+        query.push(" LIMIT ").push_bind(limit + 1);
+        let mut items = self.fetch::<T>(query).await?;
+        let more = items.len() > limit as usize;
+        items.truncate(limit as usize);
+        Ok(Page { next: items.last().filter(|_| more).map(|last| last.seq), items })
+    }
+
+    /// A range of sequence numbers that holds every record of the table in the period; `None` if there is none.
+    pub(super) async fn span<T: Table>(&self, period: &Period) -> Result<Option<(i64, i64)>, Error> {
+        if *period == Period::default() {
+            return Ok(Some((i64::MIN, i64::MAX)));
+        }
+        // "~" sorts after every time.
+        let (mut from, mut to) = (period.from.map(stamp).unwrap_or_default(), period.to.map_or("~".into(), stamp));
+        // Times are in the order of the chain except where the clock went back, and each such step is on record.
+        let sql = "SELECT details ->> 'to', details ->> 'from' FROM audit WHERE action = ? AND json_valid(details)";
+        let repeated: Vec<(String, String)> =
+            sqlx::query_as(sql).bind(CLOCK_STEPPED_BACK).fetch_all(&self.pool).await?;
+        while let Some((start, _)) = repeated.iter().find(|(start, end)| *start < from && from <= *end) {
+            from.clone_from(start);
+        }
+        while let Some((_, end)) = repeated.iter().find(|(start, end)| *start < to && to <= *end) {
+            to = format!("{end}~");
+        }
+        let table = T::NAME;
+        let edge = |way| {
+            format!("(SELECT seq FROM {table} WHERE recorded_at >= ?1 AND recorded_at < ?2 ORDER BY {way} LIMIT 1)")
+        };
+        let sql = format!("SELECT {}, {}", edge("recorded_at, seq"), edge("recorded_at DESC, seq DESC"));
+        let (first, last): (Option<i64>, Option<i64>) =
+            sqlx::query_as(&sql).bind(from).bind(to).fetch_one(&self.pool).await?;
+        Ok(first.zip(last))
+    }
+}

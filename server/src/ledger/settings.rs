@@ -1,0 +1,90 @@
+//! An instrument's metrological settings: audited when first read and whenever they differ.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::Error;
+use super::audit::{Audit, SERVER};
+use super::handle::{Durable, Ledger};
+use super::record::{Entry, Record};
+use super::writer::Writer;
+
+const READ: &str = "settings.read";
+const CHANGED: &str = "settings.changed";
+
+/// Names and values, in the order in which they are shown.
+pub type Settings = Vec<(String, String)>;
+
+/// One setting that differs from the last reading.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Change {
+    /// The setting's name.
+    pub name: String,
+    /// `None` if the instrument did not report it before.
+    pub old: Option<String>,
+    /// `None` if it no longer does.
+    pub new: Option<String>,
+}
+
+impl Entry {
+    /// The settings that a `settings.read` or `settings.changed` entry holds.
+    pub fn settings(&self) -> Settings {
+        serde_json::from_value(self.facts()["settings"].take()).unwrap_or_default()
+    }
+}
+
+impl Ledger {
+    /// Reports the settings just read from an instrument; its later weighings point to them. Gives what changed:
+    /// nothing at first contact.
+    pub fn settings_seen(&self, instrument: &str, settings: Settings) -> Durable<Vec<Change>> {
+        let instrument = instrument.to_owned();
+        self.write(async move |writer| {
+            let last = writer.last_settings(&instrument).await?.map(|entry| entry.settings());
+            let changes = last.as_ref().map(|last| changes(last, &settings));
+            let audit = match &changes {
+                None => {
+                    Audit::new(SERVER, READ, "Settings read at first contact").details(json!({ "settings": settings }))
+                }
+                Some(changes) if changes.is_empty() => return Ok(Vec::new()),
+                Some(changes) => Audit::new(SERVER, CHANGED, describe(changes))
+                    .details(json!({ "settings": settings, "changes": changes })),
+            };
+            let entry = writer.audit(audit.subject(&instrument));
+            writer.settings.insert(instrument, Some(entry));
+            Ok(changes.unwrap_or_default())
+        })
+    }
+}
+
+impl Writer {
+    async fn last_settings(&mut self, instrument: &str) -> Result<Option<&Record<Entry>>, Error> {
+        if !self.settings.contains_key(instrument) {
+            let last = self.last_entry(instrument, [READ, CHANGED]).await?;
+            self.settings.insert(instrument.into(), last);
+        }
+        Ok(self.settings.get(instrument).and_then(Option::as_ref))
+    }
+
+    pub(super) async fn settings_seq(&mut self, instrument: &str) -> Result<Option<i64>, Error> {
+        Ok(self.last_settings(instrument).await?.map(|entry| entry.seq))
+    }
+}
+
+fn changes(old: &Settings, new: &Settings) -> Vec<Change> {
+    let value =
+        |settings: &Settings, name: &str| settings.iter().find(|each| each.0 == name).map(|each| each.1.clone());
+    let gone = old.iter().filter(|(name, _)| value(new, name).is_none());
+    let compared = new.iter().chain(gone).map(|(name, _)| Change {
+        name: name.clone(),
+        old: value(old, name),
+        new: value(new, name),
+    });
+    compared.filter(|change| change.old != change.new).collect()
+}
+
+fn describe(changes: &[Change]) -> String {
+    let shown = |value: &Option<String>| value.clone().unwrap_or("(none)".into());
+    let each =
+        changes.iter().map(|change| format!("{} from {} to {}", change.name, shown(&change.old), shown(&change.new)));
+    format!("Settings changed: {}", each.collect::<Vec<_>>().join("; "))
+}

@@ -1,0 +1,155 @@
+//! The files of a ledger, and read access to them. Any number of processes may read while one server writes.
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, bail, ensure};
+use sqlx::migrate::Migrator;
+use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions};
+use sqlx::{Executor, QueryBuilder, Sqlite, SqlitePool};
+
+use super::Error;
+use super::database;
+use super::head::{HEAD_FILE, Head};
+use super::key::{KEY_FILE, Key, fingerprint};
+use super::record::{Any, Entry, Gap, Hash, Record, Table, Weighing};
+
+pub(super) const DATABASE_FILE: &str = "stadera.db";
+pub(super) static MIGRATIONS: Migrator = sqlx::migrate!();
+const READERS: u32 = 4;
+/// Long results are read in pages of this many records: a read that stays open makes the WAL grow.
+pub(super) const PAGE: i64 = 1000;
+
+/// Reads a ledger. Every record that it returns has been checked.
+#[derive(Clone)]
+pub struct Store {
+    pub(super) dir: Arc<Path>,
+    pub(super) pool: SqlitePool,
+    pub(super) key: Arc<Key>,
+}
+
+impl Store {
+    /// Opens the ledger in `dir` for reading only.
+    pub async fn open(dir: &Path) -> anyhow::Result<Self> {
+        let path = dir.join(DATABASE_FILE);
+        ensure!(path.exists(), "there is no ledger at {}; check data_dir, or start the server once", path.display());
+        let options = SqliteConnectOptions::new().filename(&path).read_only(true).row_buffer_size(PAGE as usize);
+        let pool = SqlitePoolOptions::new().max_connections(READERS).test_before_acquire(false);
+        let pool = pool.connect_lazy_with(options);
+        database::check_version(&pool, &MIGRATIONS, &path).await?;
+        let site = match Head::load(dir) {
+            Ok(head) => head.site,
+            Err(_) => {
+                let first = "SELECT details ->> 'site' FROM audit WHERE seq = 1";
+                sqlx::query_scalar(first).fetch_one(&pool).await.unwrap_or_default()
+            }
+        };
+        Ok(Self { dir: dir.into(), pool, key: Arc::new(Key::load(dir, site)?) })
+    }
+
+    /// Opens the ledger in `dir`, after making or upgrading it. The caller holds the [`lock`].
+    pub(super) async fn prepare(dir: &Path, site: &str) -> anyhow::Result<Self> {
+        let path = dir.join(DATABASE_FILE);
+        // The database is made last, so a first start that was cut short is simply done again.
+        if !path.exists() && !dir.join(HEAD_FILE).exists() {
+            if !dir.join(KEY_FILE).exists() {
+                Key::create(dir)?;
+            }
+            Head::signed(&Key::load(dir, site.into())?, 0, Hash::default()).save(dir)?;
+        }
+        database::open(&path, &MIGRATIONS).await?.close().await;
+        Self::open(dir).await
+    }
+
+    /// Fails unless the database holds the record that the signed head names.
+    pub(super) async fn check_head(&self) -> anyhow::Result<Head> {
+        let head = Head::load(&self.dir)?;
+        ensure!(head.key == self.key.public(), "{HEAD_FILE} was not signed by {KEY_FILE}");
+        let (last, _) = tip(&self.pool).await?;
+        ensure!(
+            last >= head.seq,
+            "record {} is missing: the database ends at record {last}, but {} were signed; \
+             its tail was cut off, or an older database was put back",
+            last + 1,
+            head.seq
+        );
+        let signed = self.record(head.seq).await?.map(|record| record.hash).unwrap_or_default();
+        ensure!(signed == head.hash, "record {} is not the one that was signed", head.seq);
+        Ok(head)
+    }
+
+    /// The site that the chain names: the one configured when the ledger was made.
+    pub fn site(&self) -> &str {
+        &self.key.site
+    }
+
+    /// The SHA-256 of the public key, in hex.
+    pub fn fingerprint(&self) -> String {
+        fingerprint(&self.key.public())
+    }
+
+    /// The newest signed head.
+    pub fn head(&self) -> anyhow::Result<Head> {
+        Head::load(&self.dir)
+    }
+
+    /// The record with that sequence number, of whichever kind.
+    pub async fn record(&self, seq: i64) -> Result<Option<Record<Any>>, Error> {
+        Ok(self.between(seq, seq).await?.pop())
+    }
+
+    /// The records from `first` to `last` in the chain's order. Ask for a page at a time.
+    pub async fn between(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
+        let mut records = self.range::<Weighing>(first, last).await?;
+        records.extend(self.range::<Gap>(first, last).await?);
+        records.extend(self.range::<Entry>(first, last).await?);
+        records.sort_by_key(|record| record.seq);
+        Ok(records)
+    }
+
+    async fn range<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
+        let mut query = select::<T>("seq BETWEEN ");
+        query.push_bind(first).push(" AND ").push_bind(last);
+        Ok(self.fetch::<T>(query).await?.into_iter().map(Record::into_any).collect())
+    }
+
+    pub(super) async fn fetch<T: Table>(&self, mut query: QueryBuilder<'_, Sqlite>) -> Result<Vec<Record<T>>, Error> {
+        Ok(query.build().fetch_all(&self.pool).await?.iter().map(|row| self.key.check(row)).collect())
+    }
+
+    /// Closes the connections.
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+}
+
+/// The start of a query for whole records.
+pub(super) fn select<'a, T: Table>(condition: &str) -> QueryBuilder<'a, Sqlite> {
+    QueryBuilder::new(format!("SELECT * FROM {} WHERE {condition}", T::NAME))
+}
+
+/// The last record's sequence number and hash, from one snapshot of all three tables.
+pub(super) async fn tip(database: impl Executor<'_, Database = Sqlite>) -> Result<(i64, Hash), Error> {
+    let last = |table| format!("SELECT seq, hash FROM {table} WHERE seq = (SELECT max(seq) FROM {table})");
+    let sql = [Weighing::NAME, Gap::NAME, Entry::NAME].map(last).join(" UNION ALL ") + " ORDER BY seq DESC LIMIT 1";
+    let (seq, hash): (i64, Vec<u8>) = sqlx::query_as(&sql).fetch_optional(database).await?.unwrap_or_default();
+    Ok((seq, hash.try_into().unwrap_or_default()))
+}
+
+/// Makes this process the only writer in `dir`, until the file is dropped or the process dies.
+pub(super) fn lock(dir: &Path) -> anyhow::Result<File> {
+    let path: PathBuf = dir.join("stadera.lock");
+    let open = || {
+        fs::create_dir_all(dir)?;
+        File::options().create(true).append(true).open(&path)
+    };
+    let file = open().with_context(|| format!("cannot write in {}; check data_dir and its owner", dir.display()))?;
+    match file.try_lock() {
+        Ok(()) => Ok(file),
+        Err(TryLockError::WouldBlock) => {
+            bail!("another server is already using {}; stop it, or give this one its own data_dir", dir.display())
+        }
+        Err(TryLockError::Error(error)) => Err(error).with_context(|| format!("cannot lock {}", path.display())),
+    }
+}

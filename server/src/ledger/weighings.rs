@@ -1,0 +1,165 @@
+//! What the server knows of a weighing, process weighings, and voiding.
+
+use chrono::{DateTime, Utc};
+use rust_decimal::Decimal;
+
+use super::Error;
+use super::audit::Audit;
+use super::handle::{Durable, Ledger};
+use super::record::{Record, Weighing, stamp};
+use super::store::select;
+use super::writer::Writer;
+
+pub(super) const VOIDED: &str = "weighing.voided";
+const MAX_REFERENCE_CHARS: usize = 100;
+const MAX_REASON_CHARS: usize = 500;
+
+/// How the server came to know of a weighing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// It asked for it.
+    Commanded,
+    /// It saw it: made at the keypad, by an input, or automatically on a stable load.
+    Observed,
+    /// It read it from the instrument's memory afterwards.
+    Recalled,
+}
+
+/// A weighing to be recorded. It holds only what is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Capture {
+    /// The instrument's ID.
+    pub instrument: String,
+    /// With the instrument's decimals.
+    pub net: Decimal,
+    /// Only where the same reading proves it.
+    pub gross: Option<Decimal>,
+    /// Only where the same reading proves it.
+    pub tare: Option<Decimal>,
+    /// The unit of all three.
+    pub unit: String,
+    /// It was made after this. If unknown, the ledger takes what it can tell from the instrument's earlier records.
+    pub after: Option<DateTime<Utc>>,
+    /// It had been made by this time: when it was first seen. A retry keeps the time of the first attempt.
+    pub by: DateTime<Utc>,
+    /// How it became known.
+    pub source: Source,
+    /// Who commanded it.
+    pub actor: Option<String>,
+    /// A lot, an order or a plate, which has passed [`check_reference`].
+    pub reference: Option<String>,
+    /// What [`Ledger::begin_command`] gave.
+    pub command: Option<i64>,
+}
+
+impl Capture {
+    /// A weighing of which only the net weight is known, seen now.
+    pub fn new(instrument: impl Into<String>, net: Decimal, unit: impl Into<String>, source: Source) -> Self {
+        let (instrument, unit, by) = (instrument.into(), unit.into(), Utc::now());
+        let (gross, tare, after, actor, reference, command) = Default::default();
+        Self { instrument, net, gross, tare, unit, after, by, source, actor, reference, command }
+    }
+
+    pub(super) fn into_weighing(self, kind: &str, settings_seq: Option<i64>) -> Weighing {
+        let source = match self.source {
+            Source::Commanded => "commanded",
+            Source::Observed => "observed",
+            Source::Recalled => "recalled",
+        };
+        Weighing {
+            kind: kind.into(),
+            instrument: self.instrument,
+            net: self.net.to_string(),
+            gross: self.gross.map(|gross| gross.to_string()),
+            tare: self.tare.map(|tare| tare.to_string()),
+            unit: self.unit,
+            happened_after: self.after.map(stamp),
+            happened_by: stamp(self.by),
+            source: source.into(),
+            actor: self.actor,
+            reference: self.reference,
+            command_seq: self.command,
+            settings_seq,
+            ..Weighing::default()
+        }
+    }
+}
+
+/// The record of a weighing.
+#[derive(Clone, Debug)]
+pub struct Recorded {
+    /// As stored.
+    pub weighing: Record<Weighing>,
+    /// False if the ledger had it already.
+    pub new: bool,
+}
+
+impl Weighing {
+    /// Whether the instrument stored it in its alibi memory. Any other weighing is not for trade.
+    pub fn for_trade(&self) -> bool {
+        self.kind == "alibi"
+    }
+}
+
+/// Trims a reference as typed, or says what is wrong with it. Do this before the instrument is asked to weigh.
+pub fn check_reference(text: &str) -> Result<Option<String>, Error> {
+    one_line("reference", text, MAX_REFERENCE_CHARS).map(|text| Some(text).filter(|text| !text.is_empty()))
+}
+
+fn one_line(what: &str, text: &str, max_chars: usize) -> Result<String, Error> {
+    let text = text.trim();
+    if text.chars().count() > max_chars || text.chars().any(char::is_control) {
+        return Err(Error::Refused(format!("the {what} must be one line of at most {max_chars} characters")));
+    }
+    Ok(text.into())
+}
+
+impl Ledger {
+    /// Records a weighing that no instrument stored, marked as not for trade. Repeating the instrument's last one
+    /// records nothing.
+    pub fn process_weighing(&self, capture: Capture) -> Durable<Recorded> {
+        self.write(async |writer| writer.process_weighing(capture).await)
+    }
+
+    /// Marks a weighing as a mistake, by a later audit entry, whose sequence number it gives.
+    pub fn void(&self, seq: i64, actor: &str, reason: &str) -> Durable<i64> {
+        let (actor, reason) = (actor.to_owned(), one_line("reason", reason, MAX_REASON_CHARS));
+        self.write(async move |writer| {
+            let reason = reason?;
+            if reason.is_empty() {
+                return Err(Error::Refused("give the reason for voiding the weighing".into()));
+            }
+            let Some(weighing) = writer.newest::<Weighing>(select::<Weighing>(&format!("seq = {seq}"))).await? else {
+                return Err(Error::Refused(format!("record {seq} is not a weighing")));
+            };
+            if let Some(earlier) = writer.referring(seq).await? {
+                return Err(Error::Refused(format!("weighing {seq} was already voided, by record {}", earlier.seq)));
+            }
+            let audit = Audit::new(actor, VOIDED, format!("Weighing {seq} is void: {reason}"));
+            let audit = audit.subject(&weighing.instrument).details(serde_json::json!({ "reason": reason }));
+            Ok(writer.audit(audit.refers(seq)).seq)
+        })
+    }
+}
+
+impl Writer {
+    async fn process_weighing(&mut self, capture: Capture) -> Result<Recorded, Error> {
+        let settings = self.settings_seq(&capture.instrument).await?;
+        let weighing = capture.into_weighing("process", settings);
+        let last = match self.captured.remove(&weighing.instrument) {
+            Some(last) => Some(last),
+            None => {
+                let mut query = select::<Weighing>("instrument = ");
+                query.push_bind(&weighing.instrument);
+                self.newest(query).await?
+            }
+        };
+        // A commit can reach the disk and still report an error, after which the caller tries again.
+        let repeated =
+            last.filter(|last| last.body == Weighing { settings_seq: last.settings_seq, ..weighing.clone() });
+        let new = repeated.is_none();
+        let weighing = repeated.unwrap_or_else(|| self.append(weighing));
+        self.captured.insert(weighing.instrument.clone(), weighing.clone());
+        Ok(Recorded { weighing, new })
+    }
+}
