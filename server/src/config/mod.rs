@@ -1,0 +1,219 @@
+//! The plant file, checked into typed settings. `docs/configuration.md` is its reference.
+
+pub mod access;
+mod bus;
+mod changes;
+pub mod crane;
+mod instrument;
+mod line;
+mod profile;
+mod table;
+mod text;
+pub mod watch;
+
+use std::collections::HashMap;
+use std::fmt;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use chrono_tz::{TZ_VARIANTS, Tz};
+use sha2::{Digest, Sha256};
+
+pub use bus::{BAUD_RATES, BusConfig, Endpoint, Frame, Parity};
+pub use changes::Changes;
+pub use instrument::{InstrumentConfig, OWN_PORT, Sends};
+pub use profile::{Profile, Quantity, StatusBit, ValueType};
+use table::{Source, Table};
+
+/// The most instruments that one server takes.
+pub const MAX_INSTRUMENTS: usize = 10_000;
+
+/// A whole plant file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Config {
+    /// The file that it came from.
+    pub path: PathBuf,
+    /// The SHA-256 of its text, in hex.
+    pub digest: String,
+    /// `[server]`.
+    pub server: ServerConfig,
+    /// Every `[[bus]]`, in the file's order.
+    pub buses: Vec<Arc<BusConfig>>,
+    /// Every `[[instrument]]`, in the file's order.
+    pub instruments: Vec<Arc<InstrumentConfig>>,
+    /// Every `[[adder]]`, in the file's order.
+    pub adders: Vec<Arc<crane::AdderConfig>>,
+    written: changes::Written,
+}
+
+/// The `[server]` table. A change to it takes a restart.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ServerConfig {
+    /// Where pages and the API are served.
+    pub listen: SocketAddr,
+    /// The folder of the databases and keys.
+    pub data_dir: PathBuf,
+    /// The zone in which times are shown.
+    pub timezone: Tz,
+    /// The site's name in the ledger and on pages.
+    pub site: String,
+    /// Who may come in, and how.
+    pub access: access::AccessConfig,
+    /// How long trends are kept.
+    pub history: watch::HistoryConfig,
+}
+
+/// One mistake in a plant file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    /// Counted from 1; `None` if the file could not be read at all.
+    pub line: Option<usize>,
+    /// What is wrong.
+    pub cause: String,
+    /// What to do about it.
+    pub cure: String,
+}
+
+/// Every mistake in a plant file, in the order of their lines.
+#[derive(Clone, Debug, thiserror::Error)]
+pub struct ConfigError {
+    /// The file.
+    pub path: PathBuf,
+    /// At least one.
+    pub problems: Vec<Problem>,
+}
+
+impl fmt::Display for ConfigError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.problems.len();
+        write!(f, "the config has {count} {}", if count == 1 { "mistake" } else { "mistakes" })?;
+        self.problems.iter().try_for_each(|Problem { line, cause, cure }| {
+            let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+            write!(f, "\n{}{line}: {cause}\n    cure: {cure}", self.path.display())
+        })
+    }
+}
+
+impl Config {
+    /// Reads and checks a plant file.
+    pub fn load(path: &Path) -> Result<Self, ConfigError> {
+        let text = text::read(path).map_err(|error| {
+            let cure = "give --config the path of a plant file; docs/configuration.md has one to start from".into();
+            let problem = Problem { line: None, cause: format!("cannot read the file: {error}"), cure };
+            ConfigError { path: path.into(), problems: vec![problem] }
+        })?;
+        Self::parse(&text, path)
+    }
+
+    /// Checks `text` as if it were the file at `path`, to which its own paths are relative.
+    pub fn parse(text: &str, path: &Path) -> Result<Self, ConfigError> {
+        let source = Source::new(text);
+        let refuse = |problems| ConfigError { path: path.into(), problems };
+        let document = toml_edit::Document::parse(text).map_err(|error| {
+            let cure = "write key = value, one to a line and each key once; text goes in straight quotes, \
+                        a Windows path in 'single' ones, and decimals follow a point";
+            let cause = format!("this is not valid TOML: {}", error.message().replace('\n', "; "));
+            refuse(vec![Problem { line: Some(source.line(error.span())), cause, cure: cure.into() }])
+        })?;
+        let config = read(&Table::root(&source, document.as_table()), path, hex::encode(Sha256::digest(text)));
+        let mut problems = source.problems.take();
+        problems.sort_by_key(|problem| problem.line);
+        if problems.is_empty() { Ok(config) } else { Err(refuse(problems)) }
+    }
+
+    /// The instruments on each bus, by the bus's ID. A bus with none is absent.
+    pub fn instruments_by_bus(&self) -> HashMap<&str, Vec<&Arc<InstrumentConfig>>> {
+        let mut by_bus = HashMap::<_, Vec<_>>::new();
+        self.instruments.iter().for_each(|unit| by_bus.entry(unit.bus.as_str()).or_default().push(unit));
+        by_bus
+    }
+}
+
+fn read(root: &Table<'_>, path: &Path, digest: String) -> Config {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let (empty, blank) = (toml_edit::Table::new(), Source::new(""));
+    let server_table = root.table("server").unwrap_or_else(|| Table::root(&blank, &empty));
+    let server = read_server(&server_table, folder);
+
+    let [bus_tables, profile_tables, unit_tables, adder_tables] =
+        ["bus", "profile", "instrument", "adder"].map(|key| root.tables(key));
+    if let Some(extra) = unit_tables.get(MAX_INSTRUMENTS) {
+        extra.problem("id", format!("there are over {MAX_INSTRUMENTS} instruments"), "spread them over two servers");
+    }
+    let mut buses = read_each(&bus_tables, |id, table| bus::read(id, table, folder));
+    let profiles = read_each(&profile_tables, |_, table| profile::read(table));
+    let mut units = read_each(&unit_tables, |id, table| instrument::read(id, table, &buses, &profiles));
+    line::check(&mut buses, &mut units);
+    let adders = read_each(&adder_tables, |id, table| crane::read_adder(id, table, &units));
+    for clash in adders.entries.iter().filter(|adder| units.index.contains_key(&adder.id)) {
+        clash.table.problem("id", format!("an instrument has the id \"{}\" too", clash.id), "rename one of them");
+    }
+    let written = [("server".into(), server_table.as_written())].into_iter();
+    let written = written.chain(buses.written("bus")).chain(profiles.written("profile"));
+    let written = written.chain(units.written("instrument")).chain(adders.written("adder")).collect();
+    let (buses, instruments, adders) = (buses.all(), units.all(), adders.all());
+    Config { path: path.into(), digest, server, buses, instruments, adders, written }
+}
+
+fn read_server(table: &Table<'_>, folder: &Path) -> ServerConfig {
+    let wanted = "an IP address and a port in quotes, like \"127.0.0.1:8080\"";
+    let listen = table.parsed("listen", wanted, |text| text.replace("localhost:", "127.0.0.1:").parse().ok());
+    let timezone = table.parsed("timezone", "a zone's name in quotes, like \"Europe/Rome\" or \"UTC\"", |name| {
+        TZ_VARIANTS.iter().copied().find(|zone| zone.name().eq_ignore_ascii_case(name))
+    });
+    ServerConfig {
+        listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
+        data_dir: folder.join(table.text("data_dir").as_deref().unwrap_or("data")),
+        timezone: timezone.unwrap_or(Tz::UTC),
+        site: table.text("site").unwrap_or_else(|| "plant".into()),
+        access: access::read(table, folder),
+        history: watch::read_history(table),
+    }
+}
+
+/// The tables of one kind. One with a mistake keeps its ID, so that references to it raise no second mistake.
+struct Section<'t, T> {
+    entries: Vec<Entry<'t, T>>,
+    index: HashMap<String, usize>,
+}
+
+struct Entry<'t, T> {
+    id: String,
+    table: &'t Table<'t>,
+    value: Option<T>,
+}
+
+impl<T> Section<'_, T> {
+    /// What `id` names, where `key` of `from` refers to a `[[kind]]`. An unknown ID is reported.
+    fn find(&self, kind: &str, id: &str, from: &Table<'_>, key: &str) -> Option<&T> {
+        let Some(&at) = self.index.get(id) else {
+            let cure = table::cure_for_unknown(kind, id, self.entries.iter().map(|entry| entry.id.as_str()));
+            from.problem(key, format!("no {kind} has the id \"{id}\""), cure);
+            return None;
+        };
+        self.entries[at].value.as_ref()
+    }
+
+    fn written(&self, kind: &str) -> changes::Written {
+        self.entries.iter().map(|entry| (format!("{kind} {}", entry.id), entry.table.as_written())).collect()
+    }
+
+    fn all(self) -> Vec<Arc<T>> {
+        self.entries.into_iter().filter_map(|entry| entry.value).map(Arc::new).collect()
+    }
+}
+
+fn read_each<'t, T>(tables: &'t [Table<'t>], read: impl Fn(String, &Table<'_>) -> Option<T>) -> Section<'t, T> {
+    let mut section = Section { entries: Vec::<Entry<'t, T>>::new(), index: HashMap::new() };
+    for table in tables {
+        let id = table.require("id", "\"a-short-name\"").id("id").unwrap_or_default();
+        let first = *section.index.entry(id.clone()).or_insert(section.entries.len());
+        if let Some(first) = section.entries.get(first).filter(|_| !id.is_empty()) {
+            let cause = format!("the id \"{id}\" is a duplicate of the one on line {}", first.table.line("id"));
+            table.problem("id", cause, "give each its own id");
+        }
+        section.entries.push(Entry { value: read(id.clone(), table), id, table });
+    }
+    section
+}

@@ -1,0 +1,114 @@
+//! `[[profile]]`: where another maker's Modbus device keeps its value, and what its status bits mean.
+
+use rust_decimal::Decimal;
+
+use super::Table;
+
+/// The registers of a `modbus` model.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Profile {
+    /// 3 for holding registers, 4 for input registers.
+    pub function: u8,
+    /// The wire address of the value's first register.
+    pub register: u16,
+    /// How the value is coded.
+    pub value_type: ValueType,
+    /// Whether a 32-bit value has its low word first.
+    pub low_word_first: bool,
+    /// What one count is worth.
+    pub scale: Decimal,
+    /// The decimals to round to; a float has none of its own.
+    pub decimals: Option<u8>,
+    /// What the value is.
+    pub quantity: Quantity,
+    /// The wire address of the status word.
+    pub status_register: Option<u16>,
+    /// The bits of the status word that have a meaning, by their number.
+    pub status_bits: Vec<(StatusBit, u8)>,
+}
+
+/// The coding of a value in one or two registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ValueType {
+    /// Unsigned, one register.
+    U16,
+    /// Two's complement, one register.
+    I16,
+    /// Unsigned, two registers.
+    U32,
+    /// Two's complement, two registers.
+    I32,
+    /// IEEE 754 single precision, two registers.
+    F32,
+}
+
+/// What a profile's value is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantity {
+    /// A gross weight.
+    Gross,
+    /// A net weight.
+    Net,
+    /// Anything but a weight.
+    Value,
+}
+
+/// What a status bit says while it is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StatusBit {
+    /// The load is at rest.
+    Stable,
+    /// The load is moving.
+    Motion,
+    /// The value is a magnitude, and negative.
+    Negative,
+    /// The value can be used.
+    Valid,
+    /// The value cannot be used.
+    Fault,
+    /// The load is above the range.
+    Overload,
+    /// The load is below the range.
+    Underload,
+}
+
+const STATUS_KEYS: [(&str, StatusBit); 7] = [
+    ("stable_bit", StatusBit::Stable),
+    ("motion_bit", StatusBit::Motion),
+    ("negative_bit", StatusBit::Negative),
+    ("valid_bit", StatusBit::Valid),
+    ("fault_bit", StatusBit::Fault),
+    ("overload_bit", StatusBit::Overload),
+    ("underload_bit", StatusBit::Underload),
+];
+
+impl ValueType {
+    /// How many registers it takes.
+    pub fn words(self) -> u16 {
+        if matches!(self, Self::U16 | Self::I16) { 1 } else { 2 }
+    }
+}
+
+pub(super) fn read(table: &Table<'_>) -> Option<Profile> {
+    use ValueType::*;
+    let types = [("u16", U16), ("i16", I16), ("u32", U32), ("i32", I32), ("f32", F32)];
+    let quantities = [("gross", Quantity::Gross), ("net", Quantity::Net), ("value", Quantity::Value)];
+    let function = table.integer("function", 3..=4).unwrap_or(3);
+    let register = table.require("register", "0, the wire address").integer("register", 0..=u16::MAX - 1);
+    let value_type = table.require("type", "\"i32\"").choice("type", &types);
+    let low_word_first = table.choice("word_order", &[("high-first", false), ("low-first", true)]).unwrap_or(false);
+    let scale = table.positive("scale").unwrap_or(Decimal::ONE);
+    let decimals = table.integer("decimals", 0..=6);
+    let quantity = table.choice("quantity", &quantities).unwrap_or(Quantity::Gross);
+    let status_register = table.integer("status_register", 0..=u16::MAX - 1);
+    let status_bits: Vec<_> =
+        STATUS_KEYS.into_iter().filter_map(|(key, meaning)| Some((meaning, table.integer(key, 0..=15)?))).collect();
+    if value_type == Some(F32) {
+        table.require("decimals", "1, as on the device's display: a float has no decimals of its own");
+    }
+    if !status_bits.is_empty() {
+        table.require("status_register", "0, the wire address of the word that holds those bits");
+    }
+    let (register, value_type) = register.zip(value_type)?;
+    Some(Profile { function, register, value_type, low_word_first, scale, decimals, quantity, status_register, status_bits })
+}

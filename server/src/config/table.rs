@@ -1,0 +1,227 @@
+//! Reads typed values out of one TOML table, and collects every mistake with its line, cause and cure.
+//!
+//! A getter gives `None` for a key that is absent or wrong, so reading goes on and one run reports everything.
+//! Any key that nobody asked for is reported as unknown when the table is dropped.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::ops::{Range, RangeInclusive};
+use std::time::Duration;
+
+use rust_decimal::Decimal;
+use toml_edit::{Item, TableLike, Value};
+
+use super::Problem;
+
+const MAX_TEXT_CHARS: usize = 255;
+const MAX_ID_CHARS: usize = 64;
+
+/// The text being read, and the mistakes found in it so far.
+pub(super) struct Source<'a> {
+    text: &'a str,
+    line_ends: Vec<usize>,
+    pub(super) problems: RefCell<Vec<Problem>>,
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
+        Self { text, line_ends, problems: RefCell::default() }
+    }
+
+    pub(super) fn line(&self, span: Option<Range<usize>>) -> usize {
+        1 + self.line_ends.partition_point(|&end| end < span.as_ref().map_or(0, |span| span.start))
+    }
+}
+
+/// One table of the file.
+pub(super) struct Table<'a> {
+    source: &'a Source<'a>,
+    entries: &'a dyn TableLike,
+    span: Option<Range<usize>>,
+    heading: String,
+    asked: RefCell<Vec<&'static str>>,
+    faulted: RefCell<Vec<String>>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn root(source: &'a Source<'a>, entries: &'a dyn TableLike) -> Self {
+        Self { source, entries, span: None, heading: "the top level".into(), asked: RefCell::default(), faulted: RefCell::default() }
+    }
+
+    /// The line of `key`, or of the table's heading where the key is absent.
+    pub(super) fn line(&self, key: &str) -> usize {
+        self.source.line(self.entries.key(key).and_then(|key| key.span()).or(self.span.clone()))
+    }
+
+    pub(super) fn problem(&self, key: &str, cause: impl Into<String>, cure: impl Into<String>) {
+        let problem = Problem { line: Some(self.line(key)), cause: cause.into(), cure: cure.into() };
+        self.source.problems.borrow_mut().push(problem);
+        self.faulted.borrow_mut().push(key.into());
+    }
+
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.entries.contains_key(key)
+    }
+
+    /// Whether no mistake has been reported for `key`.
+    pub(super) fn is_sound(&self, key: &str) -> bool {
+        !self.faulted.borrow().iter().any(|each| each == key)
+    }
+
+    /// Reports `key` if it is absent, with an example of its value. Chain a getter to it.
+    pub(super) fn require(&self, key: &str, example: &str) -> &Self {
+        if !self.has(key) {
+            self.problem(key, format!("{} has no `{key}`", self.heading), format!("add a line like {key} = {example}"));
+        }
+        self
+    }
+
+    /// The value that `convert` makes of `key`; where it makes none, the mistake is that it must be `wanted`.
+    fn get<T>(&self, key: &'static str, wanted: &str, convert: impl FnOnce(&'a Item) -> Option<T>) -> Option<T> {
+        self.asked.borrow_mut().push(key);
+        let item = self.entries.get(key)?;
+        let value = convert(item);
+        if value.is_none() {
+            let written: String = self.written(item).lines().next().unwrap_or_default().chars().take(60).collect();
+            self.problem(key, format!("`{key}` cannot be {written}"), format!("write {wanted}"));
+        }
+        value
+    }
+
+    fn written(&self, item: &Item) -> &'a str {
+        item.span().and_then(|span| self.source.text.get(span)).unwrap_or("a table")
+    }
+
+    /// Every key with its value as the file spells it.
+    pub(super) fn as_written(&self) -> BTreeMap<String, String> {
+        self.entries.iter().map(|(key, item)| (key.into(), self.written(item).into())).collect()
+    }
+
+    pub(super) fn text(&self, key: &'static str) -> Option<String> {
+        self.parsed(key, &format!("1 to {MAX_TEXT_CHARS} characters on one line, in quotes"), |text| {
+            let fits = (1..=MAX_TEXT_CHARS).contains(&text.chars().count());
+            (fits && !text.contains(char::is_control)).then(|| text.to_owned())
+        })
+    }
+
+    /// Quoted text, trimmed, that `parse` understands.
+    pub(super) fn parsed<T>(&self, key: &'static str, wanted: &str, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+        self.get(key, wanted, |item| parse(item.as_str()?.trim()))
+    }
+
+    /// A name that is safe in URLs, topics and file names.
+    pub(super) fn id(&self, key: &'static str) -> Option<String> {
+        let wanted = format!("up to {MAX_ID_CHARS} of A-Z, a-z, 0-9, '-', '_' and '.', in quotes, like \"silo-1\"");
+        self.parsed(key, &wanted, |id| {
+            let safe = id.chars().all(|each| each.is_ascii_alphanumeric() || "-_.".contains(each));
+            (safe && id.len() <= MAX_ID_CHARS && !id.trim_matches('.').is_empty()).then(|| id.to_owned())
+        })
+    }
+
+    pub(super) fn texts(&self, key: &'static str) -> Option<Vec<String>> {
+        self.get(key, "a list of quoted texts, like [\"a\", \"b\"]", |item| {
+            item.as_array()?.iter().map(|each| Some(each.as_str()?.trim().to_owned())).collect()
+        })
+    }
+
+    pub(super) fn flag(&self, key: &'static str) -> Option<bool> {
+        self.get(key, "true or false, without quotes", Item::as_bool)
+    }
+
+    pub(super) fn integer<T>(&self, key: &'static str, range: RangeInclusive<T>) -> Option<T>
+    where
+        T: TryFrom<i64> + PartialOrd + Display,
+    {
+        let wanted = format!("a whole number from {} to {}, without quotes", range.start(), range.end());
+        self.get(key, &wanted, |item| T::try_from(item.as_integer()?).ok().filter(|value| range.contains(value)))
+    }
+
+    pub(super) fn millis(&self, key: &'static str, range: RangeInclusive<u64>) -> Option<Duration> {
+        self.integer(key, range).map(Duration::from_millis)
+    }
+
+    /// A number exactly as written, quoted or not: it never passes through a float.
+    pub(super) fn decimal(&self, key: &'static str) -> Option<Decimal> {
+        let limit = Decimal::from(1_000_000_000_000_i64);
+        self.get(key, "a plain number with a point for decimals, like 1250.5", |item| {
+            let number = match item.as_value()? {
+                Value::Integer(whole) => Decimal::from(*whole.value()),
+                Value::Float(_) => Decimal::from_str_exact(self.written(item)).ok()?,
+                other => Decimal::from_str_exact(other.as_str()?.trim()).ok()?,
+            };
+            (number.abs() < limit && number.scale() <= 9).then_some(number)
+        })
+    }
+
+    /// A [`Self::decimal`] above zero.
+    pub(super) fn positive(&self, key: &'static str) -> Option<Decimal> {
+        let number = self.decimal(key)?;
+        if number <= Decimal::ZERO {
+            self.problem(key, format!("`{key}` cannot be {number}"), "write a number above 0, or remove the line");
+        }
+        Some(number).filter(|number| *number > Decimal::ZERO)
+    }
+
+    /// One of `choices`, by its name in any letter case.
+    pub(super) fn choice<T: Copy>(&self, key: &'static str, choices: &[(&str, T)]) -> Option<T> {
+        let names = || choices.iter().map(|(name, _)| *name);
+        let written = self.entries.get(key).and_then(Item::as_str).unwrap_or_default();
+        let all = names().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
+        let wanted = match nearest(written, names()) {
+            Some(name) => format!("\"{name}\" if that is what you mean; the choices are {all}"),
+            None => format!("one of {all}"),
+        };
+        self.parsed(key, &wanted, |text| Some(choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text))?.1))
+    }
+
+    /// The table `[key]`.
+    pub(super) fn table(&self, key: &'static str) -> Option<Table<'a>> {
+        self.get(key, &format!("it as a heading in single brackets: [{key}]"), |item| {
+            Some(self.child(item.as_table_like()?, item.span(), format!("[{key}]")))
+        })
+    }
+
+    /// Every table `[[key]]`.
+    pub(super) fn tables(&self, key: &'static str) -> Vec<Table<'a>> {
+        let child = |entries, span| self.child(entries, span, format!("this [[{key}]]"));
+        let tables = self.get(key, &format!("it as a heading in double brackets: [[{key}]]"), |item| match item {
+            Item::ArrayOfTables(tables) => Some(tables.iter().map(|table| child(table, table.span())).collect()),
+            _ => item.as_array()?.iter().map(|each| Some(child(each.as_inline_table()?, each.span()))).collect(),
+        });
+        tables.unwrap_or_default()
+    }
+
+    fn child(&self, entries: &'a dyn TableLike, span: Option<Range<usize>>, heading: String) -> Table<'a> {
+        Table { source: self.source, entries, span, heading, asked: RefCell::default(), faulted: RefCell::default() }
+    }
+}
+
+impl Drop for Table<'_> {
+    fn drop(&mut self) {
+        let known = self.asked.take();
+        for (key, _) in self.entries.iter().filter(|(key, _)| !known.contains(key)) {
+            let cure = match nearest(key, known.iter().copied()) {
+                Some(right) => format!("did you mean `{right}`?"),
+                None => format!("remove it; the keys here are {}", known.join(", ")),
+            };
+            self.problem(key, format!("unknown key `{key}` in {}", self.heading), cure);
+        }
+    }
+}
+
+/// The candidate that `written` is most likely a slip for.
+pub(super) fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    let written = written.to_lowercase();
+    let scored = candidates.into_iter().map(|each| (strsim::jaro_winkler(&written, &each.to_lowercase()), each));
+    scored.filter(|(likeness, _)| *likeness > 0.8).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, each)| each)
+}
+
+/// The cure for a reference to an ID that no `[[kind]]` has.
+pub(super) fn cure_for_unknown<'c>(kind: &str, written: &str, ids: impl IntoIterator<Item = &'c str>) -> String {
+    match nearest(written, ids) {
+        Some(id) => format!("did you mean \"{id}\"?"),
+        None => format!("add a [[{kind}]] with id = \"{written}\""),
+    }
+}
