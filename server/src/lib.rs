@@ -4,7 +4,14 @@
 
 pub mod access;
 pub mod alarms;
+pub mod app;
+pub mod cli;
+pub mod config;
+pub mod crane;
+pub mod demo;
+pub mod field;
 pub mod history;
 pub mod ledger;
+pub mod plant;
 pub mod supervisor;
 pub mod web;

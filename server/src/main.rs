@@ -1,2 +1,5 @@
 //! The `stadera` command.
-fn main() {}
+
+fn main() -> std::process::ExitCode {
+    stadera::cli::main()
+}

@@ -1,1 +1,13 @@
-//! Drives the real program.
+//! Drives the real `stadera` binary as its users would, over ptys, sockets and HTTP.
+#![cfg(unix)]
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic, unreachable_pub)]
+
+mod access;
+mod cranes;
+mod dashboard;
+mod field;
+mod harness;
+mod hosts;
+mod ledger;
+mod meters;
+mod transmitters;

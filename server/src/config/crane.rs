@@ -121,10 +121,14 @@ pub(super) fn read_adder(id: String, table: &Table<'_>, units: &Section<'_, Inst
     let members = members?;
     let found: Vec<_> = members.iter().filter_map(|id| units.find("instrument", id, table, "members")).collect();
     check_members(&members, &found, table);
-    let own_limits = found.iter().filter_map(|unit| unit.hoist.as_ref()).map(|hoist| hoist.limit.unwrap_or(hoist.rated_load));
+    let own_limits =
+        found.iter().filter_map(|unit| unit.hoist.as_ref()).map(|hoist| hoist.limit.unwrap_or(hoist.rated_load));
     let lowest = own_limits.chain(limit).chain(member_limit).min();
-    if let Some(lowest) = lowest.filter(|lowest| hysteresis * Decimal::ONE_HUNDRED >= lowest * Decimal::from(warning_percent)) {
-        let cause = format!("with a `hysteresis` of {hysteresis}, the warning for the limit of {lowest} would never end");
+    if let Some(lowest) =
+        lowest.filter(|lowest| hysteresis * Decimal::ONE_HUNDRED >= lowest * Decimal::from(warning_percent))
+    {
+        let cause =
+            format!("with a `hysteresis` of {hysteresis}, the warning for the limit of {lowest} would never end");
         table.problem("hysteresis", cause, "write a small load, such as 2 % of the limit");
     }
     let first = AdderConfig::like(found.first()?);
@@ -162,7 +166,10 @@ fn check_members(ids: &[String], units: &[&InstrumentConfig], table: &Table<'_>)
             let cause = format!("\"{id}\" sends a total or a peak, not its own present load, so it cannot be a member");
             problem(cause, "read the unit by a protocol that carries its own load, such as \"slave\" or \"adder\"");
         } else if unit.unit != first.unit {
-            let cause = format!("members have different units: \"{}\" has {}, \"{id}\" has {}", first.id, first.unit, unit.unit);
+            let cause = format!(
+                "members have different units: \"{}\" has {}, \"{id}\" has {}",
+                first.id, first.unit, unit.unit
+            );
             problem(cause, "calibrate all members in one unit, and give each the same `unit`");
         }
     }

@@ -189,7 +189,8 @@ fn check_protocol(unit: &InstrumentConfig, bus: Option<&BusConfig>, table: &Tabl
 /// Keys that the model or protocol needs, or would silently ignore.
 fn check_keys(unit: &InstrumentConfig, table: &Table<'_>) {
     let InstrumentConfig { model, protocol, .. } = *unit;
-    let sums = model == Model::Rin1pl && matches!(protocol, Protocol::Pushbutton | Protocol::Pushbutton2 | Protocol::Repeater);
+    let sums =
+        model == Model::Rin1pl && matches!(protocol, Protocol::Pushbutton | Protocol::Pushbutton2 | Protocol::Repeater);
     let captures = unit.is_scale() && !unit.trade && !protocol.is_occasional();
     let misplaced = [
         ("trade", unit.trade && model != Model::Dat1400, "only a dat1400 has an alibi memory"),

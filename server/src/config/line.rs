@@ -78,7 +78,8 @@ fn check_poll_rates(bus: &BusConfig, bus_table: &Table<'_>, members: &[Member<'_
     let rate_known = bus.is_serial() || bus_table.has("baud");
     if let Some((_, table)) = paced.iter().min_by_key(|(unit, _)| unit.poll).filter(|_| rate_known && permille > 1000) {
         let needed: Duration = paced.iter().map(|(unit, _)| poll_time(bus, unit)).sum();
-        let cause = format!("the polls of bus \"{}\" need {} % of what {} baud can carry", bus.id, permille / 10, bus.baud);
+        let cause =
+            format!("the polls of bus \"{}\" need {} % of what {} baud can carry", bus.id, permille / 10, bus.baud);
         let cure = format!(
             "raise `poll_ms` to {} or more on its units, write 0 for as fast as the line allows, or raise `baud`",
             needed.as_millis() + 1

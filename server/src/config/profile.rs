@@ -110,5 +110,15 @@ pub(super) fn read(table: &Table<'_>) -> Option<Profile> {
         table.require("status_register", "0, the wire address of the word that holds those bits");
     }
     let (register, value_type) = register.zip(value_type)?;
-    Some(Profile { function, register, value_type, low_word_first, scale, decimals, quantity, status_register, status_bits })
+    Some(Profile {
+        function,
+        register,
+        value_type,
+        low_word_first,
+        scale,
+        decimals,
+        quantity,
+        status_register,
+        status_bits,
+    })
 }

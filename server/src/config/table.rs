@@ -47,7 +47,14 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn root(source: &'a Source<'a>, entries: &'a dyn TableLike) -> Self {
-        Self { source, entries, span: None, heading: "the top level".into(), asked: RefCell::default(), faulted: RefCell::default() }
+        Self {
+            source,
+            entries,
+            span: None,
+            heading: "the top level".into(),
+            asked: RefCell::default(),
+            faulted: RefCell::default(),
+        }
     }
 
     /// The line of `key`, or of the table's heading where the key is absent.
@@ -107,7 +114,12 @@ impl<'a> Table<'a> {
     }
 
     /// Quoted text, trimmed, that `parse` understands.
-    pub(super) fn parsed<T>(&self, key: &'static str, wanted: &str, parse: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    pub(super) fn parsed<T>(
+        &self,
+        key: &'static str,
+        wanted: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Option<T> {
         self.get(key, wanted, |item| parse(item.as_str()?.trim()))
     }
 

@@ -1,0 +1,113 @@
+//! The whole server, started and stopped as one.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde_json::json;
+
+use crate::config::{Config, ConfigError};
+use crate::ledger::{Audit, Ledger, SERVER};
+use crate::plant::Plant;
+
+/// Beside a socket or port a bus: the databases, browsers and exports.
+const SPARE_FILES: u64 = 4096;
+
+/// The handles of every part.
+#[derive(Clone)]
+pub struct App {
+    /// Instruments and buses.
+    pub plant: Plant,
+    /// Weighings, gaps and the audit log.
+    pub ledger: Ledger,
+    /// Present only in the demo.
+    pub bench: Option<crate::demo::Bench>,
+    reloading: Arc<tokio::sync::Mutex<()>>,
+    stopping: Arc<AtomicBool>,
+}
+
+/// Why the running config was kept.
+#[derive(Debug, thiserror::Error)]
+pub enum ReloadError {
+    /// The file has mistakes.
+    #[error(transparent)]
+    Config(#[from] ConfigError),
+    /// It cannot be applied, for this reason.
+    #[error("{0}")]
+    Refused(String),
+}
+
+impl App {
+    /// Opens the data folder and starts polling. It needs an actix system.
+    pub async fn start(config: Config, bench: Option<crate::demo::Bench>) -> anyhow::Result<Self> {
+        raise_file_limit(&config);
+        let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
+        let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", env!("CARGO_PKG_VERSION")));
+        ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
+        let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
+        Ok(Self { plant, ledger, bench, reloading: Arc::default(), stopping: Arc::default() })
+    }
+
+    /// The config in force.
+    pub fn config(&self) -> Arc<Config> {
+        self.plant.config()
+    }
+
+    /// Reads the config file again for `actor`, and says what changed. Either way it is audited.
+    pub async fn reload(&self, actor: &str) -> Result<String, ReloadError> {
+        let _alone = self.reloading.lock().await;
+        let outcome = self.apply_file(actor).await;
+        match &outcome {
+            Ok(summary) => tracing::info!("{summary}"),
+            Err(error) => {
+                tracing::error!("the running config is kept: {error}");
+                self.ledger.note(Audit::new(actor, "config.refused", format!("The running config is kept: {error}")));
+            }
+        }
+        outcome
+    }
+
+    async fn apply_file(&self, actor: &str) -> Result<String, ReloadError> {
+        if self.bench.is_some() {
+            return Err(ReloadError::Refused("the demo does not reload; start it again".into()));
+        }
+        let old = self.config();
+        let mut new = Config::load(&old.path)?;
+        let changes = new.changes_since(&old);
+        let mut summary = format!("Config reloaded: {}", changes.summary());
+        if std::mem::replace(&mut new.server, old.server.clone()) != old.server {
+            summary.push_str("; the changes in [server] wait for a restart");
+        }
+        let details = json!({ "config_sha256": new.digest, "changes": changes });
+        let audit = Audit::new(actor, "config.reloaded", &summary).details(details);
+        self.ledger.audit(audit).await.map_err(|error| ReloadError::Refused(error.to_string()))?;
+        raise_file_limit(&new);
+        self.plant.apply(Arc::new(new)).await;
+        Ok(summary)
+    }
+
+    /// Tells endless responses to end, so that the web server can drain.
+    pub fn begin_stop(&self) {
+        self.stopping.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Self::begin_stop`] was called.
+    pub fn is_stopping(&self) -> bool {
+        self.stopping.load(Ordering::Relaxed)
+    }
+
+    /// Stops polling, and writes all that is waiting.
+    pub async fn close(&self) {
+        self.plant.close().await;
+        self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));
+        self.ledger.close().await;
+    }
+}
+
+fn raise_file_limit(config: &Config) {
+    let wanted = config.buses.len() as u64 + SPARE_FILES;
+    if let Ok(limit) = rlimit::increase_nofile_limit(wanted)
+        && limit < config.buses.len() as u64 + SPARE_FILES / 16
+    {
+        tracing::warn!("this process may open only {limit} files; raise the hard limit (LimitNOFILE) to {wanted}");
+    }
+}

@@ -1,0 +1,101 @@
+//! `stadera serve`, and the life of a server that `stadera demo` shares with it.
+
+use std::net::{SocketAddr, TcpListener};
+
+use anyhow::Context;
+
+use super::ConfigFile;
+use crate::app::App;
+use crate::config::Config;
+use crate::demo::Bench;
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    file: ConfigFile,
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    serve(args.file.load()?, None, async |_, _| Ok(())).await
+}
+
+/// Runs until told to stop. `ready` is called with the pages' URL once they are served.
+pub(super) async fn serve(
+    config: Config,
+    bench: Option<Bench>,
+    ready: impl AsyncFnOnce(&App, &str) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
+    // First, so that a signal during the start is kept for later and does not kill the process.
+    let mut signals = Signals::new().context("cannot listen for signals")?;
+    let listen = config.server.listen;
+    let listener = bind(listen)?;
+    let url = format!("http://{}", listener.local_addr()?);
+    let app = App::start(config, bench).await?;
+    let served = async {
+        tracing::info!("listening on {url}");
+        ready(&app, &url).await?;
+        while signals.next().await == Signal::Reload {
+            // It logs and audits its own outcome.
+            drop(app.reload("SIGHUP").await);
+        }
+        tracing::info!("stopping");
+        Ok(())
+    };
+    let outcome = served.await;
+    app.begin_stop();
+    app.close().await;
+    outcome
+}
+
+fn bind(address: SocketAddr) -> anyhow::Result<TcpListener> {
+    TcpListener::bind(address).map_err(|error| {
+        anyhow::anyhow!("cannot listen on {address}: {error}; stop what uses that port, or choose another address")
+    })
+}
+
+#[derive(PartialEq)]
+enum Signal {
+    #[cfg_attr(not(unix), expect(dead_code))]
+    Reload,
+    Stop,
+}
+
+#[cfg(unix)]
+struct Signals([tokio::signal::unix::Signal; 4]);
+
+#[cfg(unix)]
+impl Signals {
+    fn new() -> std::io::Result<Self> {
+        use tokio::signal::unix::{SignalKind, signal};
+        // Once caught, a file-size limit fails the write as a full disk does, and no longer kills the process.
+        const SIGXFSZ: i32 = 25;
+        let kinds =
+            [SignalKind::hangup(), SignalKind::terminate(), SignalKind::interrupt(), SignalKind::from_raw(SIGXFSZ)];
+        let [hangup, terminate, interrupt, too_large] = kinds.map(signal);
+        Ok(Self([hangup?, terminate?, interrupt?, too_large?]))
+    }
+
+    async fn next(&mut self) -> Signal {
+        let [hangup, terminate, interrupt, _] = &mut self.0;
+        tokio::select! {
+            _ = hangup.recv() => Signal::Reload,
+            _ = terminate.recv() => Signal::Stop,
+            _ = interrupt.recv() => Signal::Stop,
+        }
+    }
+}
+
+#[cfg(not(unix))]
+struct Signals;
+
+#[cfg(not(unix))]
+impl Signals {
+    fn new() -> std::io::Result<Self> {
+        Ok(Self)
+    }
+
+    async fn next(&mut self) -> Signal {
+        drop(tokio::signal::ctrl_c().await);
+        Signal::Stop
+    }
+}

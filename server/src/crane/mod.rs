@@ -1,0 +1,1 @@
+//! Adders, lifts and hoist life.

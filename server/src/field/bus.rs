@@ -1,0 +1,213 @@
+//! The Bus actor: the only owner of a port. It runs one exchange at a time, in an order that is fair to live units.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+
+use actix::{Actor, AsyncContext, Context, Handler, Message};
+use parking_lot::Mutex;
+use tokio::sync::{Notify, broadcast, oneshot};
+use tokio::time::Instant;
+
+use super::expect::Expect;
+use super::line::Line;
+use super::{Connect, FieldError, Framer, Traffic};
+use crate::config::BusConfig;
+use crate::supervisor::{Supervised, Supervision, supervise};
+
+/// A unit has one exchange under way at a time, and a line has at most 256 addresses.
+const MAX_WAITING: usize = 256;
+/// Half a second of the fastest continuous stream.
+const MAX_UNHEARD_FRAMES: usize = 512;
+
+/// A frame that came unasked and its time, or why none can come.
+pub type Heard = Result<(Instant, Arc<[u8]>), FieldError>;
+pub(super) type Reply = Result<(Instant, Vec<u8>), FieldError>;
+
+/// Who goes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Priority {
+    Command,
+    Poll,
+    /// A request to a unit that did not answer the last one, and will likely cost a whole timeout.
+    Retry,
+}
+
+pub(super) struct Request {
+    pub(super) unit: Arc<str>,
+    pub(super) bytes: Vec<u8>,
+    pub(super) expect: Expect,
+    pub(super) priority: Priority,
+    /// How much longer than the bus's timeout the reply may take.
+    pub(super) patience: Duration,
+}
+
+struct Exchange(Request, oneshot::Sender<Reply>);
+
+impl Message for Exchange {
+    type Result = ();
+}
+
+#[derive(Default)]
+struct Queue {
+    commands: VecDeque<Exchange>,
+    /// Polls in order of arrival, with at most one retry among them, so that dead units cannot line up.
+    polls: VecDeque<Exchange>,
+    retries: VecDeque<Exchange>,
+    last_was_command: bool,
+}
+
+impl Queue {
+    fn push(&mut self, exchange: Exchange) {
+        match exchange.0.priority {
+            Priority::Command => self.commands.push_back(exchange),
+            Priority::Poll => self.polls.push_back(exchange),
+            Priority::Retry => self.retries.push_back(exchange),
+        }
+    }
+
+    fn pop(&mut self) -> Option<Exchange> {
+        if !self.retries.is_empty() && self.polls.iter().all(|waiting| waiting.0.priority == Priority::Poll) {
+            self.polls.extend(self.retries.pop_front());
+        }
+        // Commands go first, but a run of them must not starve the polls into staleness.
+        self.last_was_command = !self.commands.is_empty() && (!self.last_was_command || self.polls.is_empty());
+        if self.last_was_command { self.commands.pop_front() } else { self.polls.pop_front() }
+    }
+}
+
+struct Bus {
+    line: Option<Line>,
+    waiting: Rc<(RefCell<Queue>, Notify)>,
+}
+
+impl Actor for Bus {
+    type Context = Context<Self>;
+
+    fn started(&mut self, context: &mut Context<Self>) {
+        context.set_mailbox_capacity(MAX_WAITING);
+        let (Some(mut line), waiting) = (self.line.take(), Rc::clone(&self.waiting)) else { return };
+        context.spawn(actix::fut::wrap_future(async move {
+            let (queue, arrival) = &*waiting;
+            loop {
+                let next = queue.borrow_mut().pop();
+                match next {
+                    Some(Exchange(request, reply)) if !reply.is_closed() => {
+                        drop(reply.send(line.exchange(request).await))
+                    }
+                    Some(_abandoned) => {}
+                    None => line.idle(arrival.notified()).await,
+                }
+            }
+        }));
+    }
+}
+
+impl Handler<Exchange> for Bus {
+    type Result = ();
+
+    fn handle(&mut self, exchange: Exchange, _: &mut Context<Self>) {
+        self.waiting.0.borrow_mut().push(exchange);
+        self.waiting.1.notify_one();
+    }
+}
+
+/// The way to a running bus. It stays valid when the actor restarts.
+#[derive(Clone)]
+pub struct BusHandle {
+    /// Its settings.
+    pub config: Arc<BusConfig>,
+    actor: Supervised<Bus>,
+    pub(super) traffic: Arc<Mutex<Traffic>>,
+    pub(super) listeners: Option<broadcast::Sender<Heard>>,
+}
+
+/// How a bus treats frames that nobody asked for.
+#[derive(Clone)]
+pub(super) struct Listening {
+    pub(super) framer: Framer,
+    pub(super) listeners: broadcast::Sender<Heard>,
+    /// Whether frames come all the time, so that silence means a dead connection.
+    pub(super) steady: bool,
+}
+
+impl BusHandle {
+    /// Starts a bus on this thread. `pushed` is the framer of its units that send unasked, and whether they never pause.
+    pub fn start(config: Arc<BusConfig>, connect: Connect, pushed: Option<(Framer, bool)>) -> (Self, Supervision) {
+        let traffic = Arc::new(Mutex::new(Traffic::new()));
+        let listening = pushed.map(|(framer, steady)| Listening {
+            framer,
+            listeners: broadcast::Sender::new(MAX_UNHEARD_FRAMES),
+            steady,
+        });
+        let listeners = listening.as_ref().map(|listening| listening.listeners.clone());
+        let (settings, log) = (Arc::clone(&config), Arc::clone(&traffic));
+        let (actor, supervision) = supervise(format!("bus {}", config.id), move || {
+            let line = Line::new(Arc::clone(&settings), Rc::clone(&connect), Arc::clone(&log), listening.clone());
+            Bus { line: Some(line), waiting: Rc::default() }
+        });
+        (Self { config, actor, traffic, listeners }, supervision)
+    }
+
+    /// Its counters and latest frames.
+    pub fn traffic(&self) -> Traffic {
+        self.traffic.lock().clone()
+    }
+
+    /// Why its port is not open, while it is not.
+    pub fn closed(&self) -> Option<Arc<str>> {
+        self.traffic.lock().closed.clone()
+    }
+
+    pub(super) async fn exchange(&self, request: Request) -> Reply {
+        let (reply, replied) = oneshot::channel();
+        self.actor.try_send(Exchange(request, reply)).map_err(|_| FieldError::Internal)?;
+        replied.await.map_err(|_| FieldError::Internal)?
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn exchange(name: char) -> Exchange {
+        let priority = match name {
+            'A'..='Z' => Priority::Command,
+            'a'..='z' => Priority::Poll,
+            _ => Priority::Retry,
+        };
+        let request = Request {
+            unit: name.to_string().into(),
+            bytes: vec![],
+            expect: Expect::Nothing,
+            priority,
+            patience: Duration::ZERO,
+        };
+        Exchange(request, oneshot::channel().0)
+    }
+
+    /// Capitals are commands, small letters live units that ask again once served, and digits dead units.
+    fn order(waiting: &str, turns: usize) -> String {
+        let mut queue = Queue::default();
+        waiting.chars().for_each(|name| queue.push(exchange(name)));
+        let serve = |_| {
+            let name = queue.pop()?.0.unit.chars().next()?;
+            name.is_lowercase().then(|| queue.push(exchange(name)));
+            Some(name)
+        };
+        (0..turns).map_while(serve).collect()
+    }
+
+    #[test]
+    fn commands_go_first_without_starving_polls() {
+        assert_eq!(order("abCD", 5), "CaDba");
+        assert_eq!(order("CD", 5), "CD");
+    }
+
+    #[test]
+    fn every_live_unit_has_a_turn_between_two_dead_ones() {
+        assert_eq!(order("123ab", 10), "ab1ab2ab3a");
+    }
+}

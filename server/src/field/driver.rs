@@ -1,0 +1,67 @@
+//! What the server needs from a model. A driver does no I/O of its own: it asks its [`Link`].
+
+use async_trait::async_trait;
+use stadera_wire::AlibiId;
+use stadera_wire::ascii::{self, EOT};
+
+use super::{Action, Command, CommandError, Done, Fault, FieldError, Framer, Link, Read, Weighed};
+
+/// One unit's model and protocol. Readings go to [`Link::show`], and all else that it sees to [`Link::report`].
+#[async_trait(?Send)]
+pub trait Driver {
+    /// The commands that it takes.
+    fn actions(&self) -> Vec<Action> {
+        Vec::new()
+    }
+
+    /// Finds its frames in a byte stream. Not used on Modbus.
+    fn framer(&self) -> Framer {
+        |bytes| ascii::find(bytes, EOT)
+    }
+
+    /// Two harmless Modbus reads whose replies differ in function or length. They prove that the unit owes no reply.
+    fn probes(&self) -> [Read; 2] {
+        [Read::holding(0, 1), Read::holding(0, 2)]
+    }
+
+    /// Reads what rarely changes: decimals, range, settings. It runs before the first poll, after lost contact, and
+    /// now and then. It should fail on another model, since `scan` tells models apart by it.
+    async fn refresh(&mut self, _link: &mut Link) -> Result<(), FieldError> {
+        Ok(())
+    }
+
+    /// Takes one reading, on a polled protocol.
+    async fn poll(&mut self, _link: &mut Link) -> Result<(), FieldError> {
+        Err(FieldError::Internal)
+    }
+
+    /// Takes a frame that came unasked, on a protocol that is not polled. Every listener on the line gets every frame:
+    /// [`Fault::WrongUnit`] passes one over silently, and other faults are counted.
+    fn hear(&mut self, _frame: &[u8], _link: &mut Link) -> Result<(), FieldError> {
+        Err(FieldError::Line(Fault::WrongReply))
+    }
+
+    /// Carries out one of [`Self::actions`], whose value is present if it takes one. Nothing else polls the unit
+    /// meanwhile, so a long command shows readings as it goes. A `weigh` is never sent twice.
+    async fn command(&mut self, command: &Command, _link: &mut Link) -> Result<Done, CommandError> {
+        Err(CommandError::Refused(format!("this protocol has no command `{}`", command.command)))
+    }
+
+    /// Reads a weighing from the unit's alibi memory.
+    async fn recall(&mut self, _id: AlibiId, _link: &mut Link) -> Result<Recalled, FieldError> {
+        Ok(Recalled::Unsupported)
+    }
+}
+
+/// What an alibi memory holds under an ID.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recalled {
+    /// This weighing.
+    Found(Weighed),
+    /// Nothing: it was never made, or has been overwritten.
+    Absent,
+    /// A record that fails its checksum.
+    Damaged,
+    /// This firmware or protocol cannot tell.
+    Unsupported,
+}

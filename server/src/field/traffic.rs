@@ -1,0 +1,152 @@
+//! A bus's counters and latest frames, kept for the integrator.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
+use std::time::Duration;
+
+use rust_decimal::Decimal;
+use tokio::time::Instant;
+
+use super::{Fault, State};
+
+const FRAMES_KEPT: usize = 24;
+/// Faulty frames are kept apart, or a busy line would push them out before anyone could look.
+const FAULTY_FRAMES_KEPT: usize = 12;
+const BYTES_KEPT: usize = 64;
+const WINDOW: Duration = Duration::from_secs(2);
+
+/// What has happened on a bus since it was started.
+#[derive(Clone, Debug)]
+pub struct Traffic {
+    /// Why the port is not open, while it is not.
+    pub closed: Option<Arc<str>>,
+    /// Requests sent.
+    pub requests: u64,
+    /// Replies accepted, and frames heard unasked.
+    pub frames_received: u64,
+    /// How often each fault occurred.
+    pub faults: BTreeMap<Fault, u64>,
+    /// The latest sound frames, oldest first.
+    pub frames: VecDeque<LoggedFrame>,
+    /// The latest faults with their bytes, oldest first.
+    pub faulty_frames: VecDeque<LoggedFrame>,
+    /// The last full window, and the one being filled.
+    windows: [Window; 2],
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Window {
+    start: Instant,
+    busy: Duration,
+    answered: u32,
+    latency_sum: Duration,
+    latency_max: Duration,
+}
+
+/// Which way a frame went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// To the field.
+    Sent,
+    /// From the field.
+    Received,
+}
+
+/// Bytes that crossed the line.
+#[derive(Clone, Debug)]
+pub struct LoggedFrame {
+    /// When.
+    pub at: Instant,
+    /// Which way.
+    pub direction: Direction,
+    /// The instrument that was being asked, or that took the frame.
+    pub unit: Option<Arc<str>>,
+    /// Its first bytes.
+    pub bytes: Vec<u8>,
+    /// What was wrong with it.
+    pub fault: Option<Fault>,
+    /// The state and value that its driver read from it.
+    pub reading: Option<(State, Option<Decimal>)>,
+}
+
+impl Window {
+    fn new(start: Instant) -> Self {
+        Self { start, busy: Duration::ZERO, answered: 0, latency_sum: Duration::ZERO, latency_max: Duration::ZERO }
+    }
+}
+
+impl Traffic {
+    pub(super) fn new() -> Self {
+        Self {
+            closed: None,
+            requests: 0,
+            frames_received: 0,
+            faults: BTreeMap::new(),
+            frames: VecDeque::new(),
+            faulty_frames: VecDeque::new(),
+            windows: [Window::new(Instant::now()); 2],
+        }
+    }
+
+    /// The share of the last few seconds for which the line was taken, in percent.
+    pub fn load_percent(&self) -> u8 {
+        let [last, current] = self.windows;
+        let elapsed = last.start.elapsed().as_micros().max(1);
+        ((last.busy + current.busy).as_micros() * 100 / elapsed).min(100) as u8
+    }
+
+    /// The mean and the longest time from request to reply in the last few seconds.
+    pub fn latency(&self) -> Option<(Duration, Duration)> {
+        let [last, current] = self.windows;
+        let mean = (last.latency_sum + current.latency_sum).checked_div(last.answered + current.answered)?;
+        Some((mean, last.latency_max.max(current.latency_max)))
+    }
+
+    /// Accounts for time on the line, which is a latency too if a request was answered in it.
+    pub(super) fn spend(&mut self, now: Instant, time: Duration, answered: bool) {
+        if now - self.windows[1].start >= WINDOW {
+            self.windows = [self.windows[1], Window::new(now)];
+        }
+        let window = &mut self.windows[1];
+        window.busy += time;
+        if answered {
+            window.answered += 1;
+            window.latency_sum += time;
+            window.latency_max = window.latency_max.max(time);
+        }
+    }
+
+    pub(super) fn sound(&mut self, at: Instant, direction: Direction, unit: Option<&Arc<str>>, bytes: &[u8]) {
+        match direction {
+            Direction::Sent => self.requests += 1,
+            Direction::Received => self.frames_received += 1,
+        }
+        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: Vec::new(), fault: None, reading: None };
+        keep(&mut self.frames, FRAMES_KEPT, frame, bytes);
+    }
+
+    pub(super) fn fault(&mut self, fault: Fault, unit: Option<&Arc<str>>, bytes: &[u8]) {
+        *self.faults.entry(fault).or_default() += 1;
+        let (at, direction, fault) = (Instant::now(), Direction::Received, Some(fault));
+        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: Vec::new(), fault, reading: None };
+        keep(&mut self.faulty_frames, FAULTY_FRAMES_KEPT, frame, bytes);
+    }
+
+    /// Notes what `unit` read from the frame that came at `at`.
+    pub(super) fn explain(&mut self, at: Instant, unit: &Arc<str>, reading: (State, Option<Decimal>)) {
+        let mut received = self.frames.iter_mut().rev().filter(|frame| frame.direction == Direction::Received);
+        if let Some(frame) = received.find(|frame| frame.at == at && frame.reading.is_none()) {
+            frame.unit.get_or_insert_with(|| Arc::clone(unit));
+            frame.reading = Some(reading);
+        }
+    }
+}
+
+fn keep(frames: &mut VecDeque<LoggedFrame>, most: usize, mut frame: LoggedFrame, bytes: &[u8]) {
+    if frames.len() == most {
+        frame.bytes = frames.pop_front().map(|oldest| oldest.bytes).unwrap_or_default();
+        frame.bytes.clear();
+    }
+    frame.bytes.extend_from_slice(&bytes[..bytes.len().min(BYTES_KEPT)]);
+    frames.push_back(frame);
+}

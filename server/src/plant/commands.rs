@@ -1,0 +1,196 @@
+//! A command's life: checked, recorded before it is sent, sent once, and its outcome recorded.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use tokio::sync::oneshot;
+use tokio::time::timeout;
+
+use super::notes::Order;
+use super::scribe::insist;
+use super::{Instrument, Plant};
+use crate::field::{Action, Clearance, Command, CommandError};
+use crate::ledger::{self, Begun, Finished, Ledger, Outcome, Record, Weighing, check_reference};
+
+/// Longer than any command of any driver, such as restoring all settings at 1200 baud.
+const ANSWER_LIMIT: Duration = Duration::from_secs(120);
+const MAX_PARAMETERS: usize = 200;
+
+/// A command that is done and on record.
+#[derive(Clone, Debug)]
+pub struct Completed {
+    /// The sequence number of its first audit entry; an inspection has none.
+    pub seq: Option<i64>,
+    /// What happened, for people.
+    pub message: String,
+    /// The weighing that it made.
+    pub weighing: Option<Record<Weighing>>,
+    /// What an inspection read.
+    pub values: BTreeMap<String, String>,
+}
+
+/// Why a command is not known to be done.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Failure {
+    /// There is no such instrument.
+    #[error("no instrument has this id")]
+    NoInstrument,
+    /// The request is malformed, or names no command that exists.
+    #[error("{0}")]
+    Invalid(String),
+    /// It had no effect.
+    #[error("{0}")]
+    Refused(String),
+    /// It was sent, and may have taken effect.
+    #[error("the outcome is unknown: {0}")]
+    Unknown(String),
+    /// The same `Idempotency-Key` is still being served.
+    #[error("this command is still running; ask again in a moment")]
+    Running,
+    /// The `Idempotency-Key` belongs to another request.
+    #[error("this Idempotency-Key was used for another command; use a new one")]
+    KeyReused,
+    /// It could not be recorded, so it was not sent.
+    #[error("the command was not sent: {0}")]
+    Ledger(ledger::Error),
+}
+
+impl From<ledger::Error> for Failure {
+    fn from(error: ledger::Error) -> Self {
+        if let ledger::Error::Refused(why) = error { Self::Invalid(why) } else { Self::Ledger(error) }
+    }
+}
+
+impl From<CommandError> for Failure {
+    fn from(error: CommandError) -> Self {
+        match error {
+            CommandError::Refused(why) => Self::Refused(why),
+            CommandError::Unknown(why) => Self::Unknown(why),
+        }
+    }
+}
+
+impl Plant {
+    /// The action that `name` means on instrument `id`. The caller checks its clearance.
+    pub fn action(&self, id: &str, name: &str) -> Result<Action, Failure> {
+        let mirror = self.instrument(id).ok_or(Failure::NoInstrument)?;
+        mirror.actions.iter().find(|action| action.name == name).copied().ok_or_else(|| {
+            let offered: Vec<_> = mirror.actions.iter().map(|action| action.name).collect();
+            let offered = if offered.is_empty() { "none".into() } else { offered.join(", ") };
+            let why = format!(
+                "this {} takes no such command over {}; it takes: {offered}",
+                mirror.config.model, mirror.config.protocol
+            );
+            let is_usual = [Action::ZERO, Action::TARE, Action::WEIGH].iter().any(|usual| usual.name == name);
+            if is_usual { Failure::Refused(why) } else { Failure::Invalid(why) }
+        })
+    }
+
+    /// Carries out a command for `actor`. It runs to its end, and is recorded, even if the caller stops waiting.
+    pub async fn command(
+        &self,
+        id: &str,
+        mut command: Command,
+        actor: &str,
+        key: Option<&str>,
+    ) -> Result<Completed, Failure> {
+        let action = self.action(id, &command.command)?;
+        let instrument = self.running(id).ok_or(Failure::NoInstrument)?;
+        command.reference = check_reference(command.reference.as_deref().unwrap_or_default())?;
+        check_arguments(action, &command)?;
+        if action.clearance == Clearance::Inspect {
+            let done = instrument.command(command, None).await?;
+            return Ok(Completed { seq: None, message: done.message, weighing: None, values: done.values });
+        }
+        self.0.ledger.health()?;
+        let (reply, replied) = oneshot::channel();
+        let (plant, actor, key) = (self.clone(), actor.to_owned(), key.map(str::to_owned));
+        self.0.thread.spawn(async move {
+            let _under_way = plant.0.commands.read().await;
+            drop(reply.send(carry_out(&instrument, &plant.0.ledger, command, actor, key).await));
+        });
+        let answer = timeout(ANSWER_LIMIT, replied).await.ok().and_then(Result::ok);
+        answer.unwrap_or_else(|| {
+            Err(Failure::Unknown("it has not ended yet; the audit log will show how it does".into()))
+        })
+    }
+}
+
+fn check_arguments(action: Action, command: &Command) -> Result<(), Failure> {
+    let name = action.name;
+    let mistake = match (action.value, command.value) {
+        (Some(label), None) => format!("`{name}` needs a `value`: {label}"),
+        (None, Some(_)) => format!("`{name}` takes no `value`"),
+        _ if command.reference.is_some() && action != Action::WEIGH => "only `weigh` takes a `reference`".into(),
+        _ if !command.parameters.is_empty() && action.clearance == Clearance::Operate => {
+            format!("`{name}` takes no `parameters`")
+        }
+        _ if command.parameters.len() > MAX_PARAMETERS => {
+            format!("a command takes at most {MAX_PARAMETERS} parameters")
+        }
+        _ => return Ok(()),
+    };
+    Err(Failure::Invalid(mistake))
+}
+
+async fn carry_out(
+    instrument: &Instrument,
+    ledger: &Ledger,
+    command: Command,
+    actor: String,
+    key: Option<String>,
+) -> Result<Completed, Failure> {
+    let id = &instrument.mirror.config.id;
+    let seq = match ledger.begin_command(id, serde_json::json!(command), &actor, key.as_deref()).await? {
+        Begun::Fresh(seq) => seq,
+        Begun::Repeat(seq, finished) => {
+            let weighing = match finished.weighing {
+                Some(seq) => ledger.store().weighing(seq).await.map_err(|error| Failure::Unknown(error.to_string()))?,
+                None => None,
+            };
+            return answer(seq, finished, weighing);
+        }
+        Begun::Running(_) => return Err(Failure::Running),
+        Begun::KeyReused => return Err(Failure::KeyReused),
+    };
+    let (recorded, record) = oneshot::channel();
+    let order = Order { actor, command_seq: seq, reference: command.reference.clone(), recorded };
+    let done = instrument.command(command, Some(order)).await;
+    let weighing = record.await.ok();
+    let (outcome, reason) = match done {
+        Ok(done) if done.weighing.is_some() && weighing.is_none() => {
+            (Outcome::Unknown, "its weighing was not recorded".into())
+        }
+        Ok(done) => (Outcome::Done, done.message),
+        Err(CommandError::Refused(why)) => (Outcome::Refused, why),
+        Err(CommandError::Unknown(why)) => (Outcome::Unknown, why),
+    };
+    let finished = Finished { outcome, reason: Some(reason), weighing: weighing.as_ref().map(|weighing| weighing.seq) };
+    insist(|| ledger.finish_command(seq, finished.clone()))
+        .await
+        .map_err(|error| Failure::Unknown(error.to_string()))?;
+    answer(seq, finished, weighing)
+}
+
+fn answer(seq: i64, finished: Finished, weighing: Option<Record<Weighing>>) -> Result<Completed, Failure> {
+    let message = finished.reason.unwrap_or_default();
+    match finished.outcome {
+        Outcome::Done => Ok(Completed { seq: Some(seq), message, weighing, values: BTreeMap::new() }),
+        Outcome::Refused | Outcome::Failed => Err(Failure::Refused(message)),
+        Outcome::Unknown => Err(Failure::Unknown(message)),
+    }
+}
+
+/// Ends the commands that a crash cut short. None is sent again: a weighing that one made is found like any other.
+pub(super) async fn settle_unfinished(ledger: &Ledger) -> Result<(), ledger::Error> {
+    for command in ledger.unfinished_commands(None).await? {
+        let (outcome, reason) = match command.weighing {
+            Some(_) => (Outcome::Done, "its weighing was recorded before the server stopped"),
+            None => (Outcome::Unknown, "the server stopped before it ended"),
+        };
+        ledger
+            .finish_command(command.seq, Finished { outcome, reason: Some(reason.into()), weighing: command.weighing })
+            .await?;
+    }
+    Ok(())
+}

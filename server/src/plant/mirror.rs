@@ -1,0 +1,247 @@
+//! The live view of one instrument. State and age are worked out when it is read, so a frozen writer shows as stale.
+
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::time::Instant;
+
+use crate::config::InstrumentConfig;
+use crate::field::{Action, Reading, Scale, State};
+
+/// One instrument, as far as the server knows it.
+pub struct Mirror {
+    /// Its settings.
+    pub config: Arc<InstrumentConfig>,
+    /// The commands that it takes.
+    pub actions: Vec<Action>,
+    known: Mutex<Known>,
+    taps: Mutex<Vec<Weak<Listener>>>,
+}
+
+type Listener = Mutex<dyn FnMut(Instant, Option<&Reading>) + Send>;
+
+/// Keeps a listener on a [`Mirror`] until it is dropped.
+pub struct Tap {
+    _listener: Arc<Listener>,
+}
+
+struct Known {
+    latest: Option<(Instant, Reading)>,
+    /// Kept only while `latest` is not good itself.
+    last_good: Option<(Instant, Reading)>,
+    lost: Option<(State, String)>,
+    changed_at: Instant,
+    scale: Arc<Scale>,
+    polls: Polls,
+}
+
+/// How an instrument's polls have gone since its bus was started.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Polls {
+    /// Readings received.
+    pub readings: u64,
+    /// Polls that gave none.
+    pub failed: u64,
+    /// Polls left out because the one before ran into their turn.
+    pub missed: u64,
+}
+
+/// An instrument at one moment.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    /// Its settings.
+    pub config: Arc<InstrumentConfig>,
+    /// Whether it has a value.
+    pub state: State,
+    /// Why it has none, and what to do about it.
+    pub reason: Option<String>,
+    /// Whether having none is no trouble: it has only just been started, or sends only with a weighing.
+    pub expected: bool,
+    /// How long it has been in this state.
+    pub since: Duration,
+    /// The age of its latest reading, good or not.
+    pub age: Option<Duration>,
+    /// Its reading, unless it is stale or offline. The quantities are there only if the state is `Ok`.
+    pub reading: Option<Reading>,
+    /// Its last reading with a value and that reading's age, unless the state is `Ok`.
+    pub last_good: Option<(Duration, Reading)>,
+    /// Its range and setpoints.
+    pub scale: Arc<Scale>,
+    /// How its polls have gone.
+    pub polls: Polls,
+}
+
+impl Mirror {
+    /// An instrument that has not been heard yet.
+    pub fn new(config: Arc<InstrumentConfig>, actions: Vec<Action>) -> Self {
+        let scale = Arc::new(Scale { capacity: config.capacity, ..Scale::default() });
+        let known = Known {
+            latest: None,
+            last_good: None,
+            lost: None,
+            changed_at: Instant::now(),
+            scale,
+            polls: Polls::default(),
+        };
+        Self { config, actions, known: Mutex::new(known), taps: Mutex::default() }
+    }
+
+    /// Calls `listener` with every reading and its time, and with `None` when contact is lost. It runs between two
+    /// polls on the plant's thread, so it must be quick. Nothing is called when a reading merely grows stale.
+    #[must_use]
+    pub fn tap(&self, listener: impl FnMut(Instant, Option<&Reading>) + Send + 'static) -> Tap {
+        let listener: Arc<Listener> = Arc::new(Mutex::new(listener));
+        self.taps.lock().push(Arc::downgrade(&listener));
+        Tap { _listener: listener }
+    }
+
+    /// The instrument now.
+    pub fn snapshot(&self) -> Snapshot {
+        let known = self.known.lock();
+        let now = Instant::now();
+        let age = known.latest.as_ref().map(|(at, _)| now - *at);
+        let (limit, occasional) = (self.config.age_limit, self.config.protocol.is_occasional());
+        let (mut since, mut reading) = (now - known.changed_at, None);
+        let silent = || if occasional { "it sends only with a weighing" } else { "its last reading is too old" };
+        let (state, reason) = match (&known.lost, &known.latest) {
+            (Some((state, why)), _) => (*state, Some(why.as_str())),
+            (None, None) if occasional => (State::Stale, Some(silent())),
+            (None, None) => (State::Offline, Some("waiting for its first reading")),
+            (None, Some((at, _))) if now - *at > limit => {
+                since = now - *at - limit;
+                (State::Stale, Some(silent()))
+            }
+            (None, Some((_, latest))) => {
+                reading = Some(latest.clone());
+                (latest.state, latest.reason.or(usual_reason(latest.state)))
+            }
+        };
+        let last_good = known.last_good.as_ref().or(known.latest.as_ref());
+        let last_good = last_good.filter(|(_, good)| state != State::Ok && good.state == State::Ok);
+        Snapshot {
+            config: Arc::clone(&self.config),
+            state,
+            reason: reason.map(str::to_owned),
+            expected: known.lost.is_none() && reading.is_none() && (occasional || age.is_none()),
+            since,
+            age,
+            reading,
+            last_good: last_good.map(|(at, good)| (now - *at, good.clone())),
+            scale: Arc::clone(&known.scale),
+            polls: known.polls,
+        }
+    }
+
+    /// Takes a reading made at `at`.
+    pub fn show(&self, at: Instant, mut reading: Reading) {
+        if reading.state != State::Ok {
+            (reading.gross, reading.net, reading.peak, reading.value) = (None, None, None, None);
+        }
+        self.tell(at, Some(&reading));
+        let mut known = self.known.lock();
+        let (state, was_lost) = (reading.state, known.lost.take().is_some());
+        let before = known.latest.replace((at, reading));
+        let continues = |(then, old): &(Instant, Reading)| old.state == state && at - *then <= self.config.age_limit;
+        if was_lost || !before.as_ref().is_some_and(continues) {
+            known.changed_at = at;
+        }
+        if state == State::Ok {
+            known.last_good = None;
+        } else if before.as_ref().is_some_and(|(_, old)| old.state == State::Ok) {
+            known.last_good = before;
+        }
+        known.polls.readings += 1;
+    }
+
+    /// Withdraws the value until the next reading.
+    pub(super) fn lose(&self, state: State, why: String) {
+        let now = Instant::now();
+        let mut known = self.known.lock();
+        if known.lost.replace((state, why)).is_none() {
+            known.changed_at = now;
+            drop(known);
+            self.tell(now, None);
+        }
+    }
+
+    /// Forgets lost contact with a unit whose silence is normal, once its line is back.
+    pub(super) fn expect_silence(&self) {
+        self.known.lock().lost = None;
+    }
+
+    pub(super) fn readings(&self) -> u64 {
+        self.known.lock().polls.readings
+    }
+
+    pub(super) fn count(&self, change: impl FnOnce(&mut Polls)) {
+        change(&mut self.known.lock().polls);
+    }
+
+    pub(super) fn set_scale(&self, scale: Scale) {
+        self.known.lock().scale = Arc::new(Scale { capacity: scale.capacity.or(self.config.capacity), ..scale });
+    }
+
+    fn tell(&self, at: Instant, reading: Option<&Reading>) {
+        self.taps.lock().retain(|tap| tap.upgrade().map(|listener| listener.lock()(at, reading)).is_some());
+    }
+}
+
+fn usual_reason(state: State) -> Option<&'static str> {
+    match state {
+        State::Overload => Some("the load is above the range"),
+        State::Underload => Some("the load is below the range"),
+        State::Fault => Some("it cannot measure: check the sensor and its cable"),
+        State::Uncalibrated => Some("it has no calibration"),
+        State::Ok | State::Stale | State::Offline => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use stadera_wire::{Model, Protocol};
+
+    fn mirror() -> Mirror {
+        let config = InstrumentConfig::new("silo".into(), Model::Dat1400, Protocol::ModbusRtu, "line".into(), 1);
+        Mirror::new(config.into(), Vec::new())
+    }
+
+    fn load(state: State, net: i32) -> Reading {
+        Reading { state, net: Some(net.into()), ..Reading::default() }
+    }
+
+    #[tokio::test(start_paused = true)]
+    async fn a_value_ends_at_its_age_limit_with_no_writer() {
+        let mirror = mirror();
+        mirror.show(Instant::now(), load(State::Ok, 5));
+        tokio::time::advance(mirror.config.age_limit).await;
+        assert_eq!(mirror.snapshot().reading.unwrap().net, Some(5.into()));
+        tokio::time::advance(Duration::from_millis(1)).await;
+        let seen = mirror.snapshot();
+        assert_eq!((seen.state, seen.reading, seen.since), (State::Stale, None, Duration::from_millis(1)));
+        assert_eq!(seen.last_good.unwrap().1.net, Some(5.into()));
+    }
+
+    #[test]
+    fn digits_sent_with_an_overload_are_no_value() {
+        let mirror = mirror();
+        for reading in [load(State::Ok, 5), load(State::Overload, 6), load(State::Overload, 7)] {
+            mirror.show(Instant::now(), reading);
+        }
+        let seen = mirror.snapshot();
+        assert_eq!((seen.state, seen.reading.unwrap().net), (State::Overload, None));
+        assert_eq!(seen.last_good.unwrap().1.net, Some(5.into()));
+    }
+
+    #[test]
+    fn a_tap_hears_readings_and_loss_until_it_is_dropped() {
+        let (mirror, (sender, heard)) = (mirror(), std::sync::mpsc::channel());
+        let tap = mirror.tap(move |_, reading| sender.send(reading.and_then(Reading::main)).unwrap());
+        mirror.show(Instant::now(), load(State::Ok, 5));
+        mirror.lose(State::Offline, "cut".into());
+        drop(tap);
+        mirror.show(Instant::now(), load(State::Ok, 6));
+        assert_eq!(heard.iter().collect::<Vec<_>>(), [Some(5.into()), None]);
+    }
+}

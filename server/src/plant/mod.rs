@@ -1,0 +1,168 @@
+//! The running plant: an actor for each bus and instrument, and the live view that everything else reads.
+
+mod capture;
+mod commands;
+mod crew;
+mod instrument;
+mod mirror;
+mod notes;
+mod scribe;
+mod station;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use actix::{Arbiter, ArbiterHandle};
+use futures_util::future::join_all;
+use parking_lot::RwLock;
+use stadera_wire::AlibiId;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio::time::Instant;
+
+pub use commands::{Completed, Failure};
+pub use crew::Crew;
+pub use instrument::Instrument;
+pub use mirror::{Mirror, Polls, Snapshot, Tap};
+pub use notes::{Note, Notes, Order};
+pub use station::Seat;
+
+use crate::config::Config;
+use crate::field::{self, BusHandle, FieldError, Recalled};
+use crate::ledger::{self, Ledger};
+
+/// The handle of the plant, whose actors have a thread to themselves: no page or export can slow a poll.
+#[derive(Clone)]
+pub struct Plant(Arc<Shared>);
+
+struct Shared {
+    view: RwLock<View>,
+    config: watch::Sender<Arc<Config>>,
+    /// A config to run, or `None` to stop, and who waits for that.
+    changes: mpsc::Sender<(Option<Arc<Config>>, oneshot::Sender<()>)>,
+    /// Held for reading by every command under way.
+    commands: tokio::sync::RwLock<()>,
+    thread: ArbiterHandle,
+    ledger: Ledger,
+}
+
+#[derive(Default)]
+struct View {
+    buses: Vec<BusHandle>,
+    mirrors: Arc<[Arc<Mirror>]>,
+    by_id: HashMap<String, Instrument>,
+}
+
+impl Plant {
+    /// Starts polling. A missing port or a silent unit is no error: it shows as offline, and is retried.
+    pub async fn start(config: Arc<Config>, ledger: Ledger) -> Result<Self, ledger::Error> {
+        commands::settle_unfinished(&ledger).await?;
+        let (changes, requested) = mpsc::channel(1);
+        let (view, commands, thread) = (RwLock::default(), Default::default(), Arbiter::new().handle());
+        let plant = Self(Arc::new(Shared {
+            view,
+            config: watch::Sender::new(Arc::clone(&config)),
+            changes,
+            commands,
+            thread,
+            ledger,
+        }));
+        let running = plant.clone();
+        plant.0.thread.spawn_fn(move || drop(actix::spawn(running.run(requested))));
+        plant.apply(config).await;
+        Ok(plant)
+    }
+
+    /// Runs another config. Only buses whose own or whose instruments' settings differ are restarted.
+    pub async fn apply(&self, config: Arc<Config>) {
+        self.change(Some(config)).await;
+    }
+
+    /// Lets running commands end, closes the ports, and hands the ledger all that was waiting.
+    pub async fn close(&self) {
+        let _none_under_way = tokio::time::timeout(crew::DRAIN_LIMIT, self.0.commands.write()).await;
+        self.change(None).await;
+    }
+
+    /// The config in force.
+    pub fn config(&self) -> Arc<Config> {
+        self.0.config.borrow().clone()
+    }
+
+    /// Changes once a new config is in force. Its instruments may then have new mirrors, so taps must be made anew.
+    pub fn reloads(&self) -> watch::Receiver<Arc<Config>> {
+        self.0.config.subscribe()
+    }
+
+    /// Every instrument, in the config's order.
+    pub fn instruments(&self) -> Arc<[Arc<Mirror>]> {
+        Arc::clone(&self.0.view.read().mirrors)
+    }
+
+    /// The instrument with this ID.
+    pub fn instrument(&self, id: &str) -> Option<Arc<Mirror>> {
+        self.running(id).map(|instrument| instrument.mirror)
+    }
+
+    /// Every bus that has instruments, in the config's order.
+    pub fn buses(&self) -> Vec<BusHandle> {
+        self.0.view.read().buses.clone()
+    }
+
+    /// Reads a weighing from an instrument's own memory.
+    pub async fn recall(&self, id: &str, alibi_id: AlibiId) -> Result<Recalled, FieldError> {
+        let gone = || FieldError::Closed("the instrument is no longer in the config".into());
+        self.running(id).ok_or_else(gone)?.recall(alibi_id).await
+    }
+
+    fn running(&self, id: &str) -> Option<Instrument> {
+        self.0.view.read().by_id.get(id).cloned()
+    }
+
+    async fn change(&self, config: Option<Arc<Config>>) {
+        let (done, finished) = oneshot::channel();
+        if self.0.changes.send((config, done)).await.is_ok() {
+            drop(finished.await);
+        }
+    }
+
+    async fn run(self, mut changes: mpsc::Receiver<(Option<Arc<Config>>, oneshot::Sender<()>)>) {
+        let (mut crews, epoch) = (Vec::new(), Instant::now());
+        while let Some((config, _done)) = changes.recv().await {
+            let Some(config) = config else {
+                join_all(crews.into_iter().map(Crew::stop)).await;
+                return;
+            };
+            crews = self.replace(crews, &config, epoch).await;
+            let instruments = crews.iter().flat_map(|crew| &crew.instruments);
+            let by_id: HashMap<_, _> = instruments.map(|each| (each.mirror.config.id.clone(), each.clone())).collect();
+            let mirrors =
+                config.instruments.iter().filter_map(|unit| Some(Arc::clone(&by_id.get(&unit.id)?.mirror))).collect();
+            *self.0.view.write() = View { buses: crews.iter().map(|crew| crew.bus.clone()).collect(), mirrors, by_id };
+            self.0.config.send_replace(config);
+        }
+    }
+
+    async fn replace(&self, crews: Vec<Crew>, config: &Config, epoch: Instant) -> Vec<Crew> {
+        let units = config.instruments_by_bus();
+        let wanted: Vec<_> = config.buses.iter().filter_map(|bus| Some((bus, units.get(bus.id.as_str())?))).collect();
+        let mut old: HashMap<_, _> = crews.into_iter().map(|crew| (crew.bus.config.id.clone(), crew)).collect();
+        let mut keep = |(bus, units): &(&Arc<_>, &Vec<_>)| {
+            let bus: &crate::config::BusConfig = bus;
+            old.get(&bus.id)?.matches(bus, units).then(|| old.remove(&bus.id))?
+        };
+        let kept: Vec<_> = wanted.iter().map(&mut keep).collect();
+        // First, because a port opens only once.
+        join_all(old.into_values().map(Crew::stop)).await;
+        let mut seats = 0;
+        let crew = |((bus, units), kept): ((&Arc<_>, &Vec<_>), Option<Crew>)| {
+            seats += units.len() as u32;
+            kept.unwrap_or_else(|| {
+                let (mut crew, notes) =
+                    Crew::start(Arc::clone(bus), units, field::connect(Arc::clone(bus)), (epoch, seats));
+                crew.record(notes, &self.0.ledger);
+                crew
+            })
+        };
+        wanted.into_iter().zip(kept).map(crew).collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! Writes an instrument's notes to the ledger in order, and fills its gaps from the instrument's memory.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use chrono::{DateTime, Utc};
+use stadera_wire::AlibiId;
+use tokio::sync::{Notify, mpsc};
+use tokio::time::sleep;
+
+use super::{Instrument, Note};
+use crate::config::InstrumentConfig;
+use crate::field::{Recalled, Weighed};
+use crate::ledger::{self, Audit, Capture, Durable, Ledger, Recorded, SERVER, Source};
+
+const RETRY_PAUSE: Duration = Duration::from_millis(500);
+
+/// Runs until the instrument has stopped and all its notes are written.
+pub(super) async fn run(instrument: Instrument, ledger: Ledger, mut notes: mpsc::Receiver<Box<Note>>) {
+    let (unit, sighted) = (&instrument.mirror.config, Notify::new());
+    let write_all = async {
+        while let Some(note) = notes.recv().await {
+            let alibi = matches!(*note, Note::Weighing { weighed: Weighed { alibi_id: Some(_), .. }, .. });
+            if let Err(error) = Box::pin(write(unit, &ledger, *note)).await {
+                tracing::error!(instrument = unit.id, "an entry was not recorded: {error}");
+            } else if alibi {
+                sighted.notify_one();
+            }
+        }
+    };
+    let fill_all = async {
+        let mut standing = HashSet::new();
+        loop {
+            sighted.notified().await;
+            while Box::pin(fill_gaps(&instrument, &ledger, &mut standing)).await.is_none() {
+                sleep(RETRY_PAUSE).await;
+            }
+        }
+    };
+    tokio::select! { () = write_all => {}, () = fill_all => {} }
+}
+
+/// Repeats a write for as long as the ledger says that it may yet succeed. What queues behind it is bounded.
+pub(super) async fn insist<T>(write: impl Fn() -> Durable<T>) -> Result<T, ledger::Error> {
+    loop {
+        match write().await {
+            Err(error) if error.try_again() => sleep(RETRY_PAUSE).await,
+            outcome => return outcome,
+        }
+    }
+}
+
+async fn write(unit: &InstrumentConfig, ledger: &Ledger, note: Note) -> Result<(), ledger::Error> {
+    match note {
+        Note::Weighing { weighed, not_before, seen_at, order } => {
+            let mut capture = Capture { after: not_before, ..capture(unit, weighed, seen_at, Source::Observed) };
+            if let Some(order) = &order {
+                (capture.source, capture.command) = (Source::Commanded, Some(order.command_seq));
+                (capture.actor, capture.reference) = (Some(order.actor.clone()), order.reference.clone());
+            }
+            let recorded = record(ledger, weighed.alibi_id, capture).await?;
+            drop(order.map(|order| order.recorded.send(recorded.weighing)));
+            Ok(())
+        }
+        Note::NoWeighing => insist(|| ledger.memory_empty(&unit.id)).await,
+        Note::Settings(settings) => insist(|| ledger.settings_seen(&unit.id, settings.clone())).await.map(drop),
+        Note::Event(action, message) => {
+            insist(|| ledger.audit(Audit::new(SERVER, action, &message).subject(&unit.id))).await.map(drop)
+        }
+    }
+}
+
+fn capture(unit: &InstrumentConfig, weighed: Weighed, by: DateTime<Utc>, source: Source) -> Capture {
+    let (Weighed { net, gross, tare, .. }, instrument, unit) = (weighed, unit.id.clone(), unit.unit.clone());
+    Capture {
+        instrument,
+        net: net.unwrap_or_default(),
+        gross,
+        tare,
+        unit,
+        after: None,
+        by,
+        source,
+        actor: None,
+        reference: None,
+        command: None,
+    }
+}
+
+async fn record(ledger: &Ledger, id: Option<AlibiId>, capture: Capture) -> Result<Recorded, ledger::Error> {
+    insist(|| match id {
+        Some(id) => ledger.sighting(id, capture.clone()),
+        None => ledger.process_weighing(capture.clone()),
+    })
+    .await
+}
+
+/// `None` if it was interrupted. `standing` holds the runs, by gap and last ID, that the instrument cannot fill.
+async fn fill_gaps(instrument: &Instrument, ledger: &Ledger, standing: &mut HashSet<(i64, i64)>) -> Option<()> {
+    let unit = &instrument.mirror.config;
+    for open in ledger.recallable_gaps(&unit.id).await.ok()?.iter().rev() {
+        if standing.contains(&(open.seq, open.gap.last_id)) {
+            continue;
+        }
+        // Newest first: once a ring has overwritten one weighing, it has overwritten all before it.
+        for number in (open.gap.first_id..=open.gap.last_id).rev() {
+            let Some(id) = u32::try_from(number).ok().and_then(AlibiId::new) else { break };
+            let recalled = instrument.recall(id).await.ok()?;
+            let filled = match recalled {
+                Recalled::Found(weighed) => {
+                    record(ledger, Some(id), capture(unit, weighed, Utc::now(), Source::Recalled)).await.is_ok()
+                }
+                _ => false,
+            };
+            if !filled {
+                standing.insert((open.seq, number));
+            }
+            if matches!(recalled, Recalled::Absent | Recalled::Unsupported) {
+                break;
+            }
+        }
+    }
+    Some(())
+}

@@ -1,0 +1,1 @@
+//! The RIN1-PL, adders and hoist life.

@@ -1,0 +1,1 @@
+//! Live pages, alarms and trends.

@@ -1,0 +1,1 @@
+//! Buses, faults and the integrator's tools.

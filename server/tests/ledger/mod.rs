@@ -1,0 +1,1 @@
+//! Records, their proof and their export.

@@ -1,0 +1,1 @@
+//! The CE1 and W2X.

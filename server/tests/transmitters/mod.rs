@@ -1,0 +1,1 @@
+//! The DAT 1400 and DAT 400.
