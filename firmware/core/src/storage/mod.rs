@@ -1,1 +1,22 @@
-//! Records in flash that survive a power cut at any write.
+//! Keeping things in NOR flash through a power cut at any write.
+//!
+//! There is one structure, the [`Ring`] of numbered records. Settings are a short ring of which only the newest
+//! record counts; the alibi memory and the data logger are long ones.
+
+mod ring;
+pub mod srecord;
+
+pub use ring::{Lookup, Ring};
+
+/// The flash refused a read, a write or an erase, or is too small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the flash memory failed or is too small")]
+pub struct StorageError;
+
+/// CRC-32 of the words, each low byte first.
+pub fn checksum(words: impl IntoIterator<Item = i32>) -> i32 {
+    static CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    let mut digest = CRC.digest();
+    words.into_iter().for_each(|word| digest.update(&word.to_le_bytes()));
+    digest.finalize() as i32
+}

@@ -1,0 +1,1 @@
+//! The engine against the manuals and against exact arithmetic.
