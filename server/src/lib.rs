@@ -14,4 +14,5 @@ pub mod history;
 pub mod ledger;
 pub mod plant;
 pub mod supervisor;
+pub mod survey;
 pub mod web;
