@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::json;
 
+use crate::access::Access;
 use crate::config::{Config, ConfigError};
 use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::Plant;
@@ -19,6 +20,8 @@ pub struct App {
     pub plant: Plant,
     /// Weighings, gaps and the audit log.
     pub ledger: Ledger,
+    /// Users, sessions and tokens.
+    pub access: Access,
     /// Present only in the demo.
     pub bench: Option<crate::demo::Bench>,
     reloading: Arc<tokio::sync::Mutex<()>>,
@@ -41,10 +44,11 @@ impl App {
     pub async fn start(config: Config, bench: Option<crate::demo::Bench>) -> anyhow::Result<Self> {
         raise_file_limit(&config);
         let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
+        let access = Access::open(&config.server.data_dir).await?;
         let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", env!("CARGO_PKG_VERSION")));
         ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
-        Ok(Self { plant, ledger, bench, reloading: Arc::default(), stopping: Arc::default() })
+        Ok(Self { plant, ledger, access, bench, reloading: Arc::default(), stopping: Arc::default() })
     }
 
     /// The config in force.
@@ -100,6 +104,7 @@ impl App {
         self.plant.close().await;
         self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));
         self.ledger.close().await;
+        self.access.close().await;
     }
 }
 

@@ -23,7 +23,11 @@ pub(super) struct Args {
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let config = args.file.load()?;
     let Config { buses, instruments, adders, .. } = &config;
-    let counts = [(buses.len(), "bus", "buses"), (instruments.len(), "instrument", "instruments"), (adders.len(), "adder", "adders")];
+    let counts = [
+        (buses.len(), "bus", "buses"),
+        (instruments.len(), "instrument", "instruments"),
+        (adders.len(), "adder", "adders"),
+    ];
     let counts = counts.map(|(count, one, many)| format!("{count} {}", if count == 1 { one } else { many }));
     writeln!(stdout(), "The config is sound: {}.", counts.join(", "))?;
 
@@ -58,7 +62,10 @@ fn describe_unit(unit: &InstrumentConfig, verdict: Option<Verdict>) -> (String, 
         Some(Verdict::Untestable) => ": the line is open, and it sends only with a weighing".into(),
         Some(Verdict::Fails(why)) => format!(": FAILED, {why}"),
     };
-    (format!("  {}{name}: {}, {}{address}{outcome}", unit.id, unit.model, unit.protocol), !matches!(verdict, Some(Verdict::Fails(_))))
+    (
+        format!("  {}{name}: {}, {}{address}{outcome}", unit.id, unit.model, unit.protocol),
+        !matches!(verdict, Some(Verdict::Fails(_))),
+    )
 }
 
 /// The value, or the state that stands in its place.

@@ -56,7 +56,12 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         let absolute = std::path::absolute(&name).ok().filter(|_| cfg!(unix));
         Endpoint::Serial(absolute.map_or(name, |path| path.display().to_string()))
     });
-    let mut bus = BusConfig::new("line-1".into(), serial.or(args.tcp).context("give --serial or --tcp")?, BAUD_RATES[0], args.frame);
+    let mut bus = BusConfig::new(
+        "line-1".into(),
+        serial.or(args.tcp).context("give --serial or --tcp")?,
+        BAUD_RATES[0],
+        args.frame,
+    );
     bus.timeout = Duration::from_millis(args.timeout_ms.unwrap_or(if bus.is_serial() { 50 } else { 150 }));
     let mut bauds = if args.baud.is_empty() { BAUD_RATES.into() } else { args.baud };
     bauds.truncate(if bus.is_serial() { usize::MAX } else { 1 });
@@ -78,7 +83,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         "nothing answered. Check power and wiring (A and B), or try --frame 8E1, --addresses 1-247 or a longer \
          --timeout-ms. A unit that sends only with a weighing cannot be found",
     )?;
-    eprintln!("Found: {}. The wire does not tell a weight's unit: add `unit` where it is not kg.", survey.units.len() + survey.strangers.len());
+    eprintln!(
+        "Found: {}. The wire does not tell a weight's unit: add `unit` where it is not kg.",
+        survey.units.len() + survey.strangers.len()
+    );
     Ok(print(&survey, &mut stdout().lock())?)
 }
 
@@ -95,7 +103,10 @@ fn print(survey: &Survey, out: &mut impl Write) -> io::Result<()> {
     }
     survey.units.iter().try_for_each(|found| print_unit(found, out))?;
     survey.strangers.iter().try_for_each(|(protocol, address)| {
-        writeln!(out, "\n# Address {address} answers {protocol} like no known model. A Modbus device needs a [[profile]].")
+        writeln!(
+            out,
+            "\n# Address {address} answers {protocol} like no known model. A Modbus device needs a [[profile]]."
+        )
     })
 }
 
@@ -123,6 +134,8 @@ fn print_unit(found: &Found, out: &mut impl Write) -> io::Result<()> {
     }
     found.alike.iter().try_for_each(|other| match other.model {
         Model::Ce1 => writeln!(out, "# The wire cannot tell it from digits = \"{}\".", other.digits.name()),
-        model => writeln!(out, "# The wire cannot tell it from model = \"{model}\" with protocol = \"{}\".", other.protocol),
+        model => {
+            writeln!(out, "# The wire cannot tell it from model = \"{model}\" with protocol = \"{}\".", other.protocol)
+        }
     })
 }

@@ -29,11 +29,17 @@ pub(super) async fn serve(
     let mut signals = Signals::new().context("cannot listen for signals")?;
     let listen = config.server.listen;
     let listener = bind(listen)?;
-    let url = format!("http://{}", listener.local_addr()?);
     let app = App::start(config, bench).await?;
+    let web = match crate::web::start(app.clone(), listener) {
+        Ok(web) => web,
+        Err(error) => {
+            app.close().await;
+            return Err(error);
+        }
+    };
     let served = async {
-        tracing::info!("listening on {url}");
-        ready(&app, &url).await?;
+        tracing::info!("listening on {}", web.url);
+        ready(&app, &web.url).await?;
         while signals.next().await == Signal::Reload {
             // It logs and audits its own outcome.
             drop(app.reload("SIGHUP").await);
@@ -43,6 +49,7 @@ pub(super) async fn serve(
     };
     let outcome = served.await;
     app.begin_stop();
+    web.stop().await;
     app.close().await;
     outcome
 }
@@ -54,18 +61,18 @@ fn bind(address: SocketAddr) -> anyhow::Result<TcpListener> {
 }
 
 #[derive(PartialEq)]
-enum Signal {
+pub(super) enum Signal {
     #[cfg_attr(not(unix), expect(dead_code))]
     Reload,
     Stop,
 }
 
 #[cfg(unix)]
-struct Signals([tokio::signal::unix::Signal; 4]);
+pub(super) struct Signals([tokio::signal::unix::Signal; 4]);
 
 #[cfg(unix)]
 impl Signals {
-    fn new() -> std::io::Result<Self> {
+    pub(super) fn new() -> std::io::Result<Self> {
         use tokio::signal::unix::{SignalKind, signal};
         // Once caught, a file-size limit fails the write as a full disk does, and no longer kills the process.
         const SIGXFSZ: i32 = 25;
@@ -75,7 +82,7 @@ impl Signals {
         Ok(Self([hangup?, terminate?, interrupt?, too_large?]))
     }
 
-    async fn next(&mut self) -> Signal {
+    pub(super) async fn next(&mut self) -> Signal {
         let [hangup, terminate, interrupt, _] = &mut self.0;
         tokio::select! {
             _ = hangup.recv() => Signal::Reload,
@@ -86,15 +93,15 @@ impl Signals {
 }
 
 #[cfg(not(unix))]
-struct Signals;
+pub(super) struct Signals;
 
 #[cfg(not(unix))]
 impl Signals {
-    fn new() -> std::io::Result<Self> {
+    pub(super) fn new() -> std::io::Result<Self> {
         Ok(Self)
     }
 
-    async fn next(&mut self) -> Signal {
+    pub(super) async fn next(&mut self) -> Signal {
         drop(tokio::signal::ctrl_c().await);
         Signal::Stop
     }

@@ -8,7 +8,7 @@ mod instrument;
 mod line;
 mod profile;
 mod table;
-mod text;
+pub(crate) mod text;
 pub mod watch;
 
 use std::collections::HashMap;

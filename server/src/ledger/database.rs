@@ -49,3 +49,11 @@ pub(crate) async fn check_version(pool: &SqlitePool, migrations: &Migrator, path
     );
     Ok(())
 }
+
+/// Makes or empties a file that only its owner can read.
+pub(crate) fn create_private(path: &Path) -> std::io::Result<std::fs::File> {
+    let mut options = std::fs::File::options();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create(true).truncate(true).open(path)
+}

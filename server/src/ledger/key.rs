@@ -3,7 +3,7 @@
 //! It signs heads, which anyone can check. It also seals each record, so that the server can check one record alone:
 //! whoever edits the database can work out a new hash, but not a new seal.
 
-use std::fs::{self, OpenOptions};
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 
@@ -80,10 +80,7 @@ pub(super) fn fingerprint(public: &[u8; 32]) -> String {
 pub(super) fn write_private(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
     let write = || {
         let draft = path.with_extension("new");
-        let mut options = OpenOptions::new();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        let mut file = options.write(true).create(true).truncate(true).open(&draft)?;
+        let mut file = super::database::create_private(&draft)?;
         file.write_all(bytes)?;
         file.sync_all()?;
         fs::rename(draft, path)?;

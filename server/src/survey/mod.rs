@@ -149,7 +149,9 @@ async fn answers(bus: &BusHandle, protocol: Protocol, address: u8) -> Result<boo
     let outcome = if protocol.is_modbus() {
         link.read::<1>(0).await.map(drop)
     } else {
-        let from_it = move |frame: &[u8]| if frame.iter().take(2).any(|byte| *byte == opener) { Ok(()) } else { Err(Fault::WrongUnit) };
+        let from_it = move |frame: &[u8]| {
+            if frame.iter().take(2).any(|byte| *byte == opener) { Ok(()) } else { Err(Fault::WrongUnit) }
+        };
         link.order(&[opener, b'N', EOT], Duration::ZERO, from_it).await
     };
     match outcome {
@@ -160,5 +162,9 @@ async fn answers(bus: &BusHandle, protocol: Protocol, address: u8) -> Result<boo
 
 /// `config` at another rate, waiting `timeout` for replies.
 fn retuned(config: &BusConfig, baud: u32, timeout: Duration) -> BusConfig {
-    BusConfig { timeout, echo: config.echo, ..BusConfig::new(config.id.clone(), config.endpoint.clone(), baud, config.frame) }
+    BusConfig {
+        timeout,
+        echo: config.echo,
+        ..BusConfig::new(config.id.clone(), config.endpoint.clone(), baud, config.frame)
+    }
 }

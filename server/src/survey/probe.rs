@@ -37,9 +37,15 @@ pub async fn probe(bus: &BusConfig, unit: &InstrumentConfig) -> Verdict {
         let same_model = forms.clone().find(|form| form.model == unit.model || unit.model == Model::Modbus);
         let InstrumentConfig { model, protocol, .. } = same_model.unwrap_or(&found.unit);
         return Verdict::Fails(if line.baud != bus.baud {
-            format!("wrong baud rate: it answers at {0} baud; write baud = {0}, or set the unit to {1}", line.baud, bus.baud)
+            format!(
+                "wrong baud rate: it answers at {0} baud; write baud = {0}, or set the unit to {1}",
+                line.baud, bus.baud
+            )
         } else if same_model.is_none() {
-            format!("wrong model: it answers like a {}; write model = \"{model}\" and protocol = \"{protocol}\"", model.title())
+            format!(
+                "wrong model: it answers like a {}; write model = \"{model}\" and protocol = \"{protocol}\"",
+                model.title()
+            )
         } else if forms.all(|form| form.protocol != unit.protocol) {
             format!("wrong protocol: write protocol = \"{protocol}\", or set the unit to {}", unit.protocol)
         } else {
@@ -66,7 +72,9 @@ async fn search(bus: &BusConfig, unit: &InstrumentConfig) -> Option<Found> {
     use Protocol::{ModbusRtu, ModbusTcp, Request1, Request3, Slave};
     let overheard = overhear(bus, LISTEN_FOR / 2).await.ok()?;
     let mut talkers = identify_talkers(bus, &overheard).await.into_iter();
-    let talker = talkers.find(|found| found.unit.protocol != unit.protocol || !unit.is_addressed() || found.unit.address == unit.address);
+    let talker = talkers.find(|found| {
+        found.unit.protocol != unit.protocol || !unit.is_addressed() || found.unit.address == unit.address
+    });
     if talker.is_some() {
         return talker;
     }

@@ -52,7 +52,8 @@ pub async fn sweep(sweep: &Sweep<'_>) -> Result<Option<Survey>, FieldError> {
         babble = babble.max(overheard.len());
     }
     if babble > 16 {
-        let why = "something on the line sends frames of no known protocol; stop any other master, or try another --frame";
+        let why =
+            "something on the line sends frames of no known protocol; stop any other master, or try another --frame";
         return Err(FieldError::Unusable(why.into()));
     }
     // Counters first, at every rate: in one-character mode a counter takes any letter of other traffic as a command.
@@ -83,7 +84,8 @@ impl Sweep<'_> {
         use Protocol::{ModbusRtu, ModbusTcp, Slave};
         // Taking turns keeps an ASCII unit from finding a command in the seam between two Modbus frames.
         let each = |protocols: &'static [Protocol]| {
-            let all = self.addresses.clone().flat_map(|address| protocols.iter().map(move |protocol| (*protocol, address)));
+            let all =
+                self.addresses.clone().flat_map(|address| protocols.iter().map(move |protocol| (*protocol, address)));
             all.filter(|(protocol, address)| *protocol != Slave || *address <= MAX_ASCII_ADDRESS).collect::<Vec<_>>()
         };
         let mut rounds = vec![each(&[Slave, ModbusRtu])];
@@ -115,16 +117,23 @@ impl Sweep<'_> {
             let faults = faults.await?;
             echo |= faults.contains_key(&Fault::Echo);
             // Only a reply out of turn shows that some unit is slower than the first pass, which only Modbus units are.
-            if !faults.contains_key(&Fault::Late) && !faults.contains_key(&Fault::WrongUnit) && !faults.contains_key(&Fault::Corrupt) {
+            if !faults.contains_key(&Fault::Late)
+                && !faults.contains_key(&Fault::WrongUnit)
+                && !faults.contains_key(&Fault::Corrupt)
+            {
                 break;
             }
-            unasked.retain(|(protocol, address)| protocol.is_modbus() && present.iter().all(|(_, taken)| taken != address));
+            unasked.retain(|(protocol, address)| {
+                protocol.is_modbus() && present.iter().all(|(_, taken)| taken != address)
+            });
         }
         present.sort_by_key(|(_, address)| *address);
         let mut survey = Survey { bus: bus.clone(), units: Vec::new(), strangers: Vec::new(), echo };
         for (protocol, address) in present {
             self.tell(bus, &format!("identifying address {address}"));
-            match with_bus(&patient, async |line| identify(line, candidates(bus, &[protocol], address), &[]).await).await {
+            match with_bus(&patient, async |line| identify(line, candidates(bus, &[protocol], address), &[]).await)
+                .await
+            {
                 Some(found) => survey.units.push(found),
                 None => survey.strangers.push((protocol, address)),
             }

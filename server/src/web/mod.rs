@@ -1,1 +1,39 @@
-//! Pages and the JSON API.
+//! The pages and the JSON API. Each module lists its routes, and every route says who may use it.
+
+mod alarms;
+mod bench;
+mod buses;
+mod cranes;
+mod guard;
+pub mod layout;
+mod live;
+mod problem;
+mod records;
+mod route;
+mod server;
+mod setup;
+mod sign_in;
+mod trends;
+mod users;
+
+pub use problem::Problem;
+pub use route::{Route, Who};
+pub use server::{Web, start};
+
+/// Every route that the server has. Where two paths could match, the earlier wins.
+pub fn routes() -> Vec<Route> {
+    let modules = [
+        server::routes,
+        sign_in::routes,
+        users::routes,
+        live::routes,
+        alarms::routes,
+        trends::routes,
+        cranes::routes,
+        setup::routes,
+        buses::routes,
+        records::routes,
+        bench::routes,
+    ];
+    modules.into_iter().flat_map(|routes| routes()).collect()
+}

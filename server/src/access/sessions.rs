@@ -1,0 +1,116 @@
+//! Signing in and out. A session ends at a fixed time, however much it is used: live pages never go idle.
+
+use std::time::Duration;
+
+use chrono::Utc;
+use serde_json::json;
+
+use super::throttle::Throttle;
+use super::users::password_matches;
+use super::{ANONYMOUS, Access, Caller, Error, Role, hashed, new_secret, now};
+use crate::ledger::{SERVER, stamp};
+
+const GUEST: &str = "demo";
+/// One more ends the user's oldest.
+const MAX_SESSIONS_A_USER: i64 = 200;
+
+/// Failed sign-ins. A name is counted together with its address, so that nobody can lock out others from afar.
+pub(super) struct Attempts {
+    by_name: Throttle,
+    by_address: Throttle,
+}
+
+impl Default for Attempts {
+    fn default() -> Self {
+        Self {
+            by_name: Throttle::new(5, Duration::from_secs(300)),
+            by_address: Throttle::new(30, Duration::from_secs(60)),
+        }
+    }
+}
+
+impl Access {
+    /// Checks a password and starts a session, whose secret it gives. `from` is the caller's address.
+    pub async fn sign_in(&self, name: &str, password: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
+        let name = self.check_password(name, password, from).await?;
+        self.start_session(&name, from, lifetime).await
+    }
+
+    /// Gives the user's name as stored if the password is theirs. Failures are throttled and audited.
+    pub async fn check_password(&self, name: &str, password: &str, from: &str) -> Result<String, Error> {
+        let name = name.trim();
+        // An attempt counts before it is checked, or many at once would all get through.
+        let attempt = format!("{from} {}", name.to_lowercase());
+        self.attempts.by_address.admit(from).map_err(Error::Throttled)?;
+        self.attempts.by_name.admit(&attempt).map_err(Error::Throttled)?;
+        let query = sqlx::query_as("SELECT name, password FROM users WHERE name = ?").bind(name);
+        let user: Option<(String, Option<String>)> = query.fetch_optional(&self.pool).await?;
+        let (user, hash) = user.unzip();
+        if let (true, Some(user)) = (password_matches(password, hash.flatten()).await?, &user) {
+            self.attempts.by_name.forgive(&attempt, u32::MAX);
+            self.attempts.by_address.forgive(from, 1);
+            return Ok(user.clone());
+        }
+        // An unknown name is not recorded: it may be a password typed in the wrong field.
+        let message = format!("Wrong password for {} from {from}", user.as_deref().unwrap_or("an unknown name"));
+        let details = json!({ "name": user, "address": from });
+        self.change().await?.commit(ANONYMOUS, "session.refused", &message, details).await?;
+        Err(Error::WrongPassword)
+    }
+
+    async fn start_session(&self, name: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
+        let secret = new_secret()?;
+        let (hash, expires_at) = (hashed(&secret), stamp(Utc::now() + lifetime));
+        let mut change = self.change().await?;
+        let prune = "DELETE FROM sessions WHERE expires_at <= ? OR hash IN \
+                     (SELECT hash FROM sessions WHERE user = ? ORDER BY expires_at DESC LIMIT -1 OFFSET ?)";
+        sqlx::query(prune).bind(now()).bind(name).bind(MAX_SESSIONS_A_USER - 1).execute(&mut *change.0).await?;
+        let insert = sqlx::query("INSERT INTO sessions VALUES (?, ?, ?)").bind(&hash[..]).bind(name).bind(expires_at);
+        insert.execute(&mut *change.0).await?;
+        change.commit(name, "session.started", &format!("Signed in from {from}"), json!({ "address": from })).await?;
+        Ok(secret)
+    }
+
+    /// Whose session this is, if it has not ended.
+    pub async fn session(&self, secret: &str) -> Result<Option<Caller>, Error> {
+        let credential = hashed(secret);
+        let sql = "SELECT name, role FROM sessions JOIN users ON name = user WHERE hash = ? AND expires_at > ?";
+        let query = sqlx::query_as(sql).bind(&credential[..]).bind(now());
+        let found: Option<(String, String)> = query.fetch_optional(&self.pool).await?;
+        let csrf = Some(hex::encode(hashed(&format!("csrf {secret}"))));
+        found.map(|(name, role)| Ok(Caller { name, role: role.parse()?, csrf, credential })).transpose()
+    }
+
+    /// Ends the caller's session.
+    pub async fn sign_out(&self, caller: &Caller) -> Result<(), Error> {
+        let mut change = self.change().await?;
+        let end = sqlx::query("DELETE FROM sessions WHERE hash = ?").bind(&caller.credential[..]);
+        if end.execute(&mut *change.0).await?.rows_affected() == 0 {
+            return Ok(());
+        }
+        change.commit(&caller.actor(), "session.ended", "Signed out", json!({})).await
+    }
+
+    /// For the demo alone: adds an admin with no password, and gives the path of a link that signs in as them for as
+    /// long as this process runs. From then on a browser on the same machine is signed in as them without it.
+    pub async fn invite_guest(&self) -> Result<String, Error> {
+        self.insert_user(GUEST, Role::Admin, None, SERVER).await?;
+        let key = new_secret()?;
+        Ok(format!("/sign-in/{}", self.guest_key.get_or_init(|| key)))
+    }
+
+    /// The key in the guest's link, once there is one.
+    pub fn guest_key(&self) -> Option<&str> {
+        self.guest_key.get().map(String::as_str)
+    }
+
+    /// Starts a session as the guest for whoever has the key.
+    pub async fn sign_in_guest(&self, key: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
+        if self.guest_key().map(hashed) != Some(hashed(key)) {
+            return Err(Error::Refused(
+                "this sign-in link is not valid; the demo prints a new one at each start".into(),
+            ));
+        }
+        self.start_session(GUEST, from, lifetime).await
+    }
+}

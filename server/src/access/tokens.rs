@@ -1,0 +1,50 @@
+//! Bearer tokens. One is shown once, when it is made; only its hash is kept.
+
+use serde_json::json;
+
+use super::{Access, Account, Caller, Error, Role, check_name, hashed, new_secret, now};
+
+impl Access {
+    /// Makes a token, and gives its secret.
+    pub async fn create_token(&self, name: &str, role: Role, actor: &str) -> Result<String, Error> {
+        let name = check_name(name)?;
+        // The prefix lets people and scanners recognise one that has leaked.
+        let token = format!("stadera_{}", new_secret()?);
+        let hash = hashed(&token);
+        let mut change = self.change().await?;
+        let insert = sqlx::query("INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?, ?)");
+        let insert = insert.bind(name).bind(role.name()).bind(&hash[..]).bind(now()).bind(actor);
+        if insert.execute(&mut *change.0).await?.rows_affected() == 0 {
+            return Err(Error::Refused(format!(
+                "there is already a token named {name}; revoke it, or choose another name"
+            )));
+        }
+        let message = format!("Token {name} created with the role {role}");
+        change.commit(actor, "token.created", &message, json!({ "name": name, "role": role.name() })).await?;
+        Ok(token)
+    }
+
+    /// Revokes a token, from the next request on.
+    pub async fn revoke_token(&self, name: &str, actor: &str) -> Result<(), Error> {
+        let mut change = self.change().await?;
+        if sqlx::query("DELETE FROM tokens WHERE name = ?").bind(name).execute(&mut *change.0).await?.rows_affected()
+            == 0
+        {
+            return Err(Error::Refused(format!("there is no token named {name}")));
+        }
+        change.commit(actor, "token.revoked", &format!("Token {name} revoked"), json!({ "name": name })).await
+    }
+
+    /// Every token, by name.
+    pub async fn tokens(&self) -> Result<Vec<Account>, Error> {
+        self.accounts("tokens").await
+    }
+
+    /// Whose token this is, if anybody's.
+    pub async fn bearer(&self, token: &str) -> Result<Option<Caller>, Error> {
+        let credential = hashed(token);
+        let query = sqlx::query_as("SELECT name, role FROM tokens WHERE hash = ?").bind(&credential[..]);
+        let found: Option<(String, String)> = query.fetch_optional(&self.pool).await?;
+        found.map(|(name, role)| Ok(Caller { name, role: role.parse()?, csrf: None, credential })).transpose()
+    }
+}

@@ -1,0 +1,7 @@
+//! The demo's bench.
+
+use super::Route;
+
+pub(super) fn routes() -> Vec<Route> {
+    Vec::new()
+}

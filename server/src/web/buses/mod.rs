@@ -1,0 +1,7 @@
+//! The buses.
+
+use super::Route;
+
+pub(super) fn routes() -> Vec<Route> {
+    Vec::new()
+}

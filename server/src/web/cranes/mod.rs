@@ -1,0 +1,7 @@
+//! Adders and hoists.
+
+use super::Route;
+
+pub(super) fn routes() -> Vec<Route> {
+    Vec::new()
+}

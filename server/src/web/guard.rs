@@ -1,0 +1,167 @@
+//! What stands before every handler: who is calling, whether they may, and the headers that all responses get.
+
+use std::future::{Ready, ready};
+use std::net::IpAddr;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use actix_web::body::BoxBody;
+use actix_web::cookie::Cookie;
+use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
+use actix_web::http::header::{self, HeaderName, HeaderValue};
+use actix_web::http::{Method, StatusCode};
+use actix_web::middleware::Next;
+use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
+use serde_json::json;
+
+use super::problem::{Problem, dress, is_page};
+use super::route::Who;
+use super::sign_in;
+use crate::access::{Caller, Role, Throttle};
+use crate::app::App;
+use crate::ledger::Audit;
+
+/// A handler may set any of these itself.
+const HEADERS: [(HeaderName, &str); 5] = [
+    (
+        header::CONTENT_SECURITY_POLICY,
+        "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'",
+    ),
+    (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+    (header::REFERRER_POLICY, "same-origin"),
+    (header::CROSS_ORIGIN_RESOURCE_POLICY, "same-origin"),
+    (header::CACHE_CONTROL, "no-store"),
+];
+
+/// Refusals audited for one caller, so that a program stuck in a loop cannot fill the disk.
+static AUDITED_REFUSALS: LazyLock<Throttle> = LazyLock::new(|| Throttle::new(100, Duration::from_secs(600)));
+
+/// Wraps the whole application.
+pub(super) async fn frame(
+    app: web::Data<App>,
+    request: ServiceRequest,
+    next: Next<BoxBody>,
+) -> actix_web::Result<ServiceResponse> {
+    let (response, cookie) = match identify(&app, request.request()).await {
+        Ok(cookie) => (next.call(request).await?, cookie),
+        Err(problem) => (request.error_response(problem), None),
+    };
+    let mut response = dress(response).await?;
+    if let Some(cookie) = cookie {
+        response.response_mut().add_cookie(&cookie)?;
+    }
+    for (name, value) in HEADERS {
+        if !response.headers().contains_key(&name) {
+            response.headers_mut().insert(name, HeaderValue::from_static(value));
+        }
+    }
+    Ok(response)
+}
+
+/// Leaves the [`Caller`], if there is one, in the request. Gives the cookie of a session that it started.
+async fn identify(app: &App, request: &HttpRequest) -> Result<Option<Cookie<'static>>, Problem> {
+    let mut cookie = None;
+    let mut caller = match (bearer_token(request), request.cookie(sign_in::SESSION_COOKIE)) {
+        (Some(token), _) => app.access.bearer(token).await?,
+        (None, Some(session)) => app.access.session(session.value()).await?,
+        (None, None) => None,
+    };
+    if let Some(key) = app.access.guest_key().filter(|_| caller.is_none() && is_local_visit(request)) {
+        let session = sign_in::as_guest(app, request, key).await?;
+        caller = app.access.session(session.value()).await?;
+        cookie = Some(session);
+    }
+    if let Some(caller) = caller {
+        request.extensions_mut().insert(caller);
+    }
+    Ok(cookie)
+}
+
+fn bearer_token(request: &HttpRequest) -> Option<&str> {
+    let (scheme, token) = header_text(request, "authorization")?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then(|| token.trim())
+}
+
+fn header_text<'r>(request: &'r HttpRequest, name: &str) -> Option<&'r str> {
+    request.headers().get(name)?.to_str().ok()
+}
+
+/// A person opening a page, as opposed to a program or a page that refreshes itself.
+fn is_visit(request: &HttpRequest) -> bool {
+    let unattended = ["authorization", "x-live"].iter().any(|name| request.headers().contains_key(*name));
+    request.method() == Method::GET && is_page(request) && !unattended
+}
+
+/// The host's name counts too: another site can point its own name at the loopback address.
+fn is_local_visit(request: &HttpRequest) -> bool {
+    let host = header_text(request, "host").unwrap_or_default();
+    let name = host.rsplit_once(':').map_or(host, |(name, _port)| name).trim_matches(['[', ']']);
+    let local_name = name == "localhost" || name.parse::<IpAddr>().is_ok_and(|ip| ip.is_loopback());
+    let local_peer = request.peer_addr().is_some_and(|peer| peer.ip().is_loopback());
+    let needs_role = !["/sign-in", "/static/", "/favicon"].iter().any(|open| request.path().starts_with(open));
+    local_name && local_peer && needs_role && is_visit(request)
+}
+
+/// Wraps one route.
+pub(super) async fn admit(
+    who: Who,
+    app: web::Data<App>,
+    mut request: ServiceRequest,
+    next: Next<BoxBody>,
+) -> actix_web::Result<ServiceResponse> {
+    let needed = match who {
+        Who::Anyone => return next.call(request).await,
+        Who::Wall if app.config().server.access.wall_display => return next.call(request).await,
+        Who::Wall => Role::Viewer,
+        Who::Role(role) => role,
+    };
+    let caller = match request.extract::<Caller>().await {
+        Ok(caller) => caller,
+        Err(_) if is_visit(request.request()) => {
+            let redirect = sign_in::redirect(request.request());
+            return Ok(request.into_response(redirect));
+        }
+        Err(problem) => return Ok(request.error_response(problem)),
+    };
+    let refusal = if caller.role < needed {
+        format!("this needs the role {needed} or above, and {} has the role {}", caller.name, caller.role)
+    } else {
+        match has_csrf_token(&caller, &mut request).await {
+            Ok(true) => return next.call(request).await,
+            Ok(false) => "the form is out of date, or came from another site; reload the page and try again".into(),
+            Err(error) => return Ok(request.error_response(error)),
+        }
+    };
+    if AUDITED_REFUSALS.admit(&caller.actor()).is_ok() {
+        let (method, path) = (request.method().as_str(), request.path().chars().take(200).collect::<String>());
+        let audit = Audit::new(caller.actor(), "access.refused", format!("{method} {path} refused: {refusal}"));
+        app.ledger.note(audit.details(json!({ "method": method, "path": path })));
+    }
+    Ok(request.error_response(Problem::new(StatusCode::FORBIDDEN, refusal)))
+}
+
+/// The token is hex, which every form encoding leaves as it is, so the body need not be parsed to find it.
+async fn has_csrf_token(caller: &Caller, request: &mut ServiceRequest) -> actix_web::Result<bool> {
+    let Some(token) = caller.csrf.as_deref().filter(|_| request.method() != Method::GET) else { return Ok(true) };
+    if header_text(request.request(), "x-csrf-token") == Some(token) {
+        return Ok(true);
+    }
+    let body = request.extract::<web::Bytes>().await?;
+    let found = String::from_utf8_lossy(&body).contains(token);
+    request.set_payload(body.into());
+    Ok(found)
+}
+
+impl FromRequest for Caller {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let detail = match bearer_token(request) {
+            Some(_) => "the token is unknown or revoked; `stadera token create` makes a new one",
+            None if is_page(request) => "you are not signed in, or your session has ended; sign in and try again",
+            None => "send the header Authorization: Bearer TOKEN; `stadera token create` makes a token",
+        };
+        ready(request.extensions().get().cloned().ok_or_else(|| Problem::new(StatusCode::UNAUTHORIZED, detail)))
+    }
+}

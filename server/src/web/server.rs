@@ -1,0 +1,130 @@
+//! Starts and stops the HTTP server, whose workers have threads of their own.
+
+use std::net::TcpListener;
+use std::time::Duration;
+
+use actix_web::dev::ServerHandle;
+use actix_web::http::{StatusCode, header};
+use actix_web::middleware::from_fn;
+use actix_web::{HttpResponse, HttpServer, web};
+use anyhow::Context;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use tokio::sync::oneshot;
+use tokio::task::JoinHandle;
+
+use super::problem::NO_SUCH_PATH;
+use super::{Problem, Route, Who, guard};
+use crate::app::App;
+use crate::config::access::Tls;
+
+pub(super) const MAX_BODY_BYTES: usize = 256 * 1024;
+const MAX_WORKERS: usize = 4;
+/// Long enough for a command that waits for a stable load.
+const DRAIN_SECONDS: u64 = 5;
+/// How often changes to users and tokens are carried to the ledger.
+const RELAY_EVERY: Duration = Duration::from_millis(250);
+
+pub(super) fn routes() -> Vec<Route> {
+    vec![Route::get("/healthz", Who::Anyone, health), Route::get("/static/{name}", Who::Anyone, super::layout::asset)]
+}
+
+async fn health(app: web::Data<App>) -> Result<HttpResponse, Problem> {
+    app.ledger.health()?;
+    Ok(HttpResponse::Ok().json(serde_json::json!({ "status": "ok" })))
+}
+
+/// The running HTTP server.
+pub struct Web {
+    /// Where it answers, such as `http://127.0.0.1:8080`.
+    pub url: String,
+    server: ServerHandle,
+    stopping: oneshot::Sender<()>,
+    relay: JoinHandle<()>,
+}
+
+/// Serves `app` on `listener`. Call it inside an actix system.
+pub fn start(app: App, listener: TcpListener) -> anyhow::Result<Web> {
+    let (stopping, stopped) = oneshot::channel();
+    let tls = app.config().server.access.tls.as_ref().map(load_tls).transpose()?;
+    let url = format!("{}://{}", if tls.is_some() { "https" } else { "http" }, listener.local_addr()?);
+    let shared = web::Data::new(app.clone());
+    let server = HttpServer::new(move || {
+        actix_web::App::new().app_data(shared.clone()).configure(configure).wrap(from_fn(guard::frame))
+    });
+    let workers = std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_WORKERS));
+    let server = server.workers(workers).disable_signals().shutdown_timeout(DRAIN_SECONDS);
+    let server = match tls {
+        Some(tls) => server.listen_rustls_0_23(listener, tls)?.run(),
+        None => server.listen(listener)?.run(),
+    };
+    let handle = server.handle();
+    actix::spawn(server);
+    Ok(Web { url, server: handle, stopping, relay: actix::spawn(relay(app, stopped)) })
+}
+
+impl Web {
+    /// Finishes the requests in hand, and returns when the port is free.
+    pub async fn stop(self) {
+        self.server.stop(true).await;
+        drop(self.stopping);
+        if let Err(error) = self.relay.await {
+            tracing::error!(%error, "changes to users and tokens will be audited at the next start");
+        }
+    }
+}
+
+async fn relay(app: App, mut stopped: oneshot::Receiver<()>) {
+    let mut last_round = false;
+    loop {
+        if let Err(error) = app.access.relay(&app.ledger).await {
+            tracing::debug!(%error, "changes to users and tokens are waiting to be audited");
+        }
+        if last_round {
+            return;
+        }
+        last_round = tokio::time::timeout(RELAY_EVERY, &mut stopped).await.is_ok();
+    }
+}
+
+fn configure(service: &mut web::ServiceConfig) {
+    service.app_data(web::PayloadConfig::new(MAX_BODY_BYTES));
+    service.app_data(web::FormConfig::default().limit(MAX_BODY_BYTES));
+    // `curl -d` calls its JSON a form. The CSRF token, not the media type, is what keeps other sites out.
+    service.app_data(web::JsonConfig::default().limit(MAX_BODY_BYTES).content_type_required(false));
+    let mut routes = super::routes();
+    while let Some(path) = routes.first().map(|route| route.path) {
+        let (mut resource, mut methods) = (web::resource(path), Vec::new());
+        for Route { method, who, service, .. } in routes.extract_if(.., |route| route.path == path) {
+            resource =
+                resource.route(service.wrap(from_fn(move |app, request, next| guard::admit(who, app, request, next))));
+            methods.push(method.to_string());
+        }
+        service.service(resource.default_service(web::to(move || wrong_method(methods.join(", ")))));
+    }
+    service.default_service(web::to(async || HttpResponse::from_error(Problem::not_found(NO_SUCH_PATH))));
+}
+
+async fn wrong_method(allowed: String) -> HttpResponse {
+    let mut response = HttpResponse::from_error(Problem::new(
+        StatusCode::METHOD_NOT_ALLOWED,
+        format!("this address takes only {allowed}"),
+    ));
+    if let Ok(allowed) = allowed.try_into() {
+        response.headers_mut().insert(header::ALLOW, allowed);
+    }
+    response
+}
+
+fn load_tls(Tls { certificate, key }: &Tls) -> anyhow::Result<rustls::ServerConfig> {
+    let chain = CertificateDer::pem_file_iter(certificate).and_then(Iterator::collect);
+    let chain =
+        chain.with_context(|| format!("cannot read tls_certificate {}; it must be PEM", certificate.display()))?;
+    let secret = PrivateKeyDer::from_pem_file(key);
+    let secret =
+        secret.with_context(|| format!("cannot read tls_key {}; it must be PEM, with no passphrase", key.display()))?;
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but it keeps the build small")]
+    let builder = rustls::ServerConfig::builder_with_provider(rustls::crypto::ring::default_provider().into());
+    let config = builder.with_safe_default_protocol_versions()?.with_no_client_auth().with_single_cert(chain, secret);
+    config.context("tls_certificate and tls_key do not go together; give a certificate chain and its own key")
+}

@@ -1,0 +1,7 @@
+//! Parameters and calibration.
+
+use super::Route;
+
+pub(super) fn routes() -> Vec<Route> {
+    Vec::new()
+}

@@ -1,0 +1,158 @@
+//! Signing in and out.
+
+use actix_web::cookie::{Cookie, SameSite, time};
+use actix_web::http::{StatusCode, header};
+use actix_web::{HttpRequest, HttpResponse, web};
+use askama::Template;
+use serde::Deserialize;
+
+use super::layout::{Layout, Notice, html_with};
+use super::{Problem, Route, Who};
+use crate::access::{Caller, Role, new_secret};
+use crate::app::App;
+
+pub(super) const SESSION_COOKIE: &str = "stadera_session";
+/// There is no session yet to tie the form to, so it repeats this cookie, which another site cannot read.
+const FORM_COOKIE: &str = "stadera_sign_in";
+
+pub(super) fn routes() -> Vec<Route> {
+    vec![
+        Route::get("/sign-in", Who::Anyone, page),
+        Route::post("/sign-in", Who::Anyone, sign_in),
+        Route::get("/sign-in/{key}", Who::Anyone, follow_link),
+        Route::post("/sign-out", Who::Role(Role::Viewer), sign_out),
+    ]
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct SignIn {
+    name: String,
+    password: String,
+    csrf: String,
+    next: String,
+}
+
+#[derive(Template)]
+#[template(path = "access/sign_in.html")]
+struct SignInPage {
+    layout: Layout,
+    form: SignIn,
+    no_users: bool,
+}
+
+/// Sends a visitor to sign in, and afterwards back to where they were going.
+pub(super) fn redirect(request: &HttpRequest) -> HttpResponse {
+    let next = request.uri().path_and_query().map(|next| ("next", next.as_str()));
+    see(&format!("/sign-in?{}", serde_urlencoded::to_string(next.as_slice()).unwrap_or_default()), None)
+}
+
+async fn page(
+    app: web::Data<App>,
+    request: HttpRequest,
+    layout: Layout,
+    form: web::Query<SignIn>,
+) -> Result<HttpResponse, Problem> {
+    show(&app, &request, layout, SignIn { next: form.0.next, ..SignIn::default() }, StatusCode::OK).await
+}
+
+async fn show(
+    app: &App,
+    request: &HttpRequest,
+    layout: Layout,
+    form: SignIn,
+    status: StatusCode,
+) -> Result<HttpResponse, Problem> {
+    let known = request.cookie(FORM_COOKIE).map(|cookie| cookie.value().to_owned());
+    let csrf = known.filter(|token| token.len() == 64 && hex::decode(token).is_ok()).map_or_else(new_secret, Ok)?;
+    let cookie = cookie(request, FORM_COOKIE, csrf.clone());
+    let page = SignInPage { layout, form: SignIn { csrf, ..form }, no_users: app.access.users().await?.is_empty() };
+    let mut response = html_with(status, &page);
+    response.add_cookie(&cookie).map_err(Problem::bad_request)?;
+    Ok(response)
+}
+
+async fn sign_in(
+    app: web::Data<App>,
+    request: HttpRequest,
+    layout: Layout,
+    form: web::Form<SignIn>,
+) -> Result<HttpResponse, Problem> {
+    let lifetime = app.config().server.access.session;
+    let session = match request.cookie(FORM_COOKIE).filter(|cookie| cookie.value() == form.csrf) {
+        Some(_) => {
+            app.access.sign_in(&form.name, &form.password, &address(&request), lifetime).await.map_err(Problem::from)
+        }
+        None => Err(Problem::new(StatusCode::FORBIDDEN, "the form was out of date, or cookies are off; try again")),
+    };
+    match session {
+        Ok(secret) => Ok(see(within_site(&form.next), Some(session_cookie(&app, &request, secret)))),
+        Err(problem) => {
+            show(&app, &request, layout.with(Notice::refused(problem.sentence())), form.0, problem.status).await
+        }
+    }
+}
+
+async fn follow_link(
+    app: web::Data<App>,
+    request: HttpRequest,
+    key: web::Path<String>,
+    form: web::Query<SignIn>,
+) -> Result<HttpResponse, Problem> {
+    Ok(see(within_site(&form.next), Some(as_guest(&app, &request, &key).await?)))
+}
+
+pub(super) async fn as_guest(app: &App, request: &HttpRequest, key: &str) -> Result<Cookie<'static>, Problem> {
+    let secret = app.access.sign_in_guest(key, &address(request), app.config().server.access.session).await?;
+    Ok(session_cookie(app, request, secret))
+}
+
+async fn sign_out(app: web::Data<App>, request: HttpRequest, caller: Caller) -> Result<HttpResponse, Problem> {
+    app.access.sign_out(&caller).await?;
+    let mut cookie = cookie(&request, SESSION_COOKIE, String::new());
+    cookie.make_removal();
+    Ok(see("/sign-in", Some(cookie)))
+}
+
+/// The peer of the connection. A header such as `X-Forwarded-For` says whatever its sender likes.
+pub(super) fn address(request: &HttpRequest) -> String {
+    request.peer_addr().map(|peer| peer.ip().to_canonical().to_string()).unwrap_or_default()
+}
+
+fn session_cookie(app: &App, request: &HttpRequest, secret: String) -> Cookie<'static> {
+    let mut cookie = cookie(request, SESSION_COOKIE, secret);
+    cookie.set_max_age(time::Duration::try_from(app.config().server.access.session).ok());
+    cookie
+}
+
+fn cookie(request: &HttpRequest, name: &'static str, value: String) -> Cookie<'static> {
+    let secure = request.connection_info().scheme() == "https";
+    Cookie::build(name, value).path("/").http_only(true).same_site(SameSite::Lax).secure(secure).finish()
+}
+
+fn see(path: &str, cookie: Option<Cookie<'_>>) -> HttpResponse {
+    let mut response = HttpResponse::SeeOther();
+    if let Some(cookie) = cookie {
+        response.cookie(cookie);
+    }
+    response.insert_header((header::LOCATION, path)).finish()
+}
+
+/// Browsers read `//host` and `/\host` as another site.
+fn within_site(next: &str) -> &str {
+    let plain = next.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\');
+    if plain && next.starts_with('/') && !next.starts_with("//") { next } else { "/" }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::within_site;
+
+    #[test]
+    fn signing_in_never_leads_to_another_site() {
+        assert_eq!(within_site("/weighings?alibi_id=7"), "/weighings?alibi_id=7");
+        for next in ["", "//example.com", "/\\example.com", "/\t/example.com", "https://example.com", "/a\r\nb: c"] {
+            assert_eq!(within_site(next), "/", "{next:?}");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Trends.
+
+use super::Route;
+
+pub(super) fn routes() -> Vec<Route> {
+    Vec::new()
+}
