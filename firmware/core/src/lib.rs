@@ -16,6 +16,7 @@ pub mod output;
 pub mod port;
 pub mod rin1pl;
 pub mod storage;
+pub mod transmitter;
 pub mod w2x;
 
 pub use device::{Device, Event, Instant, Outputs, PortId, Signal};

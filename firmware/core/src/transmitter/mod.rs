@@ -1,0 +1,1 @@
+//! What the DAT 1400 and the DAT 400 share.
