@@ -6,9 +6,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde_json::json;
 
 use crate::access::Access;
+use crate::alarms::{self, Alarms};
 use crate::config::{Config, ConfigError};
+use crate::history::History;
 use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::Plant;
+use crate::supervisor::Supervision;
 
 /// Beside a socket or port a bus: the databases, browsers and exports.
 const SPARE_FILES: u64 = 4096;
@@ -22,10 +25,15 @@ pub struct App {
     pub ledger: Ledger,
     /// Users, sessions and tokens.
     pub access: Access,
+    /// Trends.
+    pub history: History,
+    /// What is wrong, and who has seen it.
+    pub alarms: Alarms,
     /// Present only in the demo.
     pub bench: Option<crate::demo::Bench>,
     reloading: Arc<tokio::sync::Mutex<()>>,
     stopping: Arc<AtomicBool>,
+    watching: Arc<parking_lot::Mutex<Option<Supervision>>>,
 }
 
 /// Why the running config was kept.
@@ -47,8 +55,13 @@ impl App {
         let access = Access::open(&config.server.data_dir).await?;
         let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", env!("CARGO_PKG_VERSION")));
         ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
+        let history = History::open(&config.server.data_dir, config.server.history.days).await;
+        let alarms = Alarms::open(&config.server.data_dir);
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
-        Ok(Self { plant, ledger, access, bench, reloading: Arc::default(), stopping: Arc::default() })
+        let (reloading, stopping, watching) = Default::default();
+        let app = Self { plant, ledger, access, history, alarms, bench, reloading, stopping, watching };
+        *app.watching.lock() = Some(alarms::watch(app.clone()));
+        Ok(app)
     }
 
     /// The config in force.
@@ -101,7 +114,11 @@ impl App {
 
     /// Stops polling, and writes all that is waiting.
     pub async fn close(&self) {
+        // First, or the silence of the stopping plant would raise alarms.
+        drop(self.watching.lock().take());
         self.plant.close().await;
+        self.history.close().await;
+        self.alarms.close().await;
         self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));
         self.ledger.close().await;
         self.access.close().await;

@@ -50,7 +50,9 @@
     if (form.ariaBusy === "true") event.preventDefault();
     form.ariaBusy = "true";
   });
-  addEventListener("pageshow", () => {
-    for (const form of document.forms) form.ariaBusy = null;
+
+  // A page that comes back from the browser's cache holds old values and a spent idempotency key.
+  addEventListener("pageshow", (event) => {
+    if (event.persisted) location.reload();
   });
 }

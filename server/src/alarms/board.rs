@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, VecDeque};
 use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Priority};
+use super::{Kind, Priority, SERVER};
+use crate::ledger::Audit;
 
 /// How many changes the journal keeps.
 const MAX_JOURNAL: usize = 1000;
@@ -24,6 +25,13 @@ pub enum State {
     ReturnedUnacknowledged,
     /// Set aside for a while, active or not.
     Shelved,
+}
+
+impl State {
+    /// Its name on pages.
+    pub fn label(self) -> &'static str {
+        ["Unacknowledged", "Acknowledged", "Returned, unacknowledged", "Shelved"][self as usize]
+    }
 }
 
 /// Who did something to an alarm.
@@ -67,6 +75,18 @@ impl Alarm {
             (None, true, Some(_)) => State::Acknowledged,
             (None, false, _) => State::ReturnedUnacknowledged,
         }
+    }
+
+    /// Whether it asks somebody to look.
+    pub fn awaits_acknowledgement(&self) -> bool {
+        self.acknowledged.is_none() && self.shelved_until.is_none()
+    }
+
+    /// Completes an audit entry about this alarm.
+    pub fn audit(&self, entry: Audit, comment: &str) -> Audit {
+        let facts =
+            serde_json::json!({ "alarm": self.id, "kind": self.kind, "raised_at": self.raised_at, "comment": comment });
+        if self.subject == SERVER { entry } else { entry.subject(&self.subject) }.details(facts)
     }
 
     fn is_normal(&self) -> bool {
@@ -117,6 +137,21 @@ pub(super) struct Board {
     pub(super) revision: u64,
     by_subject: BTreeMap<String, Vec<Alarm>>,
     pub(super) journal: VecDeque<Change>,
+    pub(super) read: Cursors,
+}
+
+/// The sequence numbers of the last ledger records that raised an alarm.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Cursors {
+    pub(super) settings: i64,
+    pub(super) gaps: i64,
+}
+
+impl Cursors {
+    /// A ledger restored from a backup may end before them.
+    pub(super) fn within(self, last_seq: i64) -> Self {
+        Self { settings: self.settings.min(last_seq), gaps: self.gaps.min(last_seq) }
+    }
 }
 
 impl Board {
@@ -138,10 +173,11 @@ impl Board {
         }
     }
 
-    /// `detail` is `Some` while the condition holds. An active alarm keeps the detail with which it was raised.
+    /// `detail` is `Some` while the condition holds. An active alarm keeps the detail with which it was raised;
+    /// only an event is raised again.
     pub(super) fn set(&mut self, subject: &str, kind: Kind, detail: Option<String>, now: DateTime<Utc>) {
         let known = self.of(subject).iter().find(|alarm| alarm.kind == kind);
-        if known.is_some_and(|alarm| alarm.active) == detail.is_some() {
+        if known.is_some_and(|alarm| alarm.active) == detail.is_some() && !(kind.is_event() && detail.is_some()) {
             return;
         }
         match (known, detail) {
@@ -169,7 +205,10 @@ impl Board {
         let Some(mut alarm) = self.of(&seen.subject).iter().find(|alarm| alarm.id == seen.id).cloned() else { return };
         match action {
             Action::Acknowledge if alarm.count != seen.count => return,
-            Action::Acknowledge => alarm.acknowledged = Some(note.clone()),
+            Action::Acknowledge => {
+                alarm.acknowledged = Some(note.clone());
+                alarm.active &= !alarm.kind.is_event();
+            }
             Action::Shelve(until) => alarm.shelved_until = Some(until),
             Action::Unshelve => alarm.shelved_until = None,
         }
@@ -287,6 +326,18 @@ mod tests {
             (Wait, Some(Unacknowledged)),
         ]);
         walk(&[raised, (ShelveFor(2), shelved), (Clear, shelved), (Wait, None)]);
+    }
+
+    #[test]
+    fn an_event_stands_until_it_is_acknowledged() {
+        let mut board = Board::default();
+        for detail in ["division", "capacity"] {
+            board.set("silo", Kind::SealedChange, Some(detail.into()), Utc::now());
+        }
+        let alarm = board.of("silo")[0].clone();
+        assert_eq!((alarm.state(), alarm.count, alarm.detail.as_str()), (Unacknowledged, 2, "capacity"));
+        board.act(&alarm, Action::Acknowledge, &note(), Utc::now());
+        assert_eq!(board.of("silo"), []);
     }
 
     #[test]

@@ -68,5 +68,13 @@ kinds! {
     Uncalibrated: Low, "Not calibrated";
     Overhaul: Low, "Overhaul due";
     Uncertain: Low, "Count uncertain";
+    AlarmsLost: Low, "Earlier alarms lost";
     Housekeeping: Low, "Trends or alarms cannot be stored";
+}
+
+impl Kind {
+    /// Whether it reports something that happened, not a condition. It is then active until it is acknowledged.
+    pub fn is_event(self) -> bool {
+        matches!(self, Self::SealedChange | Self::Gap | Self::Uncertain | Self::AlarmsLost)
+    }
 }

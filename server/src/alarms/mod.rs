@@ -4,8 +4,11 @@
 //! is saved whole to `alarms.json`; what people do to an alarm also goes to the ledger.
 
 mod board;
+mod contact;
 mod kind;
 mod trigger;
+mod watch;
+mod watcher;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -18,6 +21,8 @@ use board::Board;
 pub use board::{Action, Alarm, Change, Note, State, Summary};
 pub use kind::{Kind, Priority};
 pub use trigger::Trigger;
+pub use watch::watch;
+pub use watcher::load;
 
 /// The subject of alarms about the server itself.
 pub const SERVER: &str = "";
@@ -44,7 +49,7 @@ impl Alarms {
         let board = read.unwrap_or_default();
         let alarms = Self(Arc::new(Shared { path, saved: Mutex::new(board.revision), board: Mutex::new(board) }));
         if let Some(damage) = damage {
-            alarms.event(SERVER, Kind::Housekeeping, damage);
+            alarms.event(SERVER, Kind::AlarmsLost, damage);
         }
         alarms
     }
@@ -57,7 +62,6 @@ impl Alarms {
     /// Reports something that happened once. It stays on the board until it is acknowledged.
     pub fn event(&self, subject: &str, kind: Kind, detail: String) {
         self.set(subject, kind, Some(detail));
-        self.set(subject, kind, None);
     }
 
     /// Whether that condition holds, as far as the board knows.

@@ -1,7 +1,180 @@
-//! Alarms.
+//! The alarm list, and acknowledging and shelving from the page or the API. Each act is audited before it is done.
 
-use super::Route;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use chrono::{TimeDelta, Utc};
+use futures_util::future::try_join_all;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::layout::{Layout, Notice, html};
+use super::{Problem, Route, Who};
+use crate::access::{Caller, Role};
+use crate::alarms::{Action, Alarm, Change, Kind, Note, SERVER, State};
+use crate::app::App;
+use crate::ledger::Audit;
+
+const MAX_COMMENT_CHARS: usize = 500;
+const MAX_SHELF_MINUTES: i64 = 24 * 60;
+const MAX_LIMIT: usize = 1000;
+/// The page shows the most pressing; the API has them all.
+const MAX_ROWS: usize = 100;
+const JOURNAL_ROWS: usize = 50;
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let (viewer, supervisor) = (Who::Role(Role::Viewer), Who::Role(Role::Supervisor));
+    vec![
+        Route::get("/alarms", viewer, page),
+        Route::post("/alarms/{verb}", supervisor, from_form),
+        Route::get("/api/v1/alarms", viewer, list),
+        Route::post("/api/v1/alarms/{id}/{verb}", supervisor, from_api),
+    ]
+}
+
+#[derive(Template)]
+#[template(path = "live/alarms.html")]
+struct Page {
+    layout: Layout,
+    app: App,
+    alarms: Vec<Alarm>,
+    /// How many did not fit.
+    left_out: usize,
+    journal: Vec<Change>,
+    may_act: bool,
+}
+
+impl Page {
+    /// The name of an alarm's subject, and its page.
+    fn subject(&self, id: &str, kind: &Kind) -> (String, String) {
+        let instrument = || Some((self.app.plant.instrument(id)?.config.name.clone(), format!("/instruments/{id}")));
+        match (id, kind) {
+            (SERVER, _) => ("Server".into(), String::new()),
+            (_, Kind::Bus) => (format!("Bus {id}"), format!("/buses/{id}")),
+            _ => instrument().unwrap_or((id.into(), String::new())),
+        }
+    }
+
+    /// The listed alarms that wait to be seen, in the form's notation.
+    fn unseen(&self) -> String {
+        let unseen = self.alarms.iter().filter(|alarm| alarm.awaits_acknowledgement());
+        unseen.map(|alarm| format!("{}.{}", alarm.id, alarm.count)).collect::<Vec<_>>().join(" ")
+    }
+}
+
+async fn page(app: web::Data<App>, layout: Layout, caller: Caller) -> HttpResponse {
+    let mut alarms = app.alarms.list();
+    let left_out = alarms.len().saturating_sub(MAX_ROWS);
+    alarms.truncate(MAX_ROWS);
+    let (journal, may_act) = (app.alarms.journal(JOURNAL_ROWS), caller.role >= Role::Supervisor);
+    html(&Page { layout, app: App::clone(&app), alarms, left_out, journal, may_act })
+}
+
+#[derive(Deserialize)]
+struct Paging {
+    after: Option<u64>,
+    limit: Option<usize>,
+}
+
+async fn list(app: web::Data<App>, paging: web::Query<Paging>) -> Result<HttpResponse, Problem> {
+    let limit = paging.limit.unwrap_or(MAX_LIMIT);
+    if !(1..=MAX_LIMIT).contains(&limit) {
+        return Err(Problem::bad_request(format!("`limit` must be from 1 to {MAX_LIMIT}")));
+    }
+    let mut alarms = app.alarms.list();
+    alarms.retain(|alarm| Some(alarm.id) > paging.after);
+    alarms.sort_by_key(|alarm| alarm.id);
+    let next = alarms.get(limit).and(alarms.get(limit - 1)).map(|last| last.id);
+    let items: Value = alarms.iter().take(limit).map(describe).collect();
+    Ok(HttpResponse::Ok().json(json!({ "items": items, "next": next })))
+}
+
+fn describe(alarm: &Alarm) -> Value {
+    let mut value = json!(alarm);
+    value["title"] = json!(alarm.kind.title());
+    value["priority"] = json!(alarm.kind.priority());
+    value["state"] = json!(alarm.state());
+    value
+}
+
+#[derive(Default, Deserialize)]
+struct Request {
+    /// From the page: `ID.COUNT` of each alarm as it was shown, with spaces between.
+    #[serde(default)]
+    alarms: String,
+    #[serde(default)]
+    comment: String,
+    minutes: Option<i64>,
+}
+
+async fn from_form(
+    app: web::Data<App>,
+    caller: Caller,
+    verb: web::Path<String>,
+    form: web::Form<Request>,
+) -> Result<HttpResponse, Problem> {
+    let shown: Vec<(u64, u32)> = form
+        .alarms
+        .split(' ')
+        .filter_map(|pair| {
+            let (id, count) = pair.split_once('.')?;
+            id.parse().ok().zip(count.parse().ok())
+        })
+        .collect();
+    let mut alarms = app.alarms.list();
+    // One that came again after the page was drawn has not been seen, but may well be shelved.
+    alarms.retain(|alarm| {
+        shown.iter().any(|&(id, count)| id == alarm.id && (count == alarm.count || *verb != "acknowledge"))
+    });
+    let action = act(&app, &caller, &alarms, &verb, &form).await?;
+    let notice = match &alarms[..] {
+        [] => Notice::warning("Nothing was done: the alarm has cleared or come again since the page showed it."),
+        [alarm] => Notice::done(format!("{}: {}.", action.past(), alarm.kind.title())),
+        _ => Notice::done(format!("{} {} alarms.", action.past(), alarms.len())),
+    };
+    Ok(notice.redirect("/alarms"))
+}
+
+async fn from_api(
+    app: web::Data<App>,
+    caller: Caller,
+    path: web::Path<(u64, String)>,
+    body: web::Bytes,
+) -> Result<HttpResponse, Problem> {
+    let (id, verb) = path.into_inner();
+    let request = if body.is_empty() { Ok(Request::default()) } else { serde_json::from_slice(&body) };
+    let wrong = |error| format!("send JSON like {{\"comment\": \"seen\", \"minutes\": 30}}: {error}");
+    let request = request.map_err(|error| Problem::bad_request(wrong(error)))?;
+    let gone = || Problem::not_found(format!("there is no alarm {id}; it may be back to normal"));
+    let alarm = app.alarms.list().into_iter().find(|alarm| alarm.id == id).ok_or_else(gone)?;
+    act(&app, &caller, &[alarm], &verb, &request).await?;
+    Ok(HttpResponse::NoContent().finish())
+}
+
+async fn act(app: &App, caller: &Caller, alarms: &[Alarm], verb: &str, request: &Request) -> Result<Action, Problem> {
+    let refuse = |why: String| Err(Problem::bad_request(why));
+    let action = match (verb, request.minutes) {
+        ("acknowledge", _) => Action::Acknowledge,
+        ("unshelve", _) => Action::Unshelve,
+        ("shelve", Some(minutes @ 1..=MAX_SHELF_MINUTES)) => Action::Shelve(Utc::now() + TimeDelta::minutes(minutes)),
+        ("shelve", _) => return refuse(format!("shelving needs `minutes`, from 1 to {MAX_SHELF_MINUTES}")),
+        _ => return Err(Problem::not_found("an alarm takes acknowledge, shelve or unshelve")),
+    };
+    let note = Note { by: caller.actor(), comment: request.comment.trim().into() };
+    if note.comment.chars().count() > MAX_COMMENT_CHARS || note.comment.contains(char::is_control) {
+        return refuse(format!("a comment is one line of at most {MAX_COMMENT_CHARS} characters"));
+    }
+    let length =
+        request.minutes.filter(|_| verb == "shelve").map(|minutes| format!(" for {minutes} min")).unwrap_or_default();
+    let audits = alarms.iter().map(|alarm| {
+        let message = format!("{}{length}: {} ({})", action.past(), alarm.kind.title(), alarm.detail);
+        let message = if note.comment.is_empty() { message } else { format!("{message}. Comment: {}", note.comment) };
+        app.ledger.audit(
+            alarm
+                .audit(Audit::new(&note.by, format!("alarm.{}", action.past().to_lowercase()), message), &note.comment),
+        )
+    });
+    let unrecorded = |error| Problem::unavailable(format!("nothing was done: {error}"));
+    try_join_all(audits).await.map_err(unrecorded)?;
+    app.alarms.act(alarms, action, &note).await;
+    Ok(action)
 }

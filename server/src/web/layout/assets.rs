@@ -15,9 +15,14 @@ const ASSETS: &[(&str, &str, &str)] = &[
     (
         "stadera.css",
         "text/css; charset=utf-8",
-        joined!("style/base.css", "style/parts.css", "style/crane.css", "style/bench.css"),
+        joined!("style/base.css", "style/parts.css", "style/live.css", "style/crane.css", "style/bench.css"),
     ),
-    ("stadera.js", "text/javascript; charset=utf-8", joined!("script/controls.js", "script/regions.js")),
+    (
+        "stadera.js",
+        "text/javascript; charset=utf-8",
+        joined!("script/controls.js", "script/regions.js", "script/faces.js", "script/readout.js"),
+    ),
+    ("feed.js", "text/javascript; charset=utf-8", joined!("script/feed.js")),
     ("icon.svg", "image/svg+xml", joined!("icon.svg")),
 ];
 

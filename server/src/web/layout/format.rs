@@ -18,6 +18,12 @@ pub fn age(age: Duration) -> String {
     }
 }
 
+/// A reason as a sentence of its own.
+pub fn sentence(reason: &str) -> String {
+    let mut rest = reason.trim_end_matches('.').chars();
+    rest.next().map(|first| format!("{}{}.", first.to_uppercase(), rest.as_str())).unwrap_or_default()
+}
+
 /// How much of a bar `part` fills: 0 to 100, to one decimal.
 pub fn percent(part: Decimal, whole: Decimal) -> Decimal {
     let share = part.checked_div(whole).and_then(|share| share.checked_mul(Decimal::ONE_HUNDRED));

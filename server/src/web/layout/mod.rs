@@ -9,14 +9,33 @@ use std::borrow::Borrow;
 use std::future::{Ready, ready};
 
 use actix_web::dev::Payload;
-use actix_web::http::{StatusCode, header};
-use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use actix_web::http::StatusCode;
+use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::{DateTime, Utc};
 use chrono_tz::Tz;
 
 pub use assets::asset;
 pub use notice::Notice;
+
+use super::Problem;
+use crate::access::{Caller, Role};
+use crate::alarms::{Priority, Summary};
+use crate::app::App;
+
+/// Each section's path, its label, the least role that may open it, and how the paths of its detail pages begin.
+const SECTIONS: [(&str, &str, Role, &[&str]); 10] = [
+    ("/", "Overview", Role::Viewer, &["instruments", "trends"]),
+    ("/alarms", "Alarms", Role::Viewer, &[]),
+    ("/cranes", "Cranes", Role::Viewer, &["adders"]),
+    ("/weighings", "Weighings", Role::Auditor, &["records"]),
+    ("/totals", "Totals", Role::Auditor, &[]),
+    ("/audit", "Audit", Role::Auditor, &[]),
+    ("/integrity", "Integrity", Role::Auditor, &[]),
+    ("/buses", "Buses", Role::Viewer, &[]),
+    ("/users", "Users", Role::Admin, &[]),
+    ("/bench", "Bench", Role::Supervisor, &[]),
+];
 
 /// The context of `base.html`. A page takes it as a handler's argument, and keeps it in a field named `layout`.
 pub struct Layout {
@@ -29,7 +48,7 @@ pub struct Layout {
     /// Whether this is the demo.
     pub simulated: bool,
     /// Who is signed in.
-    pub user: Option<User>,
+    pub user: Option<Caller>,
     /// The token that the page's forms send back.
     pub csrf: String,
     /// The sections that the user may open.
@@ -40,14 +59,6 @@ pub struct Layout {
     pub notice: Option<Notice>,
     /// `light` or `dark`, if the user overrode the system's choice.
     pub theme: Option<&'static str>,
-}
-
-/// A signed-in person, or a token.
-pub struct User {
-    /// As the audit log names them.
-    pub name: String,
-    /// The role's name.
-    pub role: &'static str,
 }
 
 /// An entry of the navigation.
@@ -95,20 +106,49 @@ impl Layout {
         Self { notice: Some(notice), ..self }
     }
 
-    fn of(request: &HttpRequest) -> Self {
+    fn of(request: &HttpRequest, app: &App) -> Self {
+        let (config, caller) = (app.config(), request.extensions().get::<Caller>().cloned());
+        let role = caller.as_ref().map(|caller| caller.role);
+        let exists = |path| match path {
+            "/bench" => app.bench.is_some(),
+            "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),
+            _ => true,
+        };
+        let first_part = request.path().split('/').nth(1).unwrap_or_default();
+        let sections = SECTIONS.iter().filter(|(path, _, least, _)| role >= Some(*least) && exists(path));
         let theme = request.cookie("theme");
         Self {
-            site: "Stadera".into(),
-            zone: Tz::UTC,
+            site: config.server.site.clone(),
+            zone: config.server.timezone,
             now: Utc::now(),
-            simulated: false,
-            user: None,
-            csrf: String::new(),
-            links: Vec::new(),
-            alarms: None,
+            simulated: app.bench.is_some(),
+            csrf: caller.as_ref().and_then(|caller| caller.csrf.clone()).unwrap_or_default(),
+            links: sections
+                .map(|&(path, label, _, details)| Link {
+                    path,
+                    label,
+                    current: path[1..] == *first_part || details.contains(&first_part),
+                })
+                .collect(),
+            alarms: (role.is_some() || config.server.access.wall_display && first_part.is_empty())
+                .then(|| AlarmBadge::of(app.alarms.summary())),
+            user: caller,
             notice: Notice::take(request.query_string()),
             theme: ["light", "dark"].into_iter().find(|name| theme.as_ref().is_some_and(|set| set.value() == *name)),
         }
+    }
+}
+
+impl AlarmBadge {
+    pub(super) fn of(Summary { active, unacknowledged, worst }: Summary) -> Self {
+        let alarms = if active == 1 { "1 alarm".into() } else { format!("{active} alarms") };
+        let summary = match (active, unacknowledged) {
+            (0, 0) => "No alarms".into(),
+            (0, _) => format!("{unacknowledged} to acknowledge"),
+            (_, 0) => alarms,
+            _ => format!("{alarms} · {unacknowledged} new"),
+        };
+        Self { summary, tone: worst.map_or(if unacknowledged > 0 { "info" } else { "" }, Priority::tone) }
     }
 }
 
@@ -117,7 +157,9 @@ impl FromRequest for Layout {
     type Future = Ready<Result<Self, Self::Error>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(Ok(Self::of(request)))
+        let app =
+            request.app_data::<web::Data<App>>().ok_or_else(|| Problem::unavailable("the server is not ready").into());
+        ready(app.map(|app| Self::of(request, app)))
     }
 }
 
@@ -129,10 +171,7 @@ pub fn html(page: &impl Template) -> HttpResponse {
 /// Answers with a page and another status.
 pub fn html_with(status: StatusCode, page: &dyn askama::DynTemplate) -> HttpResponse {
     match page.dyn_render() {
-        Ok(body) => HttpResponse::build(status)
-            .content_type("text/html; charset=utf-8")
-            .insert_header((header::CACHE_CONTROL, "no-store"))
-            .body(body),
+        Ok(body) => HttpResponse::build(status).content_type("text/html; charset=utf-8").body(body),
         Err(error) => {
             tracing::error!(%error, "a page could not be drawn");
             HttpResponse::InternalServerError().body("The page could not be drawn; the server's log has the reason.")

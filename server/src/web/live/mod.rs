@@ -1,7 +1,33 @@
-//! Live values and commands.
+//! The plant as it is now: the overview, an instrument's page and commands, and the same as JSON and as a stream.
 
-use super::Route;
+mod api;
+mod commands;
+mod face;
+mod instrument;
+mod overview;
+mod stream;
+
+use std::sync::Arc;
+
+use super::{Problem, Route, Who};
+use crate::access::Role;
+use crate::app::App;
+use crate::plant::Mirror;
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let (viewer, supervisor) = (Who::Role(Role::Viewer), Who::Role(Role::Supervisor));
+    vec![
+        Route::get("/", Who::Wall, overview::page),
+        Route::get("/instruments/{id}", viewer, instrument::page),
+        Route::post("/instruments/{id}/commands", supervisor, commands::from_form),
+        Route::get("/api/v1/live", Who::Wall, stream::events),
+        Route::get("/api/v1/instruments", viewer, api::list),
+        Route::get("/api/v1/instruments/{id}", viewer, api::one),
+        Route::post("/api/v1/instruments/{id}/commands", supervisor, commands::from_api),
+    ]
+}
+
+fn find(app: &App, id: &str) -> Result<Arc<Mirror>, Problem> {
+    let unknown = || Problem::not_found(format!("no instrument has the id \"{id}\""));
+    app.plant.instrument(id).ok_or_else(unknown)
 }

@@ -1,0 +1,140 @@
+//! The actor that puts a watcher and a recorder on every instrument, and looks for what no reading can tell:
+//! silence, gaps, changed settings and storage trouble.
+
+use std::collections::{BTreeMap, HashSet};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use actix::{Actor, AsyncContext, Context, WrapFuture};
+use chrono::{DateTime, Utc};
+use futures_util::future::join;
+use tokio::time::{sleep, timeout};
+
+use super::contact::{Hearing, Line};
+use super::watcher::{Watcher, load};
+use super::{Kind, SERVER};
+use crate::app::App;
+use crate::ledger::{self, Audit, AuditFilter, Paging};
+use crate::plant::{Mirror, Snapshot, Tap};
+use crate::supervisor::{Supervision, supervise};
+
+const SCAN_EVERY: Duration = Duration::from_millis(500);
+const CHORES_EVERY: Duration = Duration::from_secs(1);
+/// A gap that the server can fill from the instrument's memory is gone by then.
+const GAP_DELAY: chrono::TimeDelta = chrono::TimeDelta::seconds(3);
+
+/// Starts the actor on this thread.
+pub fn watch(app: App) -> Supervision {
+    supervise("alarms".into(), move || Watch(app.clone())).1
+}
+
+struct Watch(App);
+
+impl Actor for Watch {
+    type Context = Context<Self>;
+
+    fn started(&mut self, context: &mut Context<Self>) {
+        let app = self.0.clone();
+        context.spawn(async move { ((), ()) = join(follow_plant(&app), do_chores(&app)).await }.into_actor(self));
+    }
+}
+
+async fn follow_plant(app: &App) {
+    let mut reloads = app.plant.reloads();
+    loop {
+        let config = reloads.borrow_and_update().clone();
+        let ids = config.instruments.iter().map(|unit| &unit.id).chain(config.buses.iter().map(|bus| &bus.id));
+        let subjects: HashSet<_> = ids.chain(config.adders.iter().map(|adder| &adder.id)).collect();
+        for alarm in
+            app.alarms.list().iter().filter(|alarm| alarm.subject != SERVER && !subjects.contains(&alarm.subject))
+        {
+            app.alarms.set(&alarm.subject, alarm.kind, None);
+        }
+        let mirrors = app.plant.instruments();
+        let _taps: Vec<_> = mirrors.iter().map(|mirror| tap(app, mirror)).collect();
+        let mut buses = BTreeMap::<_, Vec<_>>::new();
+        mirrors.iter().for_each(|mirror| buses.entry(mirror.config.bus.as_str()).or_default().push(mirror));
+        let mut lines: Vec<_> = buses.into_iter().map(|(id, units)| (id, Line::new(units.len()), units)).collect();
+        while timeout(SCAN_EVERY, reloads.changed()).await.is_err() {
+            for (bus, line, units) in &mut lines {
+                scan(app, bus, line, &units.iter().map(|unit| unit.snapshot()).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+fn tap(app: &App, mirror: &Mirror) -> Tap {
+    let recorder = app.history.recorder(&mirror.config.id, &mirror.config.unit);
+    let mut watcher = Watcher::new(app.alarms.clone(), Arc::clone(&mirror.config));
+    mirror.tap(move |at, reading| {
+        if let Some(value) = reading.and_then(load) {
+            recorder.record(value);
+        }
+        watcher.see(at.into_std(), reading);
+    })
+}
+
+fn scan(app: &App, bus: &str, line: &mut Line, units: &[Snapshot]) {
+    let hearing = units.iter().map(|unit| match (&unit.reading, unit.expected) {
+        (Some(_), _) => Hearing::Heard(unit.age.unwrap_or_default()),
+        (None, true) if unit.config.protocol.is_occasional() => Hearing::Heard(Duration::ZERO),
+        (None, true) => Hearing::Awaited,
+        (None, false) => Hearing::Silent,
+    });
+    let (dead, verdicts) = line.judge(&hearing.collect::<Vec<_>>(), Instant::now());
+    if let Some(dead) = dead {
+        let why = units.iter().find(|unit| !unit.expected).and_then(|unit| unit.reason.as_deref()).unwrap_or_default();
+        app.alarms.set(bus, Kind::Bus, dead.then(|| format!("none of its {} units answers: {why}", units.len())));
+    }
+    for (unit, lost) in units.iter().zip(verdicts).filter_map(|(unit, verdict)| Some((unit, verdict?))) {
+        app.alarms.set(&unit.config.id, Kind::Contact, unit.reason.clone().filter(|_| lost));
+    }
+}
+
+async fn do_chores(app: &App) {
+    let App { alarms, ledger, .. } = app;
+    let mut save_trouble = None;
+    loop {
+        alarms.set(SERVER, Kind::Storage, ledger.health().err().map(|error| error.to_string()));
+        alarms.set(SERVER, Kind::Housekeeping, app.history.trouble().or(save_trouble));
+        let expired = alarms.0.board.lock().expire(Utc::now());
+        for alarm in expired {
+            let message = format!("Shelving expired: {}", alarm.kind.title());
+            ledger.note(alarm.audit(Audit::new(ledger::SERVER, "alarm.unshelved", message), ""));
+        }
+        if let Err(error) = read_ledger(app).await {
+            tracing::warn!(%error, "the ledger could not be searched for gaps and changed settings");
+        }
+        save_trouble = alarms.save().await.err().map(|error| format!("alarms.json cannot be written: {error}"));
+        sleep(CHORES_EVERY).await;
+    }
+}
+
+/// Follows the ledger from cursors that are saved with the board, so a restart neither misses nor repeats an alarm.
+async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Error> {
+    let mut read = alarms.0.board.lock().read.within(ledger.last_seq());
+    let filter = AuditFilter { action: Some("settings.changed".into()), ..AuditFilter::default() };
+    for entry in ledger.store().audit(&filter, Paging::following(Some(read.settings))).await?.items {
+        alarms.event(entry.subject.as_deref().unwrap_or(SERVER), Kind::SealedChange, entry.message.clone());
+        read.settings = entry.seq;
+    }
+    alarms.0.board.lock().read = read;
+    let stands = |recorded: DateTime<Utc>| (Utc::now() - recorded).abs() >= GAP_DELAY;
+    let gaps = ledger.store().open_gaps(None, Paging::following(Some(read.gaps))).await?.items;
+    for open in gaps.iter().take_while(|open| stands(open.recorded_at.parse().unwrap_or_default())) {
+        let ids = match (open.gap.first_id, open.gap.last_id) {
+            (first, last) if first == last => format!("alibi ID {first} is"),
+            (first, last) => format!("alibi IDs {first} to {last} are"),
+        };
+        alarms.event(&open.gap.instrument, Kind::Gap, format!("{ids} not in the ledger"));
+        alarms.0.board.lock().read.gaps = open.seq;
+    }
+    let standing: Vec<_> = alarms.0.board.lock().all().filter(|alarm| alarm.kind == Kind::Gap).cloned().collect();
+    if !standing.is_empty() {
+        let missing = ledger.store().missing_ids().await?;
+        for filled in standing.iter().filter(|alarm| missing.iter().all(|(id, _)| *id != alarm.subject)) {
+            alarms.set(&filled.subject, Kind::Gap, None);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,121 @@
+//! Judges every reading of one instrument, between two polls. It touches the board only when a verdict changes.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use rust_decimal::Decimal;
+
+use super::{Alarms, Kind, Trigger};
+use crate::config::InstrumentConfig;
+use crate::field::{Reading, State};
+
+/// What the unit reports is raised at once, and cleared only after this long: a flicker is one alarm.
+const CLEAR_AFTER: Duration = Duration::from_secs(1);
+
+const REPORTED: [(Kind, &str); 5] = [
+    (Kind::Overload, "the load is above the range"),
+    (Kind::Underload, "the load is below the range"),
+    (Kind::Fault, "it cannot measure: check the sensor and its cable"),
+    (Kind::Uncalibrated, "it has no calibration"),
+    (Kind::Limiter, ""),
+];
+
+/// The quantity that levels, bars and trends follow: the gross weight where it is known.
+pub fn load(reading: &Reading) -> Option<Decimal> {
+    reading.gross.or(reading.main())
+}
+
+pub(super) struct Watcher {
+    alarms: Alarms,
+    config: Arc<InstrumentConfig>,
+    /// For each of [`REPORTED`]: on while the condition is gone.
+    gone: [Trigger; REPORTED.len()],
+    levels: Vec<Level>,
+}
+
+struct Level {
+    kind: Kind,
+    at: Decimal,
+    deadband: Decimal,
+    trigger: Trigger,
+}
+
+impl Watcher {
+    pub(super) fn new(alarms: Alarms, config: Arc<InstrumentConfig>) -> Self {
+        let active = |kind| alarms.is_active(&config.id, kind);
+        let gone = REPORTED.map(|(kind, _)| Trigger::new(CLEAR_AFTER, !active(kind)));
+        let mut levels = Vec::new();
+        for (kind, at) in [(Kind::High, config.levels.high), (Kind::Low, config.levels.low)] {
+            let trigger = Trigger::new(config.levels.delay, active(kind));
+            match at {
+                Some(at) => levels.push(Level { kind, at, deadband: config.levels.deadband_at(at), trigger }),
+                None => alarms.set(&config.id, kind, None),
+            }
+        }
+        Self { alarms, config, gone, levels }
+    }
+
+    /// With no reading or no value nothing is known, so standing alarms stand.
+    pub(super) fn see(&mut self, now: Instant, reading: Option<&Reading>) {
+        if let Some(reading) = reading {
+            self.judge_state(now, reading);
+        }
+        let value = reading.and_then(load);
+        for Level { kind, at, deadband, trigger } in &mut self.levels {
+            let was_on = trigger.is_on();
+            let (on, side) = match value {
+                Some(value) if *kind == Kind::High => (trigger.above(value, *at, *deadband, now), "above"),
+                Some(value) => (trigger.below(value, *at, *deadband, now), "below"),
+                None => (trigger.follow(was_on, now), ""),
+            };
+            if on != was_on {
+                let unit = &self.config.unit;
+                let detail =
+                    value.filter(|_| on).map(|value| format!("{value} {unit} is {side} the level of {at} {unit}"));
+                self.alarms.set(&self.config.id, *kind, detail);
+            }
+        }
+    }
+
+    fn judge_state(&mut self, now: Instant, reading: &Reading) {
+        let reported = match reading.state {
+            State::Overload => Some(Kind::Overload),
+            State::Underload => Some(Kind::Underload),
+            State::Fault => Some(Kind::Fault),
+            State::Uncalibrated => Some(Kind::Uncalibrated),
+            State::Ok | State::Stale | State::Offline => (!reading.alarms.is_empty()).then_some(Kind::Limiter),
+        };
+        for (gone, (kind, usual)) in self.gone.iter_mut().zip(REPORTED) {
+            let was_gone = gone.is_on();
+            if gone.follow(reported != Some(kind), now) != was_gone {
+                let named = (!reading.alarms.is_empty()).then(|| reading.alarms.join(", "));
+                let detail = named.unwrap_or_else(|| reading.reason.unwrap_or(usual).into());
+                self.alarms.set(&self.config.id, kind, was_gone.then_some(detail));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use stadera_wire::{Model, Protocol};
+
+    use super::*;
+
+    #[test]
+    fn one_reading_in_overload_is_an_alarm_and_a_flicker_is_still_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let (alarms, start) = (Alarms::open(folder.path()), Instant::now());
+        let config = InstrumentConfig::new("silo".into(), Model::Dat1400, Protocol::ModbusRtu, "line".into(), 1);
+        let mut watcher = Watcher::new(alarms.clone(), config.into());
+        for tick in 0..20 {
+            let state = if tick == 1 || tick == 5 { State::Overload } else { State::Ok };
+            watcher.see(start + Duration::from_millis(100 * tick), Some(&Reading::invalid(state, None)));
+            assert_eq!(alarms.is_active("silo", Kind::Overload), (1..16).contains(&tick), "tick {tick}");
+        }
+        assert_eq!(
+            alarms.list().iter().map(|alarm| (alarm.kind, alarm.count)).collect::<Vec<_>>(),
+            [(Kind::Overload, 1)]
+        );
+    }
+}

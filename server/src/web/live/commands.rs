@@ -1,0 +1,99 @@
+//! Commands to an instrument, from the API and from its page.
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpRequest, HttpResponse, web};
+use serde::Deserialize;
+use serde_json::json;
+
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::field::{Clearance, Command};
+use crate::ledger::Audit;
+use crate::plant::{Completed, Failure};
+use crate::web::Problem;
+use crate::web::layout::{Notice, typed};
+
+impl From<Failure> for Problem {
+    fn from(failure: Failure) -> Self {
+        let status = match failure {
+            Failure::NoInstrument => StatusCode::NOT_FOUND,
+            Failure::Invalid(_) => StatusCode::BAD_REQUEST,
+            Failure::Refused(_) | Failure::Running => StatusCode::CONFLICT,
+            Failure::KeyReused => StatusCode::UNPROCESSABLE_ENTITY,
+            Failure::Unknown(_) => StatusCode::GATEWAY_TIMEOUT,
+            Failure::Ledger(_) => StatusCode::SERVICE_UNAVAILABLE,
+        };
+        Self::new(status, failure.to_string())
+    }
+}
+
+/// The route lets a supervisor in; what changes a unit's setup takes an admin.
+fn check_clearance(app: &App, caller: &Caller, id: &str, name: &str) -> Result<(), Problem> {
+    if caller.role == Role::Admin || app.plant.action(id, name)?.clearance == Clearance::Operate {
+        return Ok(());
+    }
+    let why = format!("the command `{name}` needs the admin role");
+    app.ledger.note(Audit::new(caller.actor(), "access.refused", format!("Refused: {why}")).subject(id));
+    Err(Problem::new(StatusCode::FORBIDDEN, why))
+}
+
+pub(super) async fn from_api(
+    app: web::Data<App>,
+    caller: Caller,
+    id: web::Path<String>,
+    request: HttpRequest,
+    body: web::Bytes,
+) -> Result<HttpResponse, Problem> {
+    super::find(&app, &id)?;
+    let command: Command = serde_json::from_slice(&body)
+        .map_err(|error| Failure::Invalid(format!("send JSON like {{\"command\": \"weigh\"}}: {error}")))?;
+    let key = request.headers().get("Idempotency-Key").map(|key| key.to_str()).transpose();
+    let key = key.map_err(|_| Failure::Invalid("an Idempotency-Key must be plain ASCII".into()))?;
+    let name = command.command.clone();
+    check_clearance(&app, &caller, &id, &name)?;
+    let Completed { seq, message, weighing, values } = app.plant.command(&id, command, &caller.actor(), key).await?;
+    Ok(HttpResponse::Ok().json(json!({
+        "command": name, "outcome": "done", "seq": seq, "message": message, "weighing": weighing, "values": values,
+    })))
+}
+
+#[derive(Deserialize)]
+pub(super) struct CommandForm {
+    command: String,
+    value: Option<String>,
+    reference: Option<String>,
+    /// Drawn with the page, so that sending a form twice weighs once.
+    key: Option<String>,
+}
+
+pub(super) async fn from_form(
+    app: web::Data<App>,
+    caller: Caller,
+    id: web::Path<String>,
+    web::Form(form): web::Form<CommandForm>,
+) -> Result<HttpResponse, Problem> {
+    let shown = super::find(&app, &id)?.snapshot().reading.and_then(|reading| reading.main());
+    let label = app.plant.action(&id, &form.command)?.label;
+    check_clearance(&app, &caller, &id, &form.command)?;
+    let outcome = async {
+        // The unit's decimals only settle what `1.250` means: the driver knows how fine this number may be.
+        let read = |text| {
+            typed::number(text, None)
+                .or_else(|error| typed::number(text, shown.map(|value| value.scale())).or(Err(error)))
+        };
+        let value = form.value.as_deref().map(read).transpose().map_err(|error| Failure::Invalid(error.to_string()))?;
+        let command = Command { value, reference: form.reference, ..Command::named(&form.command) };
+        app.plant.command(&id, command, &caller.actor(), form.key.as_deref()).await
+    };
+    let notice = match outcome.await {
+        Ok(Completed { weighing: Some(weighing), .. }) => {
+            let kind =
+                weighing.alibi_id.map_or("a process weighing, not for trade".into(), |id| format!("alibi ID {id}"));
+            Notice::done(format!("Weighed {} {}: {kind}.", weighing.net, weighing.unit))
+        }
+        Ok(done) => Notice::done(format!("{label}: done. {}", done.message)),
+        Err(failure @ (Failure::Unknown(_) | Failure::Running)) => Notice::warning(format!("{label}: {failure}.")),
+        Err(failure) => Notice::refused(format!("{label} was refused: {failure}.")),
+    };
+    Ok(notice.redirect(&format!("/instruments/{id}")))
+}

@@ -1,0 +1,192 @@
+//! The live stream: server-sent events that carry only the fields of each face that changed.
+//!
+//! A frame is made once, by the first viewer to want it, and shared; with no viewer nothing runs. A viewer that fell
+//! behind gets the present state whole, never the frames that it missed.
+
+use std::collections::HashMap;
+use std::convert::Infallible;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use actix_web::web::Bytes;
+use actix_web::{HttpResponse, web};
+use futures_util::stream;
+use parking_lot::Mutex;
+use rust_decimal::Decimal;
+use tokio::sync::{Semaphore, SemaphorePermit};
+use tokio::time::{Instant, sleep_until};
+
+use super::face::{Face, spark};
+use crate::access::Caller;
+use crate::app::App;
+use crate::history::SPARK_STEP_S;
+use crate::web::Problem;
+use crate::web::layout::AlarmBadge;
+
+/// Half of the 250 ms in which a change must reach the screen.
+const TICK: Duration = Duration::from_millis(125);
+const MAX_VIEWERS: usize = 1000;
+/// How soon the stream of an ended session or a revoked token ends.
+const RECHECK_EVERY: Duration = Duration::from_secs(2);
+
+static SEATS: Semaphore = Semaphore::const_new(MAX_VIEWERS);
+static FEED: LazyLock<Feed> = LazyLock::new(|| Feed { epoch: Instant::now(), latest: Mutex::default() });
+
+struct Feed {
+    epoch: Instant,
+    latest: Mutex<Frame>,
+}
+
+#[derive(Default)]
+struct Frame {
+    /// Counts frames from 1.
+    number: u64,
+    tick: u32,
+    /// The config's digest.
+    edition: String,
+    /// The start of the event, up to the faces.
+    opening: String,
+    faces: HashMap<String, Shown>,
+    changes: Bytes,
+    whole: Option<Bytes>,
+}
+
+#[derive(Default)]
+struct Shown {
+    face: Face,
+    spark: String,
+    spark_step: i64,
+}
+
+impl Feed {
+    /// The next event for a viewer whose last frame was `seen`, with this frame's number and tick.
+    fn next(&self, app: &App, seen: Option<u64>) -> (Bytes, u64, u32) {
+        let mut frame = self.latest.lock();
+        let elapsed = self.epoch.elapsed();
+        let tick = (elapsed.as_millis() / TICK.as_millis()) as u32;
+        if frame.number == 0 || tick != frame.tick {
+            frame.advance(app, elapsed);
+            frame.tick = tick;
+        }
+        let event = if seen.map(|seen| seen + 1) == Some(frame.number) { frame.changes.clone() } else { frame.whole() };
+        (event, frame.number, tick)
+    }
+}
+
+impl Frame {
+    fn advance(&mut self, app: &App, elapsed: Duration) {
+        let config = app.config();
+        if self.edition != config.digest {
+            (self.edition, self.faces) = (config.digest.clone(), HashMap::new());
+        }
+        let badge = serde_json::json!(AlarmBadge::of(app.alarms.summary()));
+        let (at_ms, edition) = (elapsed.as_millis(), &self.edition);
+        self.opening = format!(r#"data: {{"at_ms":{at_ms},"edition":"{edition}","alarms":{badge},"faces":{{"#);
+        let mut event = Event::new(&self.opening);
+        let spark_step = chrono::Utc::now().timestamp() / SPARK_STEP_S;
+        let mut show = |id: &str, unit: &str, capacity: Option<Decimal>, face: Face| {
+            let shown = match self.faces.get_mut(id) {
+                Some(shown) => shown,
+                None => self.faces.entry(id.into()).or_default(),
+            };
+            let line = (shown.spark_step != spark_step).then(|| spark(&app.history.recorder(id, unit), capacity));
+            let line = line.filter(|line| *line != shown.spark);
+            let changed = face.fields().into_iter().zip(shown.face.fields()).filter(|(new, old)| new.1 != old.1);
+            event.face(id, changed.map(|(new, _)| new).chain(line.as_deref().map(|line| ("spark", line))));
+            (shown.face, shown.spark_step) = (face, spark_step);
+            if let Some(line) = line {
+                shown.spark = line;
+            }
+        };
+        for seen in app.plant.instruments().iter().map(|mirror| mirror.snapshot()) {
+            show(&seen.config.id, &seen.config.unit, seen.scale.capacity, Face::of_instrument(&seen, &app.alarms));
+        }
+        (self.changes, self.whole) = (event.end(), None);
+        self.number += 1;
+    }
+
+    fn whole(&mut self) -> Bytes {
+        let whole = self.whole.get_or_insert_with(|| {
+            let mut event = Event::new(&self.opening);
+            for (id, shown) in &self.faces {
+                event.face(id, shown.face.fields().into_iter().chain([("spark", shown.spark.as_str())]));
+            }
+            event.end()
+        });
+        whole.clone()
+    }
+}
+
+/// Written by hand because a frame of 1000 faces is made eight times a second, and a tree would double its cost.
+struct Event(Vec<u8>);
+
+impl Event {
+    fn new(opening: &str) -> Self {
+        Self(opening.into())
+    }
+
+    fn face<'a>(&mut self, id: &str, fields: impl Iterator<Item = (&'a str, &'a str)>) {
+        let mut fields = fields.peekable();
+        if fields.peek().is_some() {
+            self.key(id);
+            self.0.push(b'{');
+            for (name, text) in fields {
+                self.key(name);
+                self.text(text);
+            }
+            self.0.push(b'}');
+        }
+    }
+
+    fn key(&mut self, name: &str) {
+        if !self.0.ends_with(b"{") {
+            self.0.push(b',');
+        }
+        self.text(name);
+        self.0.push(b':');
+    }
+
+    fn text(&mut self, text: &str) {
+        // Writing a string into a vector cannot fail.
+        let _ = serde_json::to_writer(&mut self.0, text);
+    }
+
+    fn end(mut self) -> Bytes {
+        self.0.extend(b"}}\n\n");
+        self.0.into()
+    }
+}
+
+struct Viewer {
+    _seat: SemaphorePermit<'static>,
+    app: web::Data<App>,
+    /// A wall display has none.
+    caller: Option<Caller>,
+    checked: Instant,
+    due: Instant,
+    seen: Option<u64>,
+}
+
+impl Viewer {
+    async fn next(mut self) -> Option<(Result<Bytes, Infallible>, Self)> {
+        if let Some(caller) = self.caller.as_ref().filter(|_| self.checked.elapsed() > RECHECK_EVERY) {
+            self.checked = self.app.access.still_valid(caller).await.ok()?.then(Instant::now)?;
+        }
+        sleep_until(self.due).await;
+        let (event, number, tick) = FEED.next(&self.app, self.seen);
+        (self.due, self.seen) = (FEED.epoch + TICK * (tick + 1), Some(number));
+        (!self.app.is_stopping()).then_some((Ok(event), self))
+    }
+}
+
+pub(super) async fn events(app: web::Data<App>, caller: Option<Caller>) -> Result<HttpResponse, Problem> {
+    let seat = SEATS
+        .try_acquire()
+        .map_err(|_| Problem::unavailable(format!("{MAX_VIEWERS} viewers are connected already")))?;
+    let viewer = Viewer { _seat: seat, app, caller, checked: Instant::now(), due: Instant::now(), seen: None };
+    Ok(HttpResponse::Ok()
+        .content_type("text/event-stream")
+        // Or nginx would hold events back until its buffer is full.
+        .insert_header(("X-Accel-Buffering", "no"))
+        .streaming(stream::unfold(viewer, Viewer::next)))
+}

@@ -1,0 +1,71 @@
+//! Round numbers and round times to mark a chart's axes with.
+
+use std::ops::Range;
+
+use chrono::{DateTime, Datelike, TimeZone};
+use chrono_tz::Tz;
+use rust_decimal::Decimal;
+
+use super::{DAY_S, instant};
+
+const MOST_STEPS: i64 = 5;
+
+/// Evenly spaced values from at most `min` to at least `max`, no finer than the values' own decimals.
+pub(super) fn values(min: Decimal, max: Decimal) -> Vec<Decimal> {
+    let digit = Decimal::new(1, min.scale().max(max.scale()));
+    let decades = std::iter::successors(Some(digit), |step| step.checked_mul(Decimal::TEN));
+    let mut steps = decades.flat_map(|decade| [1, 2, 5].map(|times| decade.saturating_mul(times.into())));
+    let step = steps.find(|step| (max - min) / step <= MOST_STEPS.into()).unwrap_or(max - min).normalize();
+    let (first, last) = ((min / step).floor(), (max / step).ceil());
+    let (first, last) = if first == last { (first - Decimal::ONE, last + Decimal::ONE) } else { (first, last) };
+    let counts = std::iter::successors(Some(first), |count| Some(count + Decimal::ONE));
+    let marks = counts.take_while(|count| *count <= last).map(|count| count * step);
+    marks.map(|mark| if mark.is_zero() { Decimal::ZERO } else { mark }).collect()
+}
+
+/// Instants in `period` that are round on the site's own clock, each with its label.
+pub(super) fn times(period: &Range<i64>, zone: Tz) -> Vec<(i64, String)> {
+    let (step_s, format, days): (_, _, fn(DateTime<Tz>) -> bool) = match period.end - period.start {
+        ..=60 => (10, "%H:%M:%S", |_| true),
+        ..=600 => (120, "%H:%M", |_| true),
+        ..=3600 => (600, "%H:%M", |_| true),
+        ..=DAY_S => (4 * 3600, "%H:%M", |_| true),
+        ..=604_800 => (DAY_S, "%a %-d", |_| true),
+        ..=2_678_400 => (DAY_S, "%-d %b", |day| day.num_days_from_ce() % 5 == 0),
+        _ => (DAY_S, "%b %Y", |day| day.day() == 1 && day.month() % 2 == 1),
+    };
+    let [first, last] =
+        [period.start, period.end].map(|at| instant(at).with_timezone(&zone).naive_local().and_utc().timestamp());
+    let round = (first / step_s..=last / step_s)
+        .filter_map(|n| zone.from_local_datetime(&instant(n * step_s).naive_utc()).earliest());
+    let shown = round.filter(|at| period.contains(&at.timestamp()) && days(*at));
+    shown.map(|at| (at.timestamp(), at.format(format).to_string())).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn values_are_round_and_cover_the_data() {
+        for (min, max, marks) in [
+            ("0.0", "756.8", "0 200 400 600 800"),
+            ("-0.03", "0.04", "-0.04 -0.02 0 0.02 0.04"),
+            ("230", "230", "229 230 231"),
+            ("11980", "12030", "11980 11990 12000 12010 12020 12030"),
+        ] {
+            let found = values(min.parse().unwrap(), max.parse().unwrap());
+            assert_eq!(found.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" "), marks);
+        }
+    }
+
+    #[test]
+    fn times_follow_the_sites_clock_through_a_short_day() {
+        let start = "2026-03-28T22:30:00Z".parse::<DateTime<chrono::Utc>>().unwrap().timestamp();
+        let marks = times(&(start..start + DAY_S), chrono_tz::Europe::Rome);
+        assert_eq!(
+            marks[..3].iter().map(|(at, label)| ((at - start) / 60, label.as_str())).collect::<Vec<_>>(),
+            [(30, "00:00"), (210, "04:00"), (450, "08:00")]
+        );
+    }
+}
