@@ -7,6 +7,7 @@ pub mod crane;
 mod instrument;
 mod line;
 mod profile;
+mod shifts;
 mod table;
 pub(crate) mod text;
 pub mod watch;
@@ -58,6 +59,8 @@ pub struct ServerConfig {
     pub timezone: Tz,
     /// The site's name in the ledger and on pages.
     pub site: String,
+    /// When each shift begins, in rising order.
+    pub shifts: Vec<chrono::NaiveTime>,
     /// Who may come in, and how.
     pub access: access::AccessConfig,
     /// How long trends are kept.
@@ -167,6 +170,7 @@ fn read_server(table: &Table<'_>, folder: &Path) -> ServerConfig {
         data_dir: folder.join(table.text("data_dir").as_deref().unwrap_or("data")),
         timezone: timezone.unwrap_or(Tz::UTC),
         site: table.text("site").unwrap_or_else(|| "plant".into()),
+        shifts: shifts::read(table),
         access: access::read(table, folder),
         history: watch::read_history(table),
     }

@@ -290,7 +290,11 @@ impl Line {
                 return None;
             }
             self.discard(range.start, Fault::Stray, unit);
+            // Of two different replies in one piece, the first is the answer to an earlier request.
+            let (frame, rest) = self.held.split_at(range.len());
+            let overtaken = matches!(request.expect.find(&request.bytes, rest), Some((next, Ok(()))) if rest[next.clone()] != *frame);
             match verdict {
+                Ok(()) if overtaken => *worst = self.discard(range.len(), Fault::Late, unit),
                 Ok(()) => {
                     let reply: Vec<u8> = self.held.drain(..range.len()).collect();
                     self.traffic.lock().sound(self.active_at, Direction::Received, unit, &reply);

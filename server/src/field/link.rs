@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use stadera_wire::Protocol;
 use tokio::sync::broadcast::{self, error::RecvError};
-use tokio::time::{Instant, sleep, timeout};
+use tokio::time::{Instant, sleep, sleep_until, timeout};
 use tokio_modbus::Request as Pdu;
 
 use super::bus::{Priority, Request};
@@ -16,6 +16,8 @@ use super::{BusHandle, Driver, Fault, FieldError, Finding, Framer, Heard, Read, 
 use crate::config::InstrumentConfig;
 
 const WRITE_REGISTERS: u8 = 16;
+/// A unit answers in order, but a radio link or a gateway on the way might not.
+const QUARANTINE_TIMEOUTS: u32 = 2;
 
 /// One unit's end of a bus.
 pub struct Link {
@@ -25,6 +27,8 @@ pub struct Link {
     master: Option<Master>,
     modbus: Expect,
     owed: Owed,
+    /// Until when a lost RTU reply is waited for even if later ones have overtaken it.
+    quarantine: Option<Instant>,
     frames: Option<broadcast::Receiver<Heard>>,
     show: Box<dyn FnMut(Instant, Reading)>,
     findings: Vec<Finding>,
@@ -71,6 +75,7 @@ impl Link {
             master: unit.protocol.is_modbus().then(|| Master::new(unit.address, tcp)),
             modbus: if tcp { Expect::Tcp } else { Expect::Rtu },
             owed: Owed::default(),
+            quarantine: None,
             frames: bus.listeners.as_ref().filter(|_| !unit.protocol.is_polled()).map(broadcast::Sender::subscribe),
             show: Box::new(show),
             findings: Vec::new(),
@@ -133,6 +138,9 @@ impl Link {
                 return Err(reply.err().unwrap_or(Fault::Late.into()));
             }
         }
+        if let Some(end) = self.quarantine.take() {
+            sleep_until(end).await;
+        }
         Ok(())
     }
 
@@ -143,6 +151,10 @@ impl Link {
         if is_unanswered(&reply) && !matches!(reply, Err(FieldError::Closed(_))) {
             self.owed.unanswered(shape);
             self.port.failed = true;
+            // A damaged reply has been and gone, and on TCP the transaction ID gives a late one away.
+            if matches!(self.modbus, Expect::Rtu) && reply != Err(Fault::Corrupt.into()) {
+                self.quarantine = Some(Instant::now() + self.port.bus.config.timeout * QUARANTINE_TIMEOUTS);
+            }
         }
         reply
     }
@@ -150,7 +162,7 @@ impl Link {
     /// Sends an ASCII request that changes nothing, and gives what `parse` makes of the first frame that it accepts.
     ///
     /// Such a reply does not tell which request it answers. So after a lost one the request goes out once in vain,
-    /// and all that comes within a timeout of its answer is dropped.
+    /// and all that comes for a while after its answer is dropped.
     pub async fn ask<T>(
         &mut self,
         request: &[u8],
@@ -158,7 +170,7 @@ impl Link {
     ) -> Result<T, FieldError> {
         if self.port.failed {
             self.order(request, Duration::ZERO, parse.clone()).await?;
-            sleep(self.port.bus.config.timeout).await;
+            sleep(self.port.bus.config.timeout * QUARANTINE_TIMEOUTS).await;
         }
         self.order(request, Duration::ZERO, parse).await
     }

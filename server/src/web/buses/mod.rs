@@ -1,7 +1,207 @@
-//! The buses.
+//! The integrator's view of each bus, as pages and as JSON, and the reload button.
 
-use super::Route;
+mod frames;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::layout::{Layout, Notice, format, html, html_with};
+use super::{Problem, Route, Who};
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::config::{BusConfig, Config};
+use crate::field::{BusHandle, State, Traffic};
+use crate::plant::Snapshot;
+use frames::FrameRow;
+
+const PAGE: usize = 100;
+const MAX_LIMIT: usize = 1000;
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let (viewer, admin) = (Who::Role(Role::Viewer), Who::Role(Role::Admin));
+    vec![
+        Route::get("/buses", viewer, list_page),
+        Route::get("/buses/{id}", viewer, bus_page),
+        Route::post("/buses", admin, reload_button),
+        Route::get("/api/v1/buses", viewer, list),
+        Route::get("/api/v1/buses/{id}", viewer, one),
+        Route::post("/api/v1/reload", admin, reload),
+    ]
+}
+
+/// A bus at one moment.
+struct BusView {
+    config: Arc<BusConfig>,
+    traffic: Traffic,
+    units: Vec<Snapshot>,
+}
+
+/// A bus and its counters since it was started.
+#[derive(Serialize)]
+struct BusJson {
+    id: String,
+    endpoint: String,
+    /// Why its port cannot be opened, while it cannot.
+    closed: Option<String>,
+    load_percent: u8,
+    latency_mean_ms: Option<Decimal>,
+    latency_max_ms: Option<Decimal>,
+    requests: u64,
+    frames_received: u64,
+    /// Only those that have occurred.
+    faults: BTreeMap<&'static str, u64>,
+    instruments: Vec<UnitJson>,
+}
+
+#[derive(Serialize)]
+struct UnitJson {
+    id: String,
+    readings: u64,
+    failed: u64,
+    missed: u64,
+}
+
+#[derive(Deserialize)]
+struct Paging {
+    after: Option<usize>,
+    limit: Option<usize>,
+}
+
+impl BusView {
+    fn all<'a>(app: &App, config: &Config, buses: impl Iterator<Item = &'a BusHandle>) -> Vec<Self> {
+        let by_bus = config.instruments_by_bus();
+        let view = |bus: &BusHandle| {
+            let units = by_bus.get(bus.config.id.as_str()).into_iter().flatten();
+            let units = units.filter_map(|unit| Some(app.plant.instrument(&unit.id)?.snapshot())).collect();
+            Self { config: Arc::clone(&bus.config), traffic: bus.traffic(), units }
+        };
+        buses.map(view).collect()
+    }
+
+    fn find(app: &App, id: &str) -> Result<Self, Problem> {
+        let found = Self::all(app, &app.config(), app.plant.buses().iter().filter(|bus| bus.config.id == id)).pop();
+        found.ok_or_else(|| Problem::not_found("no bus with instruments has this id"))
+    }
+
+    /// One page, and the cursor of the next.
+    fn page(app: &App, paging: &Paging) -> Result<(Vec<Self>, Option<usize>), Problem> {
+        let (buses, first, limit) = (app.plant.buses(), paging.after.unwrap_or(0), paging.limit.unwrap_or(PAGE));
+        if !(1..=MAX_LIMIT).contains(&limit) {
+            return Err(Problem::bad_request(format!("limit must be from 1 to {MAX_LIMIT}")));
+        }
+        let next = first.checked_add(limit).filter(|next| *next < buses.len());
+        Ok((Self::all(app, &app.config(), buses.iter().skip(first).take(limit)), next))
+    }
+
+    fn silent(&self) -> usize {
+        self.units.iter().filter(|unit| unit.reading.is_none() && !unit.expected).count()
+    }
+
+    fn fault_count(&self) -> u64 {
+        self.traffic.faults.values().sum()
+    }
+
+    fn latency_ms(&self) -> Option<(Decimal, Decimal)> {
+        let millis = |time: Duration| Decimal::new(i64::try_from(time.as_micros() / 100).unwrap_or(i64::MAX), 1);
+        self.traffic.latency().map(|(mean, most)| (millis(mean), millis(most)))
+    }
+
+    fn json(&self) -> BusJson {
+        let unit = |Snapshot { config, polls, .. }: &Snapshot| UnitJson {
+            id: config.id.clone(),
+            readings: polls.readings,
+            failed: polls.failed,
+            missed: polls.missed,
+        };
+        let (latency_mean_ms, latency_max_ms) = self.latency_ms().unzip();
+        BusJson {
+            id: self.config.id.clone(),
+            endpoint: self.config.endpoint.to_string(),
+            closed: self.traffic.closed.as_deref().map(Into::into),
+            load_percent: self.traffic.load_percent(),
+            latency_mean_ms,
+            latency_max_ms,
+            requests: self.traffic.requests,
+            frames_received: self.traffic.frames_received,
+            faults: self.traffic.faults.iter().map(|(fault, count)| (fault.explain().0, *count)).collect(),
+            instruments: self.units.iter().map(unit).collect(),
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "buses/list.html")]
+struct ListPage {
+    layout: Layout,
+    buses: Vec<BusView>,
+    next: Option<usize>,
+    admin: bool,
+    /// Why a reload was refused.
+    mistakes: Option<String>,
+}
+
+#[derive(Template)]
+#[template(path = "buses/bus.html")]
+struct BusPage {
+    layout: Layout,
+    bus: BusView,
+    /// Frames can hold weighings and a unit's passwords, so only admins see them.
+    admin: bool,
+    frames: Vec<FrameRow>,
+    faulty: Vec<FrameRow>,
+}
+
+async fn list_page(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    paging: web::Query<Paging>,
+) -> Result<HttpResponse, Problem> {
+    let (buses, next) = BusView::page(&app, &paging)?;
+    Ok(html(&ListPage { layout, buses, next, admin: caller.role == Role::Admin, mistakes: None }))
+}
+
+async fn bus_page(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    let bus = BusView::find(&app, &id)?;
+    let [frames, faulty] = [&bus.traffic.frames, &bus.traffic.faulty_frames]
+        .map(|frames| frames.iter().rev().map(|frame| FrameRow::new(frame, &bus.units)).collect());
+    Ok(html(&BusPage { layout, bus, admin: caller.role == Role::Admin, frames, faulty }))
+}
+
+async fn reload_button(app: web::Data<App>, layout: Layout, caller: Caller) -> Result<HttpResponse, Problem> {
+    let mistakes = match app.reload(&caller.actor()).await {
+        Ok(summary) => return Ok(Notice::done(summary).redirect("/buses")),
+        Err(error) => Some(error.to_string()),
+    };
+    let (buses, next) = BusView::page(&app, &Paging { after: None, limit: None })?;
+    Ok(html_with(StatusCode::CONFLICT, &ListPage { layout, buses, next, admin: true, mistakes }))
+}
+
+async fn list(app: web::Data<App>, paging: web::Query<Paging>) -> Result<HttpResponse, Problem> {
+    let (buses, next) = BusView::page(&app, &paging)?;
+    Ok(HttpResponse::Ok().json(json!({ "items": buses.iter().map(BusView::json).collect::<Vec<_>>(), "next": next })))
+}
+
+async fn one(app: web::Data<App>, id: web::Path<String>) -> Result<HttpResponse, Problem> {
+    Ok(HttpResponse::Ok().json(BusView::find(&app, &id)?.json()))
+}
+
+async fn reload(app: web::Data<App>, caller: Caller) -> Result<HttpResponse, Problem> {
+    match app.reload(&caller.actor()).await {
+        Ok(summary) => Ok(HttpResponse::Ok().json(json!({ "message": summary }))),
+        Err(error) => Err(Problem::new(StatusCode::CONFLICT, error.to_string())),
+    }
 }

@@ -1,0 +1,78 @@
+//! A logged frame in hex, beside what it means.
+
+use std::time::Duration;
+
+use stadera_wire::Protocol;
+
+use crate::field::{Direction, LoggedFrame, State};
+use crate::plant::Snapshot;
+
+pub(super) struct FrameRow {
+    pub(super) age: Duration,
+    pub(super) sent: bool,
+    pub(super) unit: String,
+    pub(super) hex: String,
+    pub(super) meaning: String,
+}
+
+impl FrameRow {
+    pub(super) fn new(frame: &LoggedFrame, units: &[Snapshot]) -> Self {
+        let id = frame.unit.as_deref().unwrap_or_default();
+        let unit = units.iter().find(|unit| unit.config.id == id).or(units.first()).map(|unit| &unit.config);
+        let sent = frame.direction == Direction::Sent;
+        let mut meaning = match (frame.fault, unit.map(|unit| unit.protocol)) {
+            (Some(fault), _) => fault.explain().1.into(),
+            (_, Some(Protocol::ModbusRtu)) => modbus(&frame.bytes, sent),
+            (_, Some(Protocol::ModbusTcp)) => modbus(frame.bytes.get(6..).unwrap_or_default(), sent),
+            _ => ascii(&frame.bytes),
+        };
+        match frame.reading.zip(unit) {
+            Some(((State::Ok, Some(value)), unit)) => meaning += &format!(" → {value} {}", unit.unit),
+            Some(((state, _), _)) => meaning += &format!(" → {}", state.name()),
+            None => {}
+        }
+        let hex = frame.bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ");
+        Self { age: frame.at.elapsed(), sent, unit: id.into(), hex, meaning }
+    }
+}
+
+fn modbus(body: &[u8], sent: bool) -> String {
+    let word = |at: usize| body.get(at..at + 2).map_or(0, |pair| u16::from_be_bytes([pair[0], pair[1]]));
+    let registers = |count: u16| format!("{count} register{}", if count == 1 { "" } else { "s" });
+    match (body, sent) {
+        ([_, 0x80..=0xFF, code, ..], _) => format!("exception {code}"),
+        ([_, 3 | 4, ..], true) => format!("read {} from wire address {}", registers(word(4)), word(2)),
+        ([_, 3 | 4, bytes, ..], false) => registers(u16::from(bytes / 2)),
+        (_, true) => format!("write {} at wire address {}", registers(word(4)), word(2)),
+        (_, false) => "written".into(),
+    }
+}
+
+fn ascii(bytes: &[u8]) -> String {
+    let spell = |byte: &u8| match *byte {
+        0x02 => "‹STX›".into(),
+        0x03 => "‹ETX›".into(),
+        0x04 => "‹EOT›".into(),
+        0x06 => "‹ACK›".into(),
+        0x0D => "‹CR›".into(),
+        0x15 => "‹NAK›".into(),
+        0xFF => "‹Ethernet›".into(),
+        0x80.. => format!("‹address {}›", byte - 0x80),
+        b' '..=b'~' => char::from(*byte).to_string(),
+        _ => format!("‹{byte:02X}›"),
+    };
+    bytes.iter().map(spell).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn frames_are_put_in_words() {
+        assert_eq!(modbus(b"\x01\x03\x00\x64\x00\x04", true), "read 4 registers from wire address 100");
+        assert_eq!(modbus(b"\x01\x03\x02\x00\x00", false), "1 register");
+        assert_eq!(modbus(b"\x01\x83\x02", false), "exception 2");
+        assert_eq!(ascii(b"\x81A\x06\x04"), "‹address 1›A‹ACK›‹EOT›");
+    }
+}
