@@ -11,6 +11,18 @@ use crate::Instant;
 /// Room for the longest Modbus reply and a short frame behind it.
 const QUEUE_BYTES: usize = 288;
 
+/// What a transmitter's port is set to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Speech {
+    Silent,
+    Continuous,
+    OnDemand,
+    Automatic,
+    Slave,
+    Print,
+    Modbus(Framing),
+}
+
 /// A port's buffers. Which protocol it speaks is the model's business.
 #[derive(Clone, Debug, Default)]
 pub struct Port {

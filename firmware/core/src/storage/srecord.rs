@@ -21,6 +21,9 @@ pub enum UploadError {
     /// It holds the settings of another model or firmware.
     #[error("the file is from another model or firmware")]
     Foreign,
+    /// It would change a sealed parameter.
+    #[error("the unit is sealed for trade")]
+    Sealed,
 }
 
 /// Line `index` of the file of `values`, with its CR LF; `None` past the end.

@@ -162,6 +162,18 @@ macro_rules! parameters {
             }
         }
 
+        impl AsRef<[i32]> for Settings {
+            fn as_ref(&self) -> &[i32] {
+                &self.0
+            }
+        }
+
+        impl AsMut<[i32]> for Settings {
+            fn as_mut(&mut self) -> &mut [i32] {
+                &mut self.0
+            }
+        }
+
         impl ::core::ops::Index<P> for Settings {
             type Output = i32;
 

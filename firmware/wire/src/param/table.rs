@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Kind, Param};
+use super::{BadValue, Kind, Param};
 use crate::Weight;
 use crate::modbus::Exception;
 
@@ -19,6 +19,14 @@ impl Table {
     /// The place and row of the parameter with this key.
     pub fn find(&self, key: &str) -> Option<(usize, &'static Param)> {
         self.params.iter().enumerate().find(|(_, param)| param.key == key)
+    }
+
+    /// Sets one of `values` from text, and nothing else. Set the division first, since it scales the weights.
+    pub fn assign(&self, values: &mut [i32], key: &str, text: &str) -> Result<(), BadValue> {
+        let (index, param) = self.find(key).ok_or(BadValue::Unreadable)?;
+        let value = param.kind.parse(text, (self.division)(values))?;
+        *values.get_mut(index).ok_or(BadValue::Unreadable)? = value;
+        Ok(())
     }
 
     /// The place and row of the parameter that a register belongs to, and which of its words that is.
