@@ -12,7 +12,8 @@
   let frame = 0;
   let edition = "";
   let heardAt = -Infinity;
-  let timer = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
   /** @type {EventSource | undefined} */
   let source;
 

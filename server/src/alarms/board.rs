@@ -10,6 +10,9 @@ use serde::{Deserialize, Serialize};
 use super::{Kind, Priority, SERVER};
 use crate::ledger::Audit;
 
+/// The audit log's actions that are alarms too.
+pub(super) const AUDITED: [(&str, Kind); 2] =
+    [("settings.changed", Kind::SealedChange), ("count.uncertain", Kind::Uncertain)];
 /// How many changes the journal keeps.
 const MAX_JOURNAL: usize = 1000;
 
@@ -143,14 +146,15 @@ pub(super) struct Board {
 /// The sequence numbers of the last ledger records that raised an alarm.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Cursors {
-    pub(super) settings: i64,
+    /// One for each of [`AUDITED`].
+    pub(super) audit: [i64; AUDITED.len()],
     pub(super) gaps: i64,
 }
 
 impl Cursors {
     /// A ledger restored from a backup may end before them.
     pub(super) fn within(self, last_seq: i64) -> Self {
-        Self { settings: self.settings.min(last_seq), gaps: self.gaps.min(last_seq) }
+        Self { audit: self.audit.map(|seq| seq.min(last_seq)), gaps: self.gaps.min(last_seq) }
     }
 }
 

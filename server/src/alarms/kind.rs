@@ -68,6 +68,7 @@ kinds! {
     Uncalibrated: Low, "Not calibrated";
     Overhaul: Low, "Overhaul due";
     Uncertain: Low, "Count uncertain";
+    Uplink: Low, "Broker unreachable";
     AlarmsLost: Low, "Earlier alarms lost";
     Housekeeping: Low, "Trends or alarms cannot be stored";
 }

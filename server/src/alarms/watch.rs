@@ -10,6 +10,7 @@ use chrono::{DateTime, Utc};
 use futures_util::future::join;
 use tokio::time::{sleep, timeout};
 
+use super::board::AUDITED;
 use super::contact::{Hearing, Line};
 use super::watcher::{Watcher, load};
 use super::{Kind, SERVER};
@@ -113,10 +114,12 @@ async fn do_chores(app: &App) {
 /// Follows the ledger from cursors that are saved with the board, so a restart neither misses nor repeats an alarm.
 async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Error> {
     let mut read = alarms.0.board.lock().read.within(ledger.last_seq());
-    let filter = AuditFilter { action: Some("settings.changed".into()), ..AuditFilter::default() };
-    for entry in ledger.store().audit(&filter, Paging::following(Some(read.settings))).await?.items {
-        alarms.event(entry.subject.as_deref().unwrap_or(SERVER), Kind::SealedChange, entry.message.clone());
-        read.settings = entry.seq;
+    for ((action, kind), cursor) in AUDITED.into_iter().zip(&mut read.audit) {
+        let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
+        for entry in ledger.store().audit(&filter, Paging::following(Some(*cursor))).await?.items {
+            alarms.event(entry.subject.as_deref().unwrap_or(SERVER), kind, entry.message.clone());
+            *cursor = entry.seq;
+        }
     }
     alarms.0.board.lock().read = read;
     let stands = |recorded: DateTime<Utc>| (Utc::now() - recorded).abs() >= GAP_DELAY;
