@@ -8,7 +8,7 @@ CREATE TABLE weighings (
     instrument     TEXT NOT NULL,
     epoch          INTEGER,
     alibi_id       INTEGER,
-    net            TEXT NOT NULL,
+    net            TEXT,
     gross          TEXT,
     tare           TEXT,
     unit           TEXT NOT NULL,

@@ -98,6 +98,11 @@ impl Access {
         Ok(Self { pool, attempts: Arc::default(), guest_key: Arc::default() })
     }
 
+    /// Copies the users and tokens, as of one moment, into a backup's folder.
+    pub async fn copy_to(&self, folder: &Path) -> anyhow::Result<()> {
+        database::copy(&self.pool, &folder.join(DATABASE_FILE)).await
+    }
+
     /// Closes the connections.
     pub async fn close(&self) {
         self.pool.close().await;

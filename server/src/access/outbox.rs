@@ -31,6 +31,11 @@ impl Access {
         Ok(Change(self.pool.begin_with("BEGIN IMMEDIATE").await?))
     }
 
+    /// Audits something done outside the server, which writes it to the ledger now or at its next start.
+    pub async fn audit(&self, actor: &str, action: &str, message: &str, details: Value) -> Result<(), Error> {
+        self.change().await?.commit(actor, action, message, details).await
+    }
+
     /// Moves the waiting audit entries into the ledger. After a failure or a crash, the next call takes up the rest.
     pub async fn relay(&self, ledger: &Ledger) -> anyhow::Result<()> {
         let sql = "SELECT key, happened_at, actor, action, message, details FROM outbox ORDER BY id LIMIT ?";

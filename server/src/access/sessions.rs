@@ -54,7 +54,7 @@ impl Access {
         // An unknown name is not recorded: it may be a password typed in the wrong field.
         let message = format!("Wrong password for {} from {from}", user.as_deref().unwrap_or("an unknown name"));
         let details = json!({ "name": user, "address": from });
-        self.change().await?.commit(ANONYMOUS, "session.refused", &message, details).await?;
+        self.audit(ANONYMOUS, "session.refused", &message, details).await?;
         Err(Error::WrongPassword)
     }
 

@@ -1,8 +1,147 @@
 //! `stadera export`.
 
-#[derive(clap::Args)]
-pub(super) struct Args {}
+use std::fmt::Display;
+use std::io::{Write, stdout};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-pub(super) async fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+use anyhow::{Context, ensure};
+use serde_json::json;
+
+use super::ConfigFile;
+use crate::access::{Access, console};
+use crate::config::ServerConfig;
+use crate::ledger::{AuditFilter, Contents, DecimalSign, EXPORTED, Export, Period, Selection, Store, WeighingFilter};
+
+const PROGRESS_EVERY: Duration = Duration::from_secs(2);
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    file: ConfigFile,
+    /// The kind of file
+    #[arg(long, default_value = "csv", ignore_case = true)]
+    format: Format,
+    /// Which records, if not the weighings; a bundle holds all
+    #[arg(long, ignore_case = true)]
+    records: Option<Records>,
+    /// The first day or instant, like 2026-03-01 or 2026-03-01T06:00, in the site's zone
+    #[arg(long, value_name = "TIME")]
+    from: Option<String>,
+    /// The last day, or the first instant to leave out
+    #[arg(long, value_name = "TIME")]
+    to: Option<String>,
+    /// Only this instrument's records
+    #[arg(long, value_name = "ID")]
+    instrument: Option<String>,
+    /// How your spreadsheet writes numbers
+    #[arg(long, default_value = "point", ignore_case = true)]
+    decimal: DecimalSign,
+    /// The file to write, which appears only once it is whole [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    /// For a spreadsheet
+    Csv,
+    /// One JSON object a line
+    Jsonl,
+    /// Every record of the period, signed, for `stadera verify --bundle`
+    Bundle,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Records {
+    Weighings,
+    Gaps,
+    Audit,
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    let server = args.file.load()?.server;
+    let contents = contents(&args, &server)?;
+    let (store, what) = (Store::open(&server.data_dir).await?, contents.file_name());
+    let mut export = Export::begin(&store, contents).await?;
+    let details = json!({ "from": args.from, "to": args.to, "instrument": args.instrument });
+    Access::open(&server.data_dir).await?.audit(&console(), EXPORTED, &format!("Exported {what}"), details).await?;
+    match &args.output {
+        Some(path) => {
+            to_file(&mut export, path).await.with_context(|| format!("{} was not written", path.display()))?
+        }
+        None => copy(&mut export, &mut stdout()).await?,
+    }
+    eprintln!("exported {} records", export.written);
+    ensure!(
+        export.damaged == 0,
+        "{} of them are damaged, and marked intact = false; run `stadera verify`",
+        export.damaged
+    );
+    Ok(())
+}
+
+fn contents(args: &Args, server: &ServerConfig) -> anyhow::Result<Contents> {
+    let period = Period::parse(args.from.as_deref(), args.to.as_deref(), server.timezone)?;
+    let instrument = args.instrument.clone();
+    let selection = match args.records.unwrap_or(Records::Weighings) {
+        Records::Weighings => Selection::Weighings(WeighingFilter { instrument, period, ..WeighingFilter::default() }),
+        Records::Gaps => Selection::Gaps(instrument, period),
+        Records::Audit => Selection::Audit(AuditFilter { subject: instrument, period, ..AuditFilter::default() }),
+    };
+    Ok(match args.format {
+        Format::Csv => Contents::Csv(selection, args.decimal, server.timezone),
+        Format::Jsonl => Contents::JsonLines(selection),
+        Format::Bundle => {
+            let whole = args.instrument.is_none() && args.records.is_none();
+            ensure!(whole, "a bundle proves that nothing is left out, so it takes neither --instrument nor --records");
+            Contents::Bundle(period)
+        }
+    })
+}
+
+async fn to_file(export: &mut Export, path: &Path) -> anyhow::Result<()> {
+    // Renaming over a device or a pipe would replace it.
+    if path.metadata().is_ok_and(|there| !there.is_file()) {
+        return copy(export, &mut std::fs::File::create(path)?).await;
+    }
+    let mut draft = tempfile::NamedTempFile::new_in(std::path::absolute(path)?.parent().unwrap_or(path))?;
+    copy(export, &mut draft).await?;
+    draft.persist(path)?.sync_all()?;
+    Ok(())
+}
+
+async fn copy(export: &mut Export, to: &mut impl Write) -> anyhow::Result<()> {
+    let mut progress = Progress::new();
+    while let Some(bytes) = export.next().await? {
+        to.write_all(&bytes)?;
+        progress.show(format_args!("written {} records", export.written));
+    }
+    Ok(to.flush()?)
+}
+
+/// Says on standard error how a long run is going. A short one says nothing.
+pub(super) struct Progress {
+    due: Instant,
+    shown: bool,
+}
+
+impl Progress {
+    pub(super) fn new() -> Self {
+        Self { due: Instant::now() + PROGRESS_EVERY, shown: false }
+    }
+
+    pub(super) fn show(&mut self, line: impl Display) {
+        if Instant::now() >= self.due {
+            eprintln!("{line}");
+            *self = Self { shown: true, ..Self::new() };
+        }
+    }
+
+    /// Announces a last step that cannot report as it goes.
+    pub(super) fn finish_with(&self, line: &str) {
+        if self.shown {
+            eprintln!("{line}");
+        }
+    }
 }

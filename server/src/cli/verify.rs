@@ -1,8 +1,75 @@
 //! `stadera verify`.
 
-#[derive(clap::Args)]
-pub(super) struct Args {}
+use std::fs::File;
+use std::io::{BufReader, Write, stdout};
+use std::path::{Path, PathBuf};
 
-pub(super) async fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+use anyhow::{Context, ensure};
+
+use super::export::Progress;
+use crate::config::Config;
+use crate::ledger::{Head, Store, Verified, verify_bundle};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("source").required(true))]
+pub(super) struct Args {
+    /// Check the ledger of this plant file, whether or not its server runs
+    #[arg(long, value_name = "FILE", group = "source")]
+    config: Option<PathBuf>,
+    /// Check an exported bundle
+    #[arg(long, value_name = "FILE", group = "source")]
+    bundle: Option<PathBuf>,
+    /// Check a backup
+    #[arg(long, value_name = "FOLDER", group = "source")]
+    backup: Option<PathBuf>,
+    /// Also demand the key whose fingerprint you hold
+    #[arg(long, value_name = "HEX")]
+    fingerprint: Option<String>,
+    /// Also demand that the chain still passes through a signed head that you kept
+    #[arg(long, value_name = "FILE", conflicts_with = "bundle")]
+    head: Option<PathBuf>,
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    let verified = if let Some(path) = &args.bundle {
+        let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+        let mut progress = Progress::new();
+        verify_bundle(BufReader::new(file), |done, all| progress.show(format_args!("checked {done} of {all} records")))?
+    } else {
+        let config = args.config.as_deref().map(Config::load).transpose()?;
+        let folder = config.map(|config| config.server.data_dir).or(args.backup).unwrap_or_default();
+        ledger(&folder, args.head.as_deref()).await?
+    };
+    if let Some(held) = &args.fingerprint {
+        let held = held.replace([':', ' ', '-'], "").to_lowercase();
+        ensure!(
+            held == verified.fingerprint,
+            "the records are signed by the key {}, not by {held}",
+            verified.fingerprint
+        );
+    }
+    let Verified { hash, fingerprint, .. } = &verified;
+    writeln!(stdout(), "{verified}\nlast hash:       {}\nkey fingerprint: {fingerprint}", hex::encode(hash))?;
+    if args.bundle.is_some() && args.fingerprint.is_none() {
+        eprintln!("Anyone can sign a bundle: compare the fingerprint with the one you hold, or pass --fingerprint.");
+    }
+    Ok(())
+}
+
+pub(super) async fn ledger(folder: &Path, kept: Option<&Path>) -> anyhow::Result<Verified> {
+    let store = Store::open(folder).await?;
+    let mut progress = Progress::new();
+    let check = async {
+        if let Some(path) = kept {
+            store.check_kept(&Head::read(path)?).await?;
+        }
+        let report = |done, all| match done < all {
+            true => progress.show(format_args!("checked {done} of {all} records")),
+            false => progress.finish_with("checking the indexes"),
+        };
+        store.verify(report).await
+    };
+    let verified = check.await;
+    store.close().await;
+    verified
 }

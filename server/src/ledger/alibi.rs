@@ -3,6 +3,7 @@
 //! An epoch is one run of IDs from 0 upwards, so both the wrap and a new memory start one. Within one memory, epoch
 //! and ID together give a position that only grows.
 
+use rust_decimal::Decimal;
 use serde_json::json;
 use stadera_wire::AlibiId;
 
@@ -142,7 +143,7 @@ impl Writer {
         if may_be_old && earlier / IDS >= memory.first_epoch && (behind == 0 || ahead > MAX_STEP_ACROSS_WRAP) {
             let stored = if behind == 0 { mark.newest.clone() } else { self.stored(&capture, earlier).await? };
             match stored {
-                Some(weighing) if same_net(&weighing, &capture) => return Ok(Recorded { weighing, new: false }),
+                Some(weighing) if same_weight(&weighing, &capture) => return Ok(Recorded { weighing, new: false }),
                 Some(_) => {}
                 None => {
                     if let Some(gap) = self.gap_holding(&capture, earlier).await? {
@@ -228,7 +229,8 @@ impl Writer {
 }
 
 /// Registers hold digits without a point, so a change of decimals makes the same stored weighing read differently.
-fn same_net(stored: &Weighing, capture: &Capture) -> bool {
-    let stored = stored.net.parse::<rust_decimal::Decimal>();
-    stored.is_ok_and(|net| net == capture.net || net.mantissa() == capture.net.mantissa())
+fn same_weight(stored: &Weighing, capture: &Capture) -> bool {
+    let pairs = [(&stored.net, capture.net), (&stored.gross, capture.gross)];
+    let known = pairs.into_iter().find_map(|(ours, seen)| Some((ours.as_ref()?.parse::<Decimal>(), seen?)));
+    known.is_none_or(|(ours, seen)| ours.is_ok_and(|ours| ours == seen || ours.mantissa() == seen.mantissa()))
 }

@@ -98,7 +98,7 @@ impl Writer {
     /// The entry that finishes or voids the record `seq`.
     pub(super) async fn referring(&mut self, seq: i64) -> Result<Option<Record<Entry>>, Error> {
         let mut query = select::<Entry>("refers_seq = ");
-        query.push_bind(seq);
+        query.push_bind(seq).push(" AND action != ").push_bind(super::COMPARED);
         self.newest(query).await
     }
 }

@@ -57,3 +57,15 @@ pub(crate) fn create_private(path: &Path) -> std::io::Result<std::fs::File> {
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
     options.write(true).create(true).truncate(true).open(path)
 }
+
+/// Durably copies a database as of one moment, while others go on writing to it.
+pub(crate) async fn copy(pool: &SqlitePool, to: &Path) -> anyhow::Result<()> {
+    let copy = async {
+        let file = create_private(to)?;
+        // An absolute path cannot be taken for a URI.
+        let path = std::path::absolute(to)?;
+        sqlx::query("VACUUM INTO ?").bind(path.to_str().context("the path is not UTF-8")?).execute(pool).await?;
+        anyhow::Ok(file.sync_all()?)
+    };
+    copy.await.with_context(|| format!("cannot write {}", to.display()))
+}

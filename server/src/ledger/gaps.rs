@@ -3,11 +3,13 @@
 use serde::Serialize;
 
 use super::Error;
+use super::calendar::Period;
 use super::record::{Gap, Record};
 use super::search::{Order, Page, Paging};
 use super::store::{PAGE, Store, select};
 
-const STILL_OPEN: &str = "last_id - first_id >= (SELECT count(*) FROM weighings WHERE gap_seq = gaps.seq)";
+/// How many of a gap's IDs no weighing has filled.
+const MISSING: &str = "last_id - first_id + 1 - (SELECT count(*) FROM weighings WHERE gap_seq = gaps.seq)";
 
 /// A run of alibi IDs that are still missing.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -36,18 +38,26 @@ impl Store {
 
     /// Each instrument that has open gaps, with the number of IDs that it is missing.
     pub async fn missing_ids(&self) -> Result<Vec<(String, i64)>, Error> {
-        let sql = "SELECT instrument, sum(last_id - first_id + 1 - (SELECT count(*) FROM weighings WHERE gap_seq = \
-                   gaps.seq)) AS missing FROM gaps GROUP BY instrument HAVING missing > 0";
-        Ok(sqlx::query_as(sql).fetch_all(&self.pool).await?)
+        self.missing_in(Period::default()).await
+    }
+
+    /// The same, for the gaps recorded in a period.
+    pub(super) async fn missing_in(&self, period: Period) -> Result<Vec<(String, i64)>, Error> {
+        let sql = format!(
+            "SELECT instrument, sum({MISSING}) AS missing FROM gaps WHERE recorded_at >= ? AND recorded_at < ? \
+             GROUP BY instrument HAVING missing > 0"
+        );
+        let (from, to) = period.stamps();
+        Ok(sqlx::query_as(&sql).bind(from).bind(to).fetch_all(&self.pool).await?)
     }
 
     async fn gaps_where(&self, instrument: Option<&str>, epoch: i64, paging: Paging) -> Result<Page<OpenGap>, Error> {
-        let mut query = select::<Gap>(STILL_OPEN);
+        let mut query = select::<Gap>(&format!("{MISSING} > 0"));
         query.push(" AND epoch >= ").push_bind(epoch);
         if let Some(instrument) = instrument {
             query.push(" AND instrument = ").push_bind(instrument);
         }
-        let page = self.page::<Gap>(query, &Default::default(), paging).await?;
+        let page = self.page::<Gap>(query, &Period::default(), paging).await?;
         let mut items = Vec::new();
         for gap in &page.items {
             items.extend(self.runs(gap).await?);

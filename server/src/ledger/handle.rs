@@ -102,6 +102,11 @@ impl Ledger {
         }
     }
 
+    /// How many writes wait for a commit. Costs no I/O.
+    pub fn waiting(&self) -> usize {
+        MAX_QUEUE - self.queue.capacity()
+    }
+
     /// The sequence number of the last durable record. Costs no I/O.
     pub fn last_seq(&self) -> i64 {
         self.status.borrow().seq

@@ -2,8 +2,8 @@
 //!
 //! The newest is kept in a file beside the database, where it shows up a cut-off tail or an older database put back.
 
-use std::fs::{self, OpenOptions};
-use std::io::Write;
+use std::fs::{File, OpenOptions};
+use std::io::{Read, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
@@ -14,6 +14,7 @@ use super::key::{Key, fingerprint, write_private};
 use super::record::{Cell, Hash, as_hex, encode};
 
 pub(super) const HEAD_FILE: &str = "ledger.head";
+const MAX_FILE_BYTES: u64 = 16 * 1024;
 
 /// A signed position in the chain.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,9 +57,17 @@ impl Head {
     }
 
     pub(super) fn load(dir: &Path) -> anyhow::Result<Self> {
-        let path = dir.join(HEAD_FILE);
+        Self::read(&dir.join(HEAD_FILE))
+    }
+
+    /// Reads a head from a file, and checks its signature.
+    pub fn read(path: &Path) -> anyhow::Result<Self> {
         let read = || {
-            let head: Self = serde_json::from_slice(&fs::read(&path)?)?;
+            let mut text = String::new();
+            File::open(path)?.take(MAX_FILE_BYTES).read_to_string(&mut text)?;
+            // A longer head that this one overwrote may have left its end behind.
+            let mut values = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter();
+            let head: Self = values.next().context("it is empty")??;
             ensure!(head.is_signed(), "its signature is wrong");
             Ok(head)
         };
@@ -71,7 +80,7 @@ impl Head {
         write_private(&dir.join(HEAD_FILE), &self.line())
     }
 
-    /// Overwrites an earlier head of the same chain, which is never longer. One small write in place needs no free
+    /// Overwrites the head that is in the file. One small write in place needs no free
     /// space and cannot be torn by a kill. It is not flushed: after a power cut the head may lag, which is allowed.
     pub(super) fn advance(&self, dir: &Path) -> std::io::Result<()> {
         OpenOptions::new().write(true).create(true).truncate(false).open(dir.join(HEAD_FILE))?.write_all(&self.line())

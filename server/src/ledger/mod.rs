@@ -6,29 +6,47 @@
 mod actor;
 mod alibi;
 mod audit;
+mod backup;
+mod bundle;
+mod calendar;
 mod commands;
+mod comparison;
 pub(crate) mod database;
+mod export;
 mod gaps;
 mod handle;
 mod head;
 mod key;
+mod listing;
 mod record;
 mod search;
 mod settings;
+mod spreadsheet;
 mod store;
+mod totals;
+mod verify;
 mod weighings;
 mod writer;
 
 pub use audit::{Audit, SERVER};
+pub use backup::{RESTORED, Restored, restore};
+pub use bundle::verify_bundle;
+pub use calendar::{Period, PeriodError};
 pub use commands::{Begun, Finished, Outcome, Unfinished};
+pub use comparison::{COMPARED, Comparison};
+pub use export::{Contents, EXPORTED, Export};
 pub use gaps::OpenGap;
 pub use handle::{Clock, Durable, Ledger};
 pub use head::Head;
+pub use listing::{Item, Selection};
 pub use record::{Any, Body, Cell, Entry, Gap, Hash, Record, Weighing, stamp};
-pub use search::{AuditFilter, Order, Page, Paging, Period, WeighingFilter};
+pub use search::{AuditFilter, Order, Page, Paging, WeighingFilter};
 pub use settings::{Change, Settings};
+pub use spreadsheet::DecimalSign;
 pub use store::Store;
-pub use weighings::{Capture, Recorded, Source, check_reference};
+pub use totals::Total;
+pub use verify::Verified;
+pub use weighings::{Capture, Recorded, Source, VOIDED, check_reference};
 
 /// Why the ledger did not do what was asked.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -131,8 +131,8 @@ tables! {
         epoch: Option<i64>,
         /// The number that the instrument gave it.
         alibi_id: Option<i64>,
-        /// With the instrument's decimals.
-        net: String,
+        /// With the instrument's decimals; empty if it sent another weight instead.
+        net: Option<String>,
         /// Only where the same reading proves it.
         gross: Option<String>,
         /// Only where the same reading proves it.

@@ -5,11 +5,11 @@
 
 use std::collections::HashMap;
 
-use chrono::{DateTime, Utc};
 use serde::Serialize;
 use sqlx::{QueryBuilder, Sqlite};
 
 use super::Error;
+use super::calendar::Period;
 use super::record::{Entry, Record, Table, Weighing, stamp};
 use super::store::{PAGE, Store, select};
 use super::weighings::VOIDED;
@@ -57,15 +57,6 @@ pub struct Page<T> {
     pub items: Vec<T>,
     /// The cursor of the next page, if there is one.
     pub next: Option<i64>,
-}
-
-/// A span of `recorded_at`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Period {
-    /// Its first instant.
-    pub from: Option<DateTime<Utc>>,
-    /// The first instant after it.
-    pub to: Option<DateTime<Utc>>,
 }
 
 /// Which weighings to find. What is left out matches all.
@@ -137,7 +128,16 @@ impl Store {
 
     /// The weighing with that sequence number.
     pub async fn weighing(&self, seq: i64) -> Result<Option<Record<Weighing>>, Error> {
-        let mut query = select::<Weighing>("seq = ");
+        self.one(seq).await
+    }
+
+    /// The audit entry with that sequence number.
+    pub async fn entry(&self, seq: i64) -> Result<Option<Record<Entry>>, Error> {
+        self.one(seq).await
+    }
+
+    async fn one<T: Table>(&self, seq: i64) -> Result<Option<Record<T>>, Error> {
+        let mut query = select::<T>("seq = ");
         query.push_bind(seq);
         Ok(self.fetch(query).await?.pop())
     }
@@ -150,6 +150,14 @@ impl Store {
         query.push_bind(seqs.to_string()).push("))");
         let voids = self.fetch::<Entry>(query).await?;
         Ok(voids.into_iter().filter_map(|void| Some((void.refers_seq?, void))).collect())
+    }
+
+    /// The newest audit entries that refer to a record: a command's outcome, a void, comparisons.
+    pub async fn referring(&self, seq: i64, action: Option<&str>, limit: i64) -> Result<Vec<Record<Entry>>, Error> {
+        let mut query = select::<Entry>("refers_seq = ");
+        query.push_bind(seq).push(" AND +action = ifnull(").push_bind(action).push(", action)");
+        query.push(" ORDER BY seq DESC LIMIT ").push_bind(limit);
+        self.fetch(query).await
     }
 
     pub(super) async fn page<T: Table>(
@@ -186,8 +194,7 @@ impl Store {
         if *period == Period::default() {
             return Ok(Some((i64::MIN, i64::MAX)));
         }
-        // "~" sorts after every time.
-        let (mut from, mut to) = (period.from.map(stamp).unwrap_or_default(), period.to.map_or("~".into(), stamp));
+        let (mut from, mut to) = period.stamps();
         // Times are in the order of the chain except where the clock went back, and each such step is on record.
         let sql = "SELECT details ->> 'to', details ->> 'from' FROM audit WHERE action = ? AND json_valid(details)";
         let repeated: Vec<(String, String)> =

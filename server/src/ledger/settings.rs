@@ -7,6 +7,7 @@ use super::Error;
 use super::audit::{Audit, SERVER};
 use super::handle::{Durable, Ledger};
 use super::record::{Entry, Record};
+use super::store::{Store, select};
 use super::writer::Writer;
 
 const READ: &str = "settings.read";
@@ -53,6 +54,15 @@ impl Ledger {
             writer.settings.insert(instrument, Some(entry));
             Ok(changes.unwrap_or_default())
         })
+    }
+}
+
+impl Store {
+    /// Each instrument's newest entry of settings, by instrument.
+    pub async fn settings_in_force(&self) -> Result<Vec<Record<Entry>>, Error> {
+        let mut query = select::<Entry>("seq IN (SELECT max(seq) FROM audit WHERE action IN (");
+        query.push_bind(READ).push(", ").push_bind(CHANGED).push(") GROUP BY +subject) ORDER BY +subject");
+        self.fetch(query).await
     }
 }
 

@@ -63,7 +63,7 @@ impl Store {
     }
 
     /// Fails unless the database holds the record that the signed head names.
-    pub(super) async fn check_head(&self) -> anyhow::Result<Head> {
+    pub async fn check_head(&self) -> anyhow::Result<Head> {
         let head = Head::load(&self.dir)?;
         ensure!(head.key == self.key.public(), "{HEAD_FILE} was not signed by {KEY_FILE}");
         let (last, _) = tip(&self.pool).await?;
@@ -92,6 +92,11 @@ impl Store {
     /// The newest signed head.
     pub fn head(&self) -> anyhow::Result<Head> {
         Head::load(&self.dir)
+    }
+
+    /// A head at any record that passed its check.
+    pub fn sign(&self, record: &Record<Any>) -> Option<Head> {
+        record.intact.then(|| Head::signed(&self.key, record.seq, record.hash))
     }
 
     /// The record with that sequence number, of whichever kind.

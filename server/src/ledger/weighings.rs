@@ -1,5 +1,7 @@
 //! What the server knows of a weighing, process weighings, and voiding.
 
+use std::fmt;
+
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
 
@@ -10,7 +12,8 @@ use super::record::{Record, Weighing, stamp};
 use super::store::select;
 use super::writer::Writer;
 
-pub(super) const VOIDED: &str = "weighing.voided";
+/// The action of the entry that voids a weighing.
+pub const VOIDED: &str = "weighing.voided";
 const MAX_REFERENCE_CHARS: usize = 100;
 const MAX_REASON_CHARS: usize = 500;
 
@@ -30,8 +33,8 @@ pub enum Source {
 pub struct Capture {
     /// The instrument's ID.
     pub instrument: String,
-    /// With the instrument's decimals.
-    pub net: Decimal,
+    /// With the instrument's decimals; `None` if it sent another weight instead.
+    pub net: Option<Decimal>,
     /// Only where the same reading proves it.
     pub gross: Option<Decimal>,
     /// Only where the same reading proves it.
@@ -57,7 +60,7 @@ impl Capture {
     pub fn new(instrument: impl Into<String>, net: Decimal, unit: impl Into<String>, source: Source) -> Self {
         let (instrument, unit, by) = (instrument.into(), unit.into(), Utc::now());
         let (gross, tare, after, actor, reference, command) = Default::default();
-        Self { instrument, net, gross, tare, unit, after, by, source, actor, reference, command }
+        Self { instrument, net: Some(net), gross, tare, unit, after, by, source, actor, reference, command }
     }
 
     pub(super) fn into_weighing(self, kind: &str, settings_seq: Option<i64>) -> Weighing {
@@ -69,7 +72,7 @@ impl Capture {
         Weighing {
             kind: kind.into(),
             instrument: self.instrument,
-            net: self.net.to_string(),
+            net: self.net.map(|net| net.to_string()),
             gross: self.gross.map(|gross| gross.to_string()),
             tare: self.tare.map(|tare| tare.to_string()),
             unit: self.unit,
@@ -98,6 +101,23 @@ impl Weighing {
     /// Whether the instrument stored it in its alibi memory. Any other weighing is not for trade.
     pub fn for_trade(&self) -> bool {
         self.kind == "alibi"
+    }
+
+    /// The weight that stands for it, with its name: the net, or failing that the gross.
+    pub fn weight(&self) -> Option<(&'static str, &str)> {
+        let net = self.net.as_deref().map(|net| ("net", net));
+        net.or(self.gross.as_deref().map(|gross| ("gross", gross)))
+    }
+}
+
+/// Its weight with the unit: `756.8 kg`, or `756.8 kg gross` if the net is not known.
+impl fmt::Display for Weighing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.weight() {
+            Some(("net", weight)) => write!(f, "{weight} {}", self.unit),
+            Some((quantity, weight)) => write!(f, "{weight} {} {quantity}", self.unit),
+            None => f.write_str("an unknown weight"),
+        }
     }
 }
 

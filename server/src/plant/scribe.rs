@@ -72,19 +72,7 @@ async fn write(unit: &InstrumentConfig, ledger: &Ledger, note: Note) -> Result<(
 
 fn capture(unit: &InstrumentConfig, weighed: Weighed, by: DateTime<Utc>, source: Source) -> Capture {
     let (Weighed { net, gross, tare, .. }, instrument, unit) = (weighed, unit.id.clone(), unit.unit.clone());
-    Capture {
-        instrument,
-        net: net.unwrap_or_default(),
-        gross,
-        tare,
-        unit,
-        after: None,
-        by,
-        source,
-        actor: None,
-        reference: None,
-        command: None,
-    }
+    Capture { instrument, net, gross, tare, unit, after: None, by, source, actor: None, reference: None, command: None }
 }
 
 async fn record(ledger: &Ledger, id: Option<AlibiId>, capture: Capture) -> Result<Recorded, ledger::Error> {

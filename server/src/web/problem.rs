@@ -50,8 +50,7 @@ impl Problem {
 
     /// The detail with a capital and a full stop, for a page.
     pub fn sentence(&self) -> String {
-        let mut letters = self.detail.trim_end_matches('.').chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+        super::layout::format::sentence(&self.detail)
     }
 
     fn title(&self) -> &'static str {

@@ -89,7 +89,7 @@ pub(super) async fn from_form(
         Ok(Completed { weighing: Some(weighing), .. }) => {
             let kind =
                 weighing.alibi_id.map_or("a process weighing, not for trade".into(), |id| format!("alibi ID {id}"));
-            Notice::done(format!("Weighed {} {}: {kind}.", weighing.net, weighing.unit))
+            Notice::done(format!("Weighed {}: {kind}.", weighing.body))
         }
         Ok(done) => Notice::done(format!("{label}: done. {}", done.message)),
         Err(failure @ (Failure::Unknown(_) | Failure::Running)) => Notice::warning(format!("{label}: {failure}.")),

@@ -1,7 +1,52 @@
-//! The ledger's pages and routes.
+//! The auditor's side of the server: searches, single records, totals, exports and the ledger's integrity.
 
-use super::Route;
+mod api;
+mod download;
+mod integrity;
+mod lists;
+mod query;
+mod record;
+mod totals;
+
+use chrono::{DateTime, Utc};
+
+use super::layout::Layout;
+use super::{Route, Who};
+use crate::access::Role;
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let (auditor, supervisor) = (Who::Role(Role::Auditor), Who::Role(Role::Supervisor));
+    vec![
+        Route::get("/weighings", auditor, lists::weighings),
+        Route::get("/audit", auditor, lists::audit),
+        Route::get("/totals", auditor, totals::page),
+        Route::get("/records/{seq}", auditor, record::page),
+        Route::post("/records/{seq}/comparison", auditor, record::compare_on_page),
+        Route::post("/records/{seq}/void", supervisor, record::void_on_page),
+        Route::get("/integrity", auditor, integrity::page),
+        Route::post("/integrity", auditor, integrity::verify),
+        Route::get("/exports/{what}", auditor, download::start),
+        Route::get("/api/v1/weighings", auditor, api::weighings),
+        Route::get("/api/v1/weighings/{seq}", auditor, api::weighing),
+        Route::post("/api/v1/weighings/{seq}/comparison", auditor, api::compare),
+        Route::post("/api/v1/weighings/{seq}/void", supervisor, api::void),
+        Route::get("/api/v1/gaps", auditor, api::gaps),
+        Route::get("/api/v1/audit", auditor, api::audit),
+        Route::get("/api/v1/totals", auditor, api::totals),
+        Route::get("/api/v1/head", auditor, api::head),
+        Route::get("/api/v1/exports/{what}", auditor, download::start),
+    ]
+}
+
+impl Layout {
+    /// A stored time in the site's zone. That of a damaged record may be any text.
+    fn stored(&self, stamp: &str) -> String {
+        stamp.parse::<DateTime<Utc>>().map_or_else(|_| stamp.into(), |time| self.time(time))
+    }
+
+    /// The same with the zone's abbreviation, which tells apart the two passes of a repeated hour.
+    fn stored_in_full(&self, stamp: &str) -> String {
+        let local = |time: DateTime<Utc>| time.with_timezone(&self.zone).format("%F %T %Z").to_string();
+        stamp.parse().map_or_else(|_| stamp.into(), local)
+    }
 }

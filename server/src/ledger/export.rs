@@ -1,0 +1,107 @@
+//! Exports, made a page at a time as the reader asks. One that stalls holds a buffer, and no transaction.
+
+use chrono_tz::Tz;
+
+use super::bundle::Bundling;
+use super::calendar::Period;
+use super::listing::Selection;
+use super::record::Body;
+use super::search::Paging;
+use super::spreadsheet::{self, DecimalSign};
+use super::store::{Store, tip};
+
+/// The action of an export's audit entry.
+pub const EXPORTED: &str = "ledger.exported";
+
+/// What to export.
+#[derive(Clone, Debug)]
+pub enum Contents {
+    /// A selection for a spreadsheet, with local times in this zone.
+    Csv(Selection, DecimalSign, Tz),
+    /// A selection as the API lists it, one object a line.
+    JsonLines(Selection),
+    /// Every record of a period, signed.
+    Bundle(Period),
+}
+
+impl Contents {
+    /// A name for the file, such as `weighings.csv`.
+    pub fn file_name(&self) -> String {
+        let table = |selection: &Selection| selection.blank().record.layout().0;
+        match self {
+            Self::Csv(selection, ..) => format!("{}.csv", table(selection)),
+            Self::JsonLines(selection) => format!("{}.jsonl", table(selection)),
+            Self::Bundle(_) => "bundle.jsonl".into(),
+        }
+    }
+}
+
+/// An export under way. It covers the records that were there when it began.
+pub struct Export {
+    store: Store,
+    source: Source,
+    /// Records written so far.
+    pub written: i64,
+    /// How many of them failed their check, and are marked so.
+    pub damaged: i64,
+}
+
+enum Source {
+    List { selection: Selection, csv: Option<(DecimalSign, Tz)>, after: Option<i64>, last: i64 },
+    Bundle(Bundling),
+    Done,
+}
+
+impl Export {
+    /// Fails if a bundle is asked for and the period is empty or its edges are damaged.
+    pub async fn begin(store: &Store, contents: Contents) -> anyhow::Result<Self> {
+        let (last, _) = tip(&store.pool).await?;
+        let source = match contents {
+            Contents::Csv(selection, sign, zone) => {
+                Source::List { selection, csv: Some((sign, zone)), after: None, last }
+            }
+            Contents::JsonLines(selection) => Source::List { selection, csv: None, after: None, last },
+            Contents::Bundle(period) => Source::Bundle(Bundling::begin(store, period).await?),
+        };
+        Ok(Self { store: store.clone(), source, written: 0, damaged: 0 })
+    }
+
+    /// The next piece of the file, or `None` at its end.
+    pub async fn next(&mut self) -> anyhow::Result<Option<Vec<u8>>> {
+        let (bytes, more) = match &mut self.source {
+            Source::Done => return Ok(None),
+            Source::Bundle(bundling) => {
+                let (bytes, more) = bundling.next(&self.store).await?;
+                self.written = bundling.written();
+                (bytes, more)
+            }
+            Source::List { selection, csv, after, last } => {
+                let mut page = self.store.items(selection, Paging::following(*after)).await?;
+                page.items.retain(|item| item.record.seq <= *last);
+                self.written += page.items.len() as i64;
+                self.damaged += page.items.iter().filter(|item| !item.record.intact).count() as i64;
+                let bytes = match *csv {
+                    Some((sign, zone)) => {
+                        spreadsheet::write(after.is_none().then(|| selection.blank()), &page.items, sign, zone)?
+                    }
+                    None => json_lines(&page.items)?,
+                };
+                *after = page.next;
+                (bytes, page.next.is_some_and(|next| next < *last))
+            }
+        };
+        if !more {
+            self.source = Source::Done;
+        }
+        Ok(Some(bytes))
+    }
+}
+
+pub(super) fn json_lines(values: &[impl serde::Serialize]) -> serde_json::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for value in values {
+        serde_json::to_writer(&mut bytes, value)?;
+        bytes.push(b'\n');
+    }
+    Ok(bytes)
+}

@@ -1,0 +1,117 @@
+//! Records as the API and the exports list them: their columns, with what was found when they were read.
+
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+
+use super::Error;
+use super::calendar::Period;
+use super::record::{Any, Body, Cell, Entry, Gap, Record, Table, Weighing};
+use super::search::{AuditFilter, Page, Paging, WeighingFilter};
+use super::store::{Store, select};
+
+/// Which records to list.
+#[derive(Clone, Debug)]
+pub enum Selection {
+    /// Weighings.
+    Weighings(WeighingFilter),
+    /// Gap records, filled or not, of one instrument or of all.
+    Gaps(Option<String>, Period),
+    /// Audit entries.
+    Audit(AuditFilter),
+}
+
+/// A listed record. It serialises as one flat object.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// The record.
+    pub record: Record<Any>,
+    /// The audit entry that voids it.
+    pub voided_by: Option<i64>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Field<'a> {
+    Plain(Cell<'a>),
+    Weight(Option<&'a str>),
+    Json(#[serde(serialize_with = "parsed")] &'a str),
+    Flag(bool),
+    Hash(#[serde(serialize_with = "super::record::as_hex::serialize")] &'a [u8]),
+}
+
+fn parsed<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    serde_json::from_str::<Value>(text).unwrap_or_default().serialize(serializer)
+}
+
+impl Item {
+    pub(super) fn fields(&self) -> Vec<(&'static str, Field<'_>)> {
+        let record = &self.record;
+        let mut fields = vec![
+            ("seq", Field::Plain(Cell::Number(Some(record.seq)))),
+            ("recorded_at", Field::Plain(Cell::Text(Some(&record.recorded_at)))),
+        ];
+        fields.extend(record.layout().1.iter().zip(record.cells()).map(|(&name, cell)| match (name, cell) {
+            // The weights of a damaged record are withheld, so that no sum can take them in by oversight.
+            ("net" | "gross" | "tare", Cell::Text(weight)) => (name, Field::Weight(weight.filter(|_| record.intact))),
+            ("details", Cell::Text(Some(json))) => (name, Field::Json(json)),
+            _ => (name, Field::Plain(cell)),
+        }));
+        if let Any::Weighing(weighing) = &record.body {
+            fields.push(("for_trade", Field::Flag(weighing.for_trade())));
+            fields.push(("voided_by", Field::Plain(Cell::Number(self.voided_by))));
+        }
+        fields.extend([("intact", Field::Flag(record.intact)), ("hash", Field::Hash(&record.hash))]);
+        fields
+    }
+}
+
+impl Serialize for Item {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.fields())
+    }
+}
+
+impl Selection {
+    /// An item with nothing in it, for the names of its table and fields.
+    pub(super) fn blank(&self) -> Item {
+        let body = match self {
+            Self::Weighings(_) => Weighing::default().into(),
+            Self::Gaps(..) => Gap::default().into(),
+            Self::Audit(_) => Entry::default().into(),
+        };
+        let record = Record { seq: 0, recorded_at: String::new(), body, prev: [0; 32], hash: [0; 32], intact: true };
+        Item { record, voided_by: None }
+    }
+}
+
+impl Store {
+    /// One page of a selection.
+    pub async fn items(&self, selection: &Selection, paging: Paging) -> Result<Page<Item>, Error> {
+        Ok(match selection {
+            Selection::Weighings(filter) => {
+                let page = self.weighings(filter, paging).await?;
+                let voids = self.voids(&page.items).await?;
+                listed(page, |seq| voids.get(&seq).map(|void| void.seq))
+            }
+            Selection::Gaps(instrument, period) => {
+                let mut query = select::<Gap>("TRUE");
+                if let Some(instrument) = instrument {
+                    query.push(" AND instrument = ").push_bind(instrument);
+                }
+                listed(self.page::<Gap>(query, period, paging).await?, |_| None)
+            }
+            Selection::Audit(filter) => listed(self.audit(filter, paging).await?, |_| None),
+        })
+    }
+
+    /// One weighing.
+    pub async fn item(&self, weighing: Record<Weighing>) -> Result<Item, Error> {
+        let voided_by = self.voids(std::slice::from_ref(&weighing)).await?.into_values().next().map(|void| void.seq);
+        Ok(Item { record: weighing.into_any(), voided_by })
+    }
+}
+
+fn listed<T: Table>(page: Page<Record<T>>, voided_by: impl Fn(i64) -> Option<i64>) -> Page<Item> {
+    let item = |record: Record<T>| Item { voided_by: voided_by(record.seq), record: record.into_any() };
+    Page { items: page.items.into_iter().map(item).collect(), next: page.next }
+}

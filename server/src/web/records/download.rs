@@ -1,0 +1,80 @@
+//! Exports over HTTP. One that cannot be finished breaks the connection, so half a file never passes for a whole one.
+
+use std::io;
+use std::time::Duration;
+
+use actix_web::http::StatusCode;
+use actix_web::http::header::ContentDisposition;
+use actix_web::{HttpResponse, web};
+use futures_util::stream;
+use serde_json::Value;
+use tokio::sync::{Semaphore, SemaphorePermit, mpsc};
+
+use super::query::{AUDIT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
+use crate::access::Caller;
+use crate::app::App;
+use crate::ledger::{Audit, Contents, DecimalSign, EXPORTED, Export, Selection};
+use crate::web::Problem;
+
+const FORMAT: &[&str] = &["format", "decimal"];
+/// A reader that takes nothing for this long loses its download, and its turn.
+const STALL_LIMIT: Duration = Duration::from_secs(60);
+static DOWNLOADS: Semaphore = Semaphore::const_new(16);
+
+pub(super) async fn start(
+    app: web::Data<App>,
+    caller: Caller,
+    what: web::Path<String>,
+    query: Query,
+) -> Result<HttpResponse, Problem> {
+    let contents = contents(&app, &what, &query)?;
+    let turn = DOWNLOADS
+        .try_acquire()
+        .map_err(|_| Problem::unavailable("too many exports are running; try again in a minute"))?;
+    let media_type =
+        if matches!(contents, Contents::Csv(..)) { "text/csv; charset=utf-8" } else { "application/x-ndjson" };
+    let name = contents.file_name();
+    let export = Export::begin(app.ledger.store(), contents).await;
+    let export = export.map_err(|error| Problem::new(StatusCode::CONFLICT, format!("{error:#}")))?;
+    let filters: Value = query.among(WEIGHINGS).into_iter().chain(query.among(AUDIT)).collect();
+    app.ledger.audit(Audit::new(caller.actor(), EXPORTED, format!("Exported {name}")).details(filters)).await?;
+
+    let (pieces, received) = mpsc::channel(1);
+    actix::spawn(produce(export, pieces, turn));
+    let body = stream::unfold(received, async |mut received| match received.recv().await {
+        Some(Some(piece)) => Some((Ok(web::Bytes::from(piece)), received)),
+        Some(None) => None,
+        None => Some((Err(io::Error::other("the export was cut short")), received)),
+    });
+    let disposition = ContentDisposition::attachment(format!("stadera-{name}"));
+    Ok(HttpResponse::Ok().content_type(media_type).insert_header(disposition).streaming(body))
+}
+
+/// Sends each piece, and then `None` if the file is whole.
+async fn produce(mut export: Export, pieces: mpsc::Sender<Option<Vec<u8>>>, _turn: SemaphorePermit<'static>) {
+    loop {
+        let piece = match export.next().await {
+            Ok(piece) => piece,
+            Err(error) => return tracing::error!("an export was cut short: {error:#}"),
+        };
+        let whole = piece.is_none();
+        if pieces.send_timeout(piece, STALL_LIMIT).await.is_err() || whole {
+            return;
+        }
+    }
+}
+
+fn contents(app: &App, what: &str, query: &Query) -> Result<Contents, Problem> {
+    let selection = match what {
+        "bundle" => return Ok(Contents::Bundle(query.only(&[PERIOD])?.period()?)),
+        "weighings" => Selection::Weighings(query.only(&[WEIGHINGS, FORMAT])?.weighings()?),
+        "audit" => Selection::Audit(query.only(&[AUDIT, FORMAT])?.audit()?),
+        "gaps" => Selection::Gaps(query.only(&[INSTRUMENT, PERIOD, FORMAT])?.text("instrument"), query.period()?),
+        _ => return Err(Problem::not_found("the exports are weighings, gaps, audit and bundle")),
+    };
+    let sign = query.choice("decimal", &[("point", DecimalSign::Point), ("comma", DecimalSign::Comma)])?;
+    Ok(match query.choice("format", &[("csv", true), ("jsonl", false)])? {
+        Some(false) => Contents::JsonLines(selection),
+        _ => Contents::Csv(selection, sign.unwrap_or_default(), app.config().server.timezone),
+    })
+}

@@ -1,0 +1,86 @@
+//! The pages that search the weighings and the audit log.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+
+use super::query::{AUDIT, Query, WEIGHINGS};
+use crate::app::App;
+use crate::config::Config;
+use crate::ledger::{Entry, Order, Page, Record, Weighing};
+use crate::web::Problem;
+use crate::web::layout::{Layout, Notice, html_with};
+
+/// A search form and what it found.
+struct Search<T> {
+    query: Query,
+    config: Arc<Config>,
+    /// The filters as a query string, for links.
+    filters: String,
+    found: Page<Record<T>>,
+    status: StatusCode,
+}
+
+impl<T> Search<T> {
+    /// A filter that cannot be read leaves the form as it was typed, under a notice.
+    fn new(
+        app: &App,
+        layout: &mut Layout,
+        query: Query,
+        names: &'static [&str],
+        found: Result<Page<Record<T>>, Problem>,
+    ) -> Self {
+        let status = found.as_ref().map_or_else(|problem| problem.status, |_| StatusCode::OK);
+        let found = found.unwrap_or_else(|problem| {
+            layout.notice = Some(Notice::refused(problem.sentence()));
+            Page { items: Vec::new(), next: None }
+        });
+        Self { filters: query.encoded(names), query, config: app.config(), found, status }
+    }
+
+    /// Only the plain list keeps itself up to date; a search stays as it was found.
+    fn is_live(&self) -> bool {
+        self.filters.is_empty() && self.query.get("after").is_none() && self.status.is_success()
+    }
+
+    /// A date field drops a time that came in the URL.
+    fn time_field(&self, name: &str) -> &'static str {
+        if self.query.get(name).is_none_or(|text| crate::ledger::Period::date(text).is_ok()) { "date" } else { "text" }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "records/weighings.html")]
+struct WeighingsPage {
+    layout: Layout,
+    search: Search<Weighing>,
+    voids: HashMap<i64, Record<Entry>>,
+    /// How many alibi IDs are missing, of the instrument searched for or of all.
+    missing: i64,
+}
+
+pub(super) async fn weighings(app: web::Data<App>, mut layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
+    let store = app.ledger.store();
+    let found = async { Ok(store.weighings(&query.weighings()?, query.paging(Order::Newest)?).await?) }.await;
+    let concerned = |(id, _): &(String, i64)| query.get("instrument").is_none_or(|wanted| wanted == id);
+    let missing = store.missing_ids().await?.into_iter().filter(concerned).map(|(_, count)| count).sum();
+    let search = Search::new(&app, &mut layout, query, WEIGHINGS, found);
+    let voids = store.voids(&search.found.items).await?;
+    Ok(html_with(search.status, &WeighingsPage { layout, search, voids, missing }))
+}
+
+#[derive(Template)]
+#[template(path = "records/audit.html")]
+struct AuditPage {
+    layout: Layout,
+    search: Search<Entry>,
+}
+
+pub(super) async fn audit(app: web::Data<App>, mut layout: Layout, query: Query) -> HttpResponse {
+    let found = async { Ok(app.ledger.store().audit(&query.audit()?, query.paging(Order::Newest)?).await?) }.await;
+    let search = Search::new(&app, &mut layout, query, AUDIT, found);
+    html_with(search.status, &AuditPage { layout, search })
+}

@@ -1,0 +1,123 @@
+//! Filters as they stand in a URL. The pages, the API and the exports read the same ones.
+
+use std::future::{Ready, ready};
+
+use actix_web::dev::Payload;
+use actix_web::{FromRequest, HttpRequest, web};
+use chrono_tz::Tz;
+use stadera_wire::AlibiId;
+
+use crate::app::App;
+use crate::ledger::{AuditFilter, Order, Paging, Period, WeighingFilter};
+use crate::web::Problem;
+
+pub(super) const PERIOD: &[&str] = &["from", "to"];
+pub(super) const INSTRUMENT: &[&str] = &["instrument"];
+pub(super) const WEIGHINGS: &[&str] = &["instrument", "alibi_id", "kind", "reference", "from", "to"];
+pub(super) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
+pub(super) const PAGING: &[&str] = &["after", "limit", "order"];
+const DEFAULT_LIMIT: i64 = 100;
+
+/// The parameters that have a value. A form sends its empty fields too.
+pub(super) struct Query {
+    pairs: Vec<(String, String)>,
+    zone: Tz,
+}
+
+impl FromRequest for Query {
+    type Error = Problem;
+    type Future = Ready<Result<Self, Problem>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        let zone = request.app_data::<web::Data<App>>().map_or(Tz::UTC, |app| app.config().server.timezone);
+        let pairs = serde_urlencoded::from_str::<Vec<(String, String)>>(request.query_string());
+        ready(pairs.map_err(Problem::bad_request).map(|mut pairs| {
+            pairs.retain(|(_, value)| !value.trim().is_empty());
+            Self { pairs, zone }
+        }))
+    }
+}
+
+impl Query {
+    /// Refuses any other parameter: a misspelt filter that was ignored would answer another question.
+    pub(super) fn only(&self, known: &[&[&str]]) -> Result<&Self, Problem> {
+        let known = known.concat();
+        for (at, (name, _)) in self.pairs.iter().enumerate() {
+            if !known.contains(&name.as_str()) {
+                return Err(Problem::bad_request(format!(
+                    "there is no parameter {name:?} here; use {}",
+                    known.join(", ")
+                )));
+            }
+            if self.pairs[..at].iter().any(|(earlier, _)| earlier == name) {
+                return Err(Problem::bad_request(format!("`{name}` is given twice; it takes one value")));
+            }
+        }
+        Ok(self)
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&str> {
+        self.pairs.iter().find(|(each, _)| each == name).map(|(_, value)| value.trim())
+    }
+
+    /// For a form's field.
+    pub(super) fn typed(&self, name: &str) -> &str {
+        self.get(name).unwrap_or_default()
+    }
+
+    pub(super) fn text(&self, name: &str) -> Option<String> {
+        self.get(name).map(Into::into)
+    }
+
+    /// Those of `names` that are set.
+    pub(super) fn among(&self, names: &'static [&str]) -> Vec<(&'static str, &str)> {
+        names.iter().filter_map(|name| Some((*name, self.get(name)?))).collect()
+    }
+
+    /// The same as a query string.
+    pub(super) fn encoded(&self, names: &'static [&str]) -> String {
+        serde_urlencoded::to_string(self.among(names)).unwrap_or_default()
+    }
+
+    pub(super) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Problem> {
+        let Some(text) = self.get(name) else { return Ok(None) };
+        let chosen = choices.iter().find(|(each, _)| each.eq_ignore_ascii_case(text)).map(|(_, value)| Some(*value));
+        let names = || choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(" or ");
+        chosen.ok_or_else(|| Problem::bad_request(format!("`{name}` cannot be {text:?}; write {}", names())))
+    }
+
+    fn number(&self, name: &str, least: i64, most: i64) -> Result<Option<i64>, Problem> {
+        let Some(text) = self.get(name) else { return Ok(None) };
+        let number = text.parse().ok().filter(|number| (least..=most).contains(number)).map(Some);
+        number.ok_or_else(|| {
+            Problem::bad_request(format!("`{name}` cannot be {text:?}; write digits only, from {least} to {most}"))
+        })
+    }
+
+    pub(super) fn period(&self) -> Result<Period, Problem> {
+        Period::parse(self.get("from"), self.get("to"), self.zone).map_err(Problem::bad_request)
+    }
+
+    pub(super) fn paging(&self, usual: Order) -> Result<Paging, Problem> {
+        Ok(Paging {
+            after: self.number("after", 0, i64::MAX)?,
+            limit: self.number("limit", 1, Paging::MAX_LIMIT)?.unwrap_or(DEFAULT_LIMIT),
+            order: self.choice("order", &[("oldest", Order::Oldest), ("newest", Order::Newest)])?.unwrap_or(usual),
+        })
+    }
+
+    pub(super) fn weighings(&self) -> Result<WeighingFilter, Problem> {
+        Ok(WeighingFilter {
+            instrument: self.text("instrument"),
+            alibi_id: self.number("alibi_id", 0, i64::from(AlibiId::COUNT) - 1)?,
+            for_trade: self.choice("kind", &[("alibi", true), ("process", false)])?,
+            reference: self.text("reference"),
+            period: self.period()?,
+        })
+    }
+
+    pub(super) fn audit(&self) -> Result<AuditFilter, Problem> {
+        let (actor, action, subject) = (self.text("actor"), self.text("action"), self.text("instrument"));
+        Ok(AuditFilter { actor, action, subject, period: self.period()? })
+    }
+}

@@ -1,0 +1,127 @@
+//! One record's page, which for a weighing prints as a ticket, and what can be done to a weighing.
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use stadera_wire::AlibiId;
+
+use super::api::Void;
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::field::Recalled;
+use crate::ledger::{Any, COMPARED, Comparison, Entry, Record, VOIDED, Weighing};
+use crate::web::Problem;
+use crate::web::layout::{Layout, Notice, html};
+
+const MAX_LATER_ENTRIES: i64 = 20;
+
+#[derive(Template)]
+#[template(path = "records/record.html")]
+struct RecordPage {
+    layout: Layout,
+    record: Record<Any>,
+    /// The instrument's name, while it is in the config.
+    name: Option<String>,
+    settings: Option<Record<Entry>>,
+    void: Option<Record<Entry>>,
+    /// The entries that refer to it, newest first.
+    later: Vec<Record<Entry>>,
+    may_void: bool,
+}
+
+impl RecordPage {
+    fn comparison(&self) -> Option<&Record<Entry>> {
+        self.later.iter().find(|entry| entry.action == COMPARED && entry.intact)
+    }
+
+    /// An entry's details as rows, without the settings, which have a card of their own.
+    fn details(&self, entry: &Entry) -> Vec<(String, String)> {
+        let facts = entry.facts().as_object().cloned().unwrap_or_default();
+        let shown = facts.into_iter().filter(|(name, value)| {
+            !value.is_null() && !(self.settings.is_some() && ["settings", "changes"].contains(&name.as_str()))
+        });
+        shown.map(|(name, value)| (name, value.as_str().map_or_else(|| value.to_string(), Into::into))).collect()
+    }
+}
+
+pub(super) async fn page(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    seq: web::Path<i64>,
+) -> Result<HttpResponse, Problem> {
+    let store = app.ledger.store();
+    let record = store.record(*seq).await?.ok_or_else(|| Problem::not_found(format!("there is no record {seq}")))?;
+    let (name, settings_seq) = match &record.body {
+        Any::Weighing(weighing) => {
+            (app.plant.instrument(&weighing.instrument).map(|unit| unit.config.name.clone()), weighing.settings_seq)
+        }
+        Any::Entry(entry) if entry.action.starts_with("settings.") && !entry.settings().is_empty() => {
+            (None, Some(record.seq))
+        }
+        _ => (None, None),
+    };
+    let settings = match settings_seq {
+        Some(seq) => store.entry(seq).await?,
+        None => None,
+    };
+    let void = store.referring(*seq, Some(VOIDED), 1).await?.pop();
+    let later = store.referring(*seq, None, MAX_LATER_ENTRIES).await?;
+    Ok(html(&RecordPage { layout, record, name, settings, void, later, may_void: caller.role >= Role::Supervisor }))
+}
+
+pub(super) async fn weighing(app: &App, seq: i64) -> Result<Record<Weighing>, Problem> {
+    app.ledger
+        .store()
+        .weighing(seq)
+        .await?
+        .ok_or_else(|| Problem::not_found(format!("there is no weighing with the number {seq}")))
+}
+
+/// Asks the instrument for its own copy of a weighing, and audits the answer.
+pub(super) async fn compare(app: &App, caller: &Caller, seq: i64) -> Result<Comparison, Problem> {
+    let record = weighing(app, seq).await?;
+    let id = record.alibi_id.and_then(|id| AlibiId::new(id.try_into().ok()?));
+    let id = id.ok_or_else(|| Problem::new(StatusCode::CONFLICT, "no instrument stores a process weighing"))?;
+    let ask = async || {
+        let recalled = app.plant.recall(&record.instrument, id).await;
+        recalled.map_err(|error| Problem::unavailable(format!("the instrument cannot be asked now: {error}")))
+    };
+    let recalled = if app.ledger.id_is_current(&record).await? { ask().await? } else { Recalled::Absent };
+    let comparison = match recalled {
+        Recalled::Found(held) => Comparison::of(&record, held.net, held.gross, held.tare),
+        Recalled::Absent => Comparison::Absent,
+        Recalled::Damaged => Comparison::Damaged,
+        Recalled::Unsupported => Comparison::Unsupported,
+    };
+    app.ledger.compared(&record, &caller.actor(), &comparison).await?;
+    Ok(comparison)
+}
+
+pub(super) async fn compare_on_page(app: web::Data<App>, caller: Caller, seq: web::Path<i64>) -> HttpResponse {
+    let notice = match compare(&app, &caller, *seq).await {
+        Ok(comparison) => {
+            let tone = match comparison {
+                Comparison::Same => Notice::done,
+                Comparison::Different { .. } | Comparison::Damaged => Notice::refused,
+                Comparison::Absent | Comparison::Unsupported => Notice::warning,
+            };
+            tone(format!("{}.", comparison.message()))
+        }
+        Err(problem) => Notice::refused(problem.sentence()),
+    };
+    notice.redirect(&format!("/records/{seq}"))
+}
+
+pub(super) async fn void_on_page(
+    app: web::Data<App>,
+    caller: Caller,
+    seq: web::Path<i64>,
+    form: web::Form<Void>,
+) -> HttpResponse {
+    let notice = match app.ledger.void(*seq, &caller.actor(), &form.reason).await {
+        Ok(_) => Notice::done("The weighing stays on record, and no longer counts in totals."),
+        Err(error) => Notice::refused(Problem::from(error).sentence()),
+    };
+    notice.redirect(&format!("/records/{seq}"))
+}
