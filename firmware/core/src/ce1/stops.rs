@@ -29,6 +29,12 @@ pub(super) struct Stops {
 }
 
 impl Stops {
+    /// A single stop holds through a power cut, or the machine would start again by itself.
+    pub(super) fn at_power_on(count: i64, settings: &Settings) -> Self {
+        let held = settings[P::StopMode] == SINGLE && (1..=count).contains(&settings[P::Stop].into());
+        Self { release: held.then_some(Release::Reset), ..Self::default() }
+    }
+
     pub(super) fn reset(&mut self, settings: &Settings) {
         self.release = None;
         self.extra = Some(i64::from(settings[P::StopAfterReset])).filter(|at| *at > 0);

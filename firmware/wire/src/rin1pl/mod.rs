@@ -1,5 +1,11 @@
 //! The RIN1-PL crane load limiter: its frames, its parameters, and a register map of our own.
 
+mod alarm;
 mod frame;
+mod params;
+mod registers;
 
+pub use alarm::{Alarm, Alarms};
 pub use frame::{Message, RING_UNITS, Request};
+pub use params::{MAX_DIGITS, P, PortSettings, RelaySettings, Settings, TABLE};
+pub use registers::{COMMAND, Counters, Live, OUTCOME, Operation, SIGNATURE};

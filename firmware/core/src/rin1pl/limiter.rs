@@ -1,0 +1,116 @@
+//! The safety logic: from what the unit sees to its alarms and relays. A relay that is energised allows movement.
+
+use core::time::Duration;
+
+use stadera_wire::rin1pl::{Alarm, Alarms, P, RelaySettings, Settings};
+
+use super::guard::{Guard, SelfTest};
+use super::ring::Total;
+use super::setup::{SIGNAL_RANGE, matched};
+use crate::engine::{Condition, Reading};
+use crate::output::{Polarity, Rule, Setpoint};
+use crate::{Instant, Signal};
+
+const IMBALANCE_TIME: Duration = Duration::from_millis(500);
+/// A load that is older than this is no load.
+const SAMPLE_PATIENCE: Duration = Duration::from_millis(500);
+const ALARM_RELAY: u8 = 1;
+const BLOCKING_RELAY: u8 = 1 << 3;
+
+/// What a judgement rests on.
+pub(super) struct Sight {
+    /// `None` until the first conversion.
+    pub(super) sample: Option<(Instant, [Option<Signal>; 2])>,
+    pub(super) reading: Reading,
+    /// `None` unless the unit is on an adder ring.
+    pub(super) total: Option<Total>,
+    pub(super) memory_failed: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Limiter {
+    pub(super) alarms: Alarms,
+    pub(super) relays: u8,
+    pub(super) guard: Guard,
+    latched: Alarms,
+    setpoints: [Setpoint; 4],
+    unbalanced_since: Option<Instant>,
+}
+
+impl Limiter {
+    pub(super) fn judge(&mut self, now: Instant, sight: &Sight, settings: &Settings) {
+        let (relays, two_channel) = (settings.relays(), settings.is_two_channel());
+        let reached: [bool; 4] = core::array::from_fn(|at| {
+            let RelaySettings { setpoint: level, hysteresis, negative, delay_tenths, .. } = relays[at];
+            let polarity = if negative { Polarity::Negative } else { Polarity::Positive };
+            let rule = Rule { level, hysteresis, polarity, delay_tenths, ..Rule::default() };
+            self.setpoints[at].update(now, &rule, watched(sight, &relays[at], at == 3), true)
+        });
+        let found = self.find_alarms(now, sight, settings, reached[3]);
+        self.latched.0 |= found.iter().filter(|alarm| alarm.latches()).collect::<Alarms>().0;
+        // A host that was late with its samples has shown no fault in the hardware, so this one does not latch.
+        let starved = sight.sample.is_some_and(|(at, _)| now - at > SAMPLE_PATIENCE);
+        self.alarms = self.latched.iter().chain(found.iter()).chain(starved.then_some(Alarm::Hardware)).collect();
+
+        let clear = self.alarms.is_empty() && sight.reading.is_ok();
+        let allowed = reached.iter().rev().fold(0, |bits, reached| bits << 1 | u8::from(!reached));
+        if !two_channel {
+            self.relays = if clear { allowed & !BLOCKING_RELAY } else { 0 };
+            return;
+        }
+        let blocked = relays.iter().zip(reached).any(|(relay, reached)| relay.blocks && reached);
+        self.guard.update(now, clear, !blocked);
+        if self.guard.test == SelfTest::Failed {
+            self.alarms = self.alarms.iter().chain([Alarm::Relay4]).collect();
+        }
+        let limiting =
+            if clear && self.guard.test == SelfTest::Passed { allowed & !ALARM_RELAY & !BLOCKING_RELAY } else { 0 };
+        let blocking = if self.guard.coil().energised() { BLOCKING_RELAY } else { 0 };
+        self.relays = if self.alarms.is_empty() { limiting | blocking } else { ALARM_RELAY };
+    }
+
+    fn find_alarms(&mut self, now: Instant, sight: &Sight, settings: &Settings, overloaded: bool) -> Alarms {
+        let Some((_, [first, second])) = sight.sample else { return Alarms::default() };
+        let (two_channel, condition) = (settings.is_two_channel(), sight.reading.condition);
+        let open =
+            |signal: Option<Signal>| signal.is_some_and(|signal| !(SIGNAL_RANGE.0..=SIGNAL_RANGE.1).contains(&signal));
+        let pair = first.zip(second).filter(|_| two_channel && sight.reading.stable && !open(first) && !open(second));
+        let difference = pair.map(|(first, second)| first.0.abs_diff(matched(second, settings).0));
+        let limit = settings[P::SignalDifference].unsigned_abs() * (Signal::PER_MV_V / 1000).unsigned_abs();
+        self.unbalanced_since = self.unbalanced_since.or(Some(now)).filter(|_| difference > Some(limit));
+        let conditions = [
+            (Alarm::Hardware, first.is_none() || (two_channel && second.is_none())),
+            (
+                Alarm::OffScale,
+                matches!(condition, Condition::Overload | Condition::Underload) && settings.capacity() > 0,
+            ),
+            (Alarm::Cell1, open(first)),
+            (Alarm::Cell2, two_channel && open(second)),
+            (Alarm::NoCalibration, condition == Condition::Uncalibrated || settings.capacity() == 0),
+            (Alarm::Overload, overloaded),
+            (Alarm::Imbalance, self.unbalanced_since.is_some_and(|since| now - since >= IMBALANCE_TIME)),
+            (Alarm::SumMissing, sight.total == Some(Total::Missing)),
+            (Alarm::SafetyMemory, sight.memory_failed && settings[P::Safety] == 1),
+            (Alarm::SumInvalid, sight.total == Some(Total::Invalid)),
+        ];
+        conditions.into_iter().filter_map(|(alarm, holds)| holds.then_some(alarm)).collect()
+    }
+}
+
+/// The gross load that a relay compares. On the sum, the blocking relay also watches its own.
+///
+/// A load off the scale counts as past the setpoint, or its delay would start again, with the relay energised, as the
+/// load came back into range.
+fn watched(sight: &Sight, relay: &RelaySettings, blocking: bool) -> Option<i32> {
+    let own = sight.reading.gross;
+    match (sight.reading.condition, sight.total.filter(|_| relay.total)) {
+        (Condition::Overload, _) => Some(i32::MAX),
+        (Condition::Underload, _) => Some(i32::MIN),
+        (Condition::Ok, None) => Some(own),
+        (Condition::Ok, Some(Total::Known { gross, .. })) if !blocking => Some(gross),
+        (Condition::Ok, Some(Total::Known { gross, .. })) => {
+            Some(if relay.negative { gross.min(own) } else { gross.max(own) })
+        }
+        _ => None,
+    }
+}
