@@ -5,6 +5,8 @@ pub mod dat1400;
 pub mod dat400;
 mod generic;
 pub mod rin1pl;
+pub mod setup;
+mod transmitter;
 pub mod w2x;
 
 use stadera_wire::Model;

@@ -1,0 +1,186 @@
+//! The ASCII slave protocol. It polls with `WN` and `WG`, since what `N` gives depends on a setting that it cannot read.
+
+use std::collections::BTreeMap;
+
+use async_trait::async_trait;
+use rust_decimal::Decimal;
+use stadera_wire::Weight;
+use stadera_wire::ascii::address_byte;
+use stadera_wire::dat1400::frames::{Reply, Report, Request};
+
+use crate::config::{InstrumentConfig, Sends};
+use crate::field::drivers::transmitter::{
+    CLEAR_TARE, Dialogue, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, likely_refusal, scale, sent,
+    shows_effect, unconfirmed, watch,
+};
+use crate::field::{
+    Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading, State, Weighed,
+    decimal,
+};
+
+const SET_OUTPUTS: Action =
+    Action::new("force-outputs", "Force outputs", Clearance::Setup).taking("0 none, 1 first, 2 second, 3 both");
+const READ_INPUTS: Action = Action::new("read-inputs", "Read inputs", Clearance::Inspect);
+/// The commands that are one request, and what to say once it is done.
+const PLAIN: [(Action, Request, &str); 6] = [
+    (Action::ZERO, Request::Zero, "Zeroed"),
+    (Action::TARE, Request::Tare, "Tared"),
+    (CLEAR_TARE, Request::ClearTare, "Cleared the tare"),
+    (RESET_PEAK, Request::ResetPeak, "Reset the peak"),
+    (SHOW_NET, Request::ShowNet, "The display shows net"),
+    (SHOW_GROSS, Request::ShowGross, "The display shows gross"),
+];
+
+pub(super) struct Slave {
+    dialogue: Dialogue<Reply>,
+    trade: bool,
+    sends: Sends,
+    capacity: Option<Decimal>,
+}
+
+impl Slave {
+    pub(super) fn new(unit: &InstrumentConfig) -> Self {
+        let dialogue = Dialogue::new(address_byte(unit.address), Reply::parse);
+        Self { dialogue, trade: unit.trade, sends: unit.sends, capacity: unit.capacity }
+    }
+
+    async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
+        let frame = request.emit(self.dialogue.address, self.dialogue.form());
+        let asks = matches!(request, Request::Net | Request::Gross | Request::Setpoints | Request::Inputs);
+        let answers = move |reply: &Reply| reply.answers(request) && !(asks && matches!(reply, Reply::Accepted(_)));
+        self.dialogue.exchange(link, &frame, !asks, answers).await
+    }
+
+    async fn weight(&mut self, request: Request, link: &mut Link) -> Result<Report, FieldError> {
+        match self.exchange(request, link).await? {
+            Reply::Weight(_, report) => Ok(report),
+            _ => Err(FieldError::Unusable("the unit refuses to give its weight; check the model".into())),
+        }
+    }
+
+    async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
+        let (gross, net) = (self.weight(Request::Gross, link).await?, self.weight(Request::Net, link).await?);
+        let reading = super::marker(gross.weight).or(super::marker(net.weight)).unwrap_or(Reading {
+            gross: gross.weight.weight().map(decimal),
+            net: net.weight.weight().map(decimal),
+            stable: Some(gross.status.stable && net.status.stable),
+            centre_zero: Some(net.status.centre_zero),
+            ..Reading::default()
+        });
+        link.show(reading.clone());
+        Ok(reading)
+    }
+
+    async fn setpoints(&mut self, link: &mut Link) -> Result<[Weight; 2], FieldError> {
+        let Reply::Setpoints(levels) = self.exchange(Request::Setpoints, link).await? else {
+            return Err(Fault::WrongReply.into());
+        };
+        link.report(Finding::Scale(scale(self.capacity, None, levels.map(Some))));
+        Ok(levels)
+    }
+
+    /// `P` does not wait for the load to settle, and a lost reply cannot be asked for again.
+    async fn weigh(&mut self, link: &mut Link) -> Result<Done, CommandError> {
+        let mut before = Reading::default();
+        let settled = watch(async || {
+            before = self.look(link).await?;
+            Ok((before.stable == Some(true) || before.state != State::Ok).then_some(()))
+        });
+        settled.await.map_err(CommandError::unsent)?.ok_or_else(|| likely_refusal("weigh", &before))?;
+        let report = match self.exchange(Request::Weigh, link).await.map_err(CommandError::unanswered)? {
+            Reply::Weight(_, report @ Report { id: Some(_), .. }) => report,
+            Reply::Refused => return Err(likely_refusal("weigh", &before)),
+            _ => return Err(CommandError::Unknown("the unit's reply holds no alibi ID".into())),
+        };
+        // The reply holds what the port is set to send. The readings just taken outrank the config's word for that.
+        let weight = report.weight.weight().map(decimal);
+        let sends = match () {
+            () if weight == before.net => Sends::Net,
+            () if weight == before.gross && report.status.tared && self.sends != Sends::Peak => Sends::Gross,
+            () => self.sends,
+        };
+        let Reading { net, gross, .. } = super::pushed::reading(&report, sends);
+        let weighing = net.or(gross).map(|_| Weighed { alibi_id: report.id, net, gross, tare: None });
+        let unweighed = "the unit stored a weighing but sent no net or gross weight; set its port to send net";
+        weighing.ok_or_else(|| CommandError::Unknown(unweighed.into()))?;
+        Ok(Done { weighing, ..Done::new("Weighed") })
+    }
+
+    async fn set_setpoint(&mut self, index: usize, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+        let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
+        let old = levels[index];
+        levels[index].digits = digits(command, old.decimals)?;
+        if levels[index] == old {
+            return Ok(Done::new("The unit already had this setpoint"));
+        }
+        sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
+        if self.setpoints(link).await.map_err(unconfirmed)? != levels {
+            return Err(CommandError::Refused(
+                "the unit did not take the setpoint; keep it within the capacity".into(),
+            ));
+        }
+        match self.exchange(Request::SaveSetpoints, link).await {
+            Ok(Reply::Accepted(_)) => {
+                Ok(Done::new(format!("Changed and saved setpoint_{} from {old} to {}", index + 1, levels[index])))
+            }
+            _ => Err(CommandError::Unknown("the setpoint is in force, but saving it was not confirmed".into())),
+        }
+    }
+
+    async fn operate(&mut self, name: &str, request: Request, link: &mut Link) -> Result<(), CommandError> {
+        let reply = self.exchange(request, link).await;
+        let leaves_a_trace = matches!(request, Request::Zero | Request::Tare);
+        let reply = if leaves_a_trace { sent(reply)? } else { Some(reply.map_err(CommandError::unanswered)?) };
+        let mut reading = Reading::default();
+        if reply == Some(Reply::Refused) {
+            return Err(likely_refusal(name, &self.look(link).await.unwrap_or(reading)));
+        }
+        let effect = watch(async || {
+            reading = self.look(link).await?;
+            Ok(shows_effect(name, &reading).then_some(()))
+        });
+        effect.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(name, &reading))
+    }
+}
+
+#[async_trait(?Send)]
+impl Driver for Slave {
+    fn actions(&self) -> Vec<Action> {
+        let others = SETPOINTS.into_iter().chain([SET_OUTPUTS, READ_INPUTS]);
+        self.trade.then_some(Action::WEIGH).into_iter().chain(PLAIN.map(|(action, ..)| action)).chain(others).collect()
+    }
+
+    async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        self.setpoints(link).await.map(drop)
+    }
+
+    async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        self.look(link).await.map(drop)
+    }
+
+    async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+        let name = command.command.as_str();
+        if let Some((_, request, message)) = PLAIN.iter().find(|(action, ..)| action.name == name) {
+            return self.operate(name, *request, link).await.map(|()| Done::new(*message));
+        }
+        if let Some(index) = SETPOINTS.iter().position(|action| action.name == name) {
+            return self.set_setpoint(index, command, link).await;
+        }
+        if name == SET_OUTPUTS.name {
+            let bits = digits(command, 0).ok().filter(|bits| *bits <= 3);
+            let bits = bits.ok_or_else(|| CommandError::Refused("give 0, 1, 2 or 3".into()))?;
+            return self
+                .operate(name, Request::SetOutputs(bits as u8), link)
+                .await
+                .map(|()| Done::new("Forced the outputs"));
+        }
+        if name == READ_INPUTS.name {
+            let Reply::Inputs(bits) = self.exchange(Request::Inputs, link).await.map_err(CommandError::unsent)? else {
+                return Err(CommandError::Refused("the unit refuses to give its inputs".into()));
+            };
+            let level = |bit: u8| (format!("input_{bit}"), if bits & bit == 0 { "off" } else { "on" }.to_owned());
+            return Ok(Done { values: BTreeMap::from([level(1), level(2)]), ..Done::new("Read the inputs") });
+        }
+        self.weigh(link).await
+    }
+}

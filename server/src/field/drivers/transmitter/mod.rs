@@ -1,0 +1,124 @@
+//! What the drivers of the DAT 1400 and the DAT 400 share: their commands, and seeing whether one took effect.
+
+mod dialogue;
+
+use std::time::Duration;
+
+use rust_decimal::Decimal;
+use stadera_wire::Weight;
+use stadera_wire::dat1400::Refusal;
+use tokio::time::{Instant, sleep};
+
+use crate::field::{Action, Clearance, Command, CommandError, FieldError, Reading, Scale, State, decimal};
+pub(super) use dialogue::Dialogue;
+
+pub(super) const CLEAR_TARE: Action = Action::new("clear-tare", "Clear tare", Clearance::Operate);
+pub(super) const RESET_PEAK: Action = Action::new("reset-peak", "Reset peak", Clearance::Operate);
+pub(super) const SHOW_NET: Action = Action::new("show-net", "Show net", Clearance::Operate);
+pub(super) const SHOW_GROSS: Action = Action::new("show-gross", "Show gross", Clearance::Operate);
+pub(super) const SETPOINTS: [Action; 2] = [
+    Action::new("setpoint-1", "Set setpoint 1", Clearance::Operate).taking("Weight"),
+    Action::new("setpoint-2", "Set setpoint 2", Clearance::Operate).taking("Weight"),
+];
+pub(super) const TEST_ANALOG: Action =
+    Action::new("test-analog", "Test analogue output", Clearance::Setup).taking("Percent of the range");
+pub(super) const SAVE: Action = Action::new("save", "Save settings and end tests", Clearance::Setup);
+
+/// A unit waits three seconds for the load to settle, and its filter may take a moment more to show the effect.
+const UNIT_PATIENCE: Duration = Duration::from_millis(3600);
+/// How much longer a unit that does not answer is asked before the outcome is called unknown.
+const SILENCE_PATIENCE: Duration = Duration::from_secs(3);
+const LOOK_EVERY: Duration = Duration::from_millis(40);
+
+/// Looks until `look` finds something. `None` means that it found nothing even after the unit must have given up.
+pub(super) async fn watch<T>(
+    mut look: impl AsyncFnMut() -> Result<Option<T>, FieldError>,
+) -> Result<Option<T>, FieldError> {
+    let deadline = Instant::now() + UNIT_PATIENCE;
+    loop {
+        let started = Instant::now();
+        match look().await {
+            Ok(found) if found.is_some() || started >= deadline => return Ok(found),
+            Err(error) if started >= deadline + SILENCE_PATIENCE => return Err(error),
+            _ => sleep(LOOK_EVERY).await,
+        }
+    }
+}
+
+/// The error for a command that was sent, when the unit then stopped answering.
+pub(super) fn unconfirmed(error: FieldError) -> CommandError {
+    CommandError::Unknown(format!("the unit could not be read back: {error}"))
+}
+
+/// Passes over a lost reply, which reading back will settle, but not a refusal or a request that never left.
+pub(super) fn sent<T>(reply: Result<T, FieldError>) -> Result<Option<T>, CommandError> {
+    match reply.map_err(CommandError::unanswered) {
+        Err(CommandError::Unknown(_)) => Ok(None),
+        reply => reply.map(Some),
+    }
+}
+
+/// Why a unit that gives no reasons will have refused `action`, going by what it shows.
+pub(super) fn likely_refusal(action: &str, reading: &Reading) -> CommandError {
+    let why = match (action, reading) {
+        (_, Reading { state: State::Stale, .. }) => Refusal::Held,
+        (_, Reading { state, .. }) if *state != State::Ok => Refusal::NoWeight,
+        (_, Reading { stable: Some(false), .. }) => Refusal::Moving,
+        ("zero", _) => Refusal::ZeroBand,
+        ("tare", Reading { gross: Some(gross), .. }) if *gross < Decimal::ZERO => Refusal::Negative,
+        ("weigh", Reading { net: Some(net), .. }) if net.is_zero() => Refusal::ZeroNet,
+        ("weigh", _) => {
+            let rules = "the unit stored no weighing: it must be in trade mode, and the load must be at least 20 \
+                         divisions, below the capacity, and 20 divisions from the last weighing";
+            return CommandError::Refused(rules.into());
+        }
+        _ => return CommandError::Refused("the unit did not do it; check the load against its capacity".into()),
+    };
+    refusal(why)
+}
+
+pub(super) fn refusal(why: Refusal) -> CommandError {
+    CommandError::Refused(why.to_string())
+}
+
+/// Whether `reading` shows that `action` has done its work. Actions that leave no trace count as done.
+pub(super) fn shows_effect(action: &str, reading: &Reading) -> bool {
+    let is_zero = |weight: Option<Decimal>| reading.state == State::Ok && weight.is_some_and(|weight| weight.is_zero());
+    match action {
+        "zero" | "calibrate-zero" => is_zero(reading.gross),
+        "tare" => is_zero(reading.net),
+        _ => true,
+    }
+}
+
+/// A command's value in units of the last displayed digit.
+pub(super) fn digits(command: &Command, decimals: u8) -> Result<i32, CommandError> {
+    let value = command.value.unwrap_or_default();
+    let weight = value.normalize().to_string().parse::<Weight>().ok();
+    weight.and_then(|weight| weight.digits_at(decimals)).filter(|digits| (0..=999_999).contains(digits)).ok_or_else(
+        || {
+            let most = Weight::new(999_999, decimals);
+            CommandError::Refused(format!("{value} does not fit the display; give 0 to {most}, with no more decimals"))
+        },
+    )
+}
+
+/// The range to draw, without the setpoints that are switched off.
+pub(super) fn scale(capacity: Option<Decimal>, division: Option<Weight>, setpoints: [Option<Weight>; 2]) -> Scale {
+    let in_use = |(number, level): (u8, Option<Weight>)| Some((number, decimal(level.filter(|l| l.digits != 0)?)));
+    let setpoints = (1..).zip(setpoints).filter_map(in_use).collect();
+    Scale { capacity: capacity.filter(|capacity| !capacity.is_zero()), division: division.map(decimal), setpoints }
+}
+
+/// Whether the scale reads a test weight, as nearly as a correction for gravity allows.
+pub(super) fn shows_test_weight(test: Decimal, reading: &Reading) -> bool {
+    let near = |gross: Decimal| (gross - test).abs() <= test / Decimal::from(130) + Decimal::new(1, gross.scale());
+    reading.state == State::Ok && reading.gross.is_some_and(near)
+}
+
+/// A setpoint's command as the write of its parameter; any other command as it is.
+pub(super) fn as_parameter(command: &Command) -> Command {
+    let Some(value) = command.value else { return command.clone() };
+    let parameters = [(command.command.replace('-', "_"), value.normalize().to_string())].into();
+    Command { parameters, ..Command::named(super::setup::WRITE.name) }
+}
