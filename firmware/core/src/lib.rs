@@ -12,6 +12,7 @@ pub mod dat1400;
 pub mod dat400;
 mod device;
 pub mod engine;
+mod instrument;
 pub mod output;
 pub mod port;
 pub mod rin1pl;
@@ -20,3 +21,4 @@ pub mod transmitter;
 pub mod w2x;
 
 pub use device::{Device, Event, Instant, Outputs, PortId, Signal};
+pub use instrument::Instrument;

@@ -1,1 +1,31 @@
-//! Runs the firmware on a PC: ptys, TCP, shared lines, loads and faults.
+//! Runs the firmware core on a PC, with simulated loads, shared lines and their faults.
+//!
+//! A [`Setup`] describes a [`Unit`]. A [`Line`] holds units and is a pure state machine, which can run in virtual
+//! time. A [`Host`] runs a line in real time, behind a pty, a serial device or a TCP listener.
+
+mod bank;
+mod cell;
+mod command;
+mod error;
+mod fault;
+mod firmware;
+mod flash;
+mod gateway;
+mod host;
+mod keypad;
+mod line;
+mod recording;
+mod setup;
+mod truth;
+mod unit;
+
+pub use command::{COMMANDS, Command};
+pub use error::Error;
+pub use fault::{Fault, Injection};
+pub use host::{Host, Quirks};
+pub use line::Line;
+pub use recording::Recording;
+pub use setup::Setup;
+pub use stadera_core::Instant;
+pub use truth::Truth;
+pub use unit::Unit;

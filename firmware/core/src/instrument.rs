@@ -1,0 +1,70 @@
+//! What a host or a panel can do with any model's settings, knowing them only by their table.
+
+use embedded_storage::nor_flash::NorFlash;
+use stadera_wire::Weight;
+use stadera_wire::param::{Shown, Table};
+
+use crate::Device;
+use crate::ce1::Ce1;
+use crate::dat1400::Dat1400;
+use crate::engine::Refusal;
+use crate::rin1pl::Rin1pl;
+use crate::w2x::W2x;
+
+/// A [`Device`] with a parameter table.
+pub trait Instrument: Device {
+    /// Its parameters.
+    fn table(&self) -> &'static Table;
+
+    /// Their values, in the table's order.
+    fn values(&self) -> &[i32];
+
+    /// Takes a value for every parameter, past any seal, and saves them, as the factory would.
+    fn commission(&mut self, values: &[i32]) -> Result<(), Refusal>;
+
+    /// One step of its display.
+    fn division(&self) -> Weight {
+        (self.table().division)(self.values())
+    }
+
+    /// The parameter of this key, as people write it.
+    fn setting(&self, key: &str) -> Option<Shown> {
+        let (index, param) = self.table().find(key)?;
+        Some(param.kind.show(*self.values().get(index)?, self.division()))
+    }
+
+    /// The key of a setting of COM2, such as `baud`. Models with one port leave out the prefix.
+    fn com2_key(&self, name: &str) -> Option<&'static str> {
+        let mut keys = self.table().params.iter().map(|param| param.key);
+        keys.find(|key| key.strip_prefix("com2_").unwrap_or(key) == name)
+    }
+
+    /// The speed of COM2.
+    fn baud(&self) -> Option<u32> {
+        match self.setting(self.com2_key("baud")?)? {
+            Shown::Number(number) => number.digits.try_into().ok(),
+            Shown::Name(name) => name.parse().ok(),
+            Shown::Ipv4(_) => None,
+        }
+    }
+}
+
+macro_rules! instruments {
+    ($($model:ident in $module:ident),*) => {$(
+        impl<F: NorFlash> Instrument for $model<F> {
+            fn table(&self) -> &'static Table {
+                &stadera_wire::$module::TABLE
+            }
+
+            fn values(&self) -> &[i32] {
+                &self.settings().0
+            }
+
+            fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
+                $model::commission(self, values)
+            }
+        }
+    )*};
+}
+
+instruments!(Dat1400 in dat1400, Rin1pl in rin1pl, Ce1 in ce1, W2x in w2x);

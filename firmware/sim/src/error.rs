@@ -1,0 +1,27 @@
+//! Why the simulator refuses something.
+
+use std::io;
+use std::path::PathBuf;
+
+/// Each says the cause and the cure.
+#[derive(Debug, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say what the fields are")]
+pub enum Error {
+    #[error("\"{text}\" is not understood; {cure}")]
+    Command { text: String, cure: String },
+    #[error("\"{text}\" is no fault; write `fault NAME [MS] [once|always|1/N]`, where NAME is one of {names}")]
+    Fault { text: String, names: String },
+    #[error("line {line}: {cause}; each row needs the time in seconds and then a value, with time rising")]
+    Recording { line: usize, cause: &'static str },
+    /// The unit cannot be set up so, or cannot do that.
+    #[error("{0}")]
+    Refused(String),
+    #[error("the line has no unit {0}; they are counted from 0")]
+    NoUnit(usize),
+    #[error("there are already {most} {what}")]
+    TooMany { what: &'static str, most: usize },
+    #[error("cannot keep the flash in {}: {cause}; choose another folder", path.display())]
+    State { path: PathBuf, cause: io::Error },
+    #[error("cannot serve {name}: {cause}; free it, or choose another")]
+    Port { name: String, cause: io::Error },
+}

@@ -1,0 +1,135 @@
+//! The installer's work: fitting the flash, and setting parameters by key as the factory would.
+
+use std::fmt;
+
+use embedded_storage::nor_flash::{NorFlash, ReadNorFlash};
+use stadera_wire::ce1::{self, Digits};
+use stadera_wire::modbus::Registers;
+use stadera_wire::{Model, Protocol, Weight};
+
+use super::{Firmware, Program, refused};
+use crate::flash::Flash;
+use crate::{Command, Error, Setup};
+
+/// The keys of a calibration with test weights begin like this.
+const MEASURED: [&str; 7] = ["zero_signal", "signal_1", "signal_2", "signal_3", "signal_4", "signal_5", "load_"];
+
+/// The chip of this name in the setup's folder, or a blank one in RAM.
+pub(crate) fn fit_flash(setup: &Setup, name: &str, capacity: usize) -> Result<Flash, Error> {
+    match setup.state.as_ref().map(|folder| folder.join(format!("{name}.flash"))) {
+        Some(path) => Flash::open(&path, capacity).map_err(|cause| Error::State { path, cause }),
+        None => Ok(Flash::blank(capacity)),
+    }
+}
+
+impl Firmware {
+    pub(crate) fn install(setup: &Setup) -> Result<Self, Error> {
+        let model = setup.model;
+        if !model.protocols().contains(&setup.protocol) {
+            return Err(refused(format_args!("the {model} has no protocol \"{}\"", setup.protocol)));
+        }
+        if model != Model::Dat1400 && (setup.trade || setup.ethernet || setup.stock) {
+            return Err(refused("only the dat1400 has trade mode, an Ethernet port and a stock version"));
+        }
+        let flash = fit_flash(setup, model.name(), if model == Model::Dat1400 { 128 << 10 } else { 16 << 10 })?;
+        let program = Program::boot(setup, flash.clone(), false)?;
+        let mut firmware = Self { program, model, flash, jumper: false, contact_closed: false };
+        firmware.commission(setup)?;
+        Ok(firmware)
+    }
+
+    pub(crate) fn replace(&mut self, setup: &Setup) -> Result<(), Error> {
+        let capacity = self.flash.capacity() as u32;
+        self.flash.erase(0, capacity).map_err(|_| refused("the flash cannot be erased"))?;
+        self.restart(setup)?;
+        self.commission(setup)
+    }
+
+    fn commission(&mut self, setup: &Setup) -> Result<(), Error> {
+        self.set(&self.link(setup))?;
+        for text in &setup.commands {
+            match text.parse()? {
+                Command::Scale(capacity, division) => self.scale(capacity, division)?,
+                Command::Set(key, value) => self.set(&[(&key, value)])?,
+                _ => {}
+            }
+        }
+        if setup.trade {
+            self.signal_for(Weight::default())?;
+            self.set(&[("trade", "on".into())])?;
+        }
+        self.restart(setup)
+    }
+
+    /// The parameters that make its port what the setup says.
+    fn link(&self, setup: &Setup) -> Vec<(&'static str, String)> {
+        let (unit, address) = (self.instrument(), setup.address.map(|address| address.to_string()));
+        if setup.canopen {
+            return [("fieldbus", "on".to_owned())]
+                .into_iter()
+                .chain(address.map(|node| ("canopen_node", node)))
+                .collect();
+        }
+        let port = [
+            ("protocol", Some(setup.port_protocol().to_string())),
+            ("address", address),
+            ("baud", setup.baud.map(|baud| baud.to_string())),
+        ];
+        let mut link: Vec<_> = port.into_iter().filter_map(|(name, value)| unit.com2_key(name).zip(value)).collect();
+        let ring = ("sum_units", setup.ring.max(setup.address.unwrap_or(0)).to_string());
+        match (&self.program, setup.protocol) {
+            (Program::Ce1(unit), protocol) => {
+                let mode = ce1::Settings::serial_mode(protocol, unit.settings().serial().1);
+                link.extend(
+                    mode.or(ce1::Settings::serial_mode(protocol, Digits::Six))
+                        .map(|mode| ("serial_mode", mode.to_string())),
+                );
+            }
+            (_, Protocol::Adder) => link.push(ring),
+            (_, Protocol::Pushbutton2) => link.extend([("sum_units", "2".into()), ("com3_protocol", "adder".into())]),
+            _ => {}
+        }
+        link
+    }
+
+    /// Changes parameters all at once, past any seal, and saves them. A register bank's keys are its addresses.
+    pub(crate) fn set(&mut self, changes: &[(&str, String)]) -> Result<(), Error> {
+        if let (Program::Bank(bank), [(start, words)]) = (&mut self.program, changes) {
+            let words = words.split(' ').map(str::parse).collect::<Result<Vec<_>, _>>();
+            let (Ok(start), Ok(words)) = (start.parse(), words) else {
+                return Err(refused("write `set ADDRESS WORD…`, with numbers from 0 to 65535"));
+            };
+            return bank.write(start, &words).map_err(refused);
+        }
+        let unit = self.instrument_mut();
+        let (table, mut values) = (unit.table(), unit.values().to_vec());
+        for (key, text) in changes {
+            let Some((_, param)) = table.find(key) else {
+                let keys: Vec<_> = table.params.iter().map(|param| param.key).collect();
+                return Err(refused(format_args!("there is no parameter \"{key}\"; write one of {}", keys.join(", "))));
+            };
+            table.assign(&mut values, key, text).map_err(|bad| {
+                let range = fmt::from_fn(|f| param.kind.describe((table.division)(&values), f));
+                refused(format_args!("{key} {text} {bad}; write {range}"))
+            })?;
+        }
+        if values == unit.values() { Ok(()) } else { unit.commission(&values).map_err(refused) }
+    }
+
+    /// A theoretical calibration, with cells of 2 mV/V at `capacity`. On a meter or a counter it sets the display.
+    pub(crate) fn scale(&mut self, capacity: Weight, division: Weight) -> Result<(), Error> {
+        let table = self.instrument().table();
+        let step = if table.find("decimals").is_some() { division.digits.to_string() } else { division.to_string() };
+        let whole = [
+            ("cell_capacity", capacity.to_string()),
+            ("capacity", capacity.to_string()),
+            ("scale_end", capacity.to_string()),
+        ];
+        let changes = [("decimals", division.decimals.to_string()), ("division", step)].into_iter().chain(whole);
+        let changes = changes.chain([("sensitivity", "2".into()), ("dead_load", "0".into())]);
+        let keys = table.params.iter().map(|param| param.key);
+        let measured =
+            keys.filter(|key| MEASURED.iter().any(|start| key.starts_with(start))).map(|key| (key, "0".into()));
+        self.set(&changes.filter(|(key, _)| table.find(key).is_some()).chain(measured).collect::<Vec<_>>())
+    }
+}

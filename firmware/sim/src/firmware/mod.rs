@@ -1,0 +1,206 @@
+//! The program in a unit's box: starting it from its flash, and all that differs between the models.
+
+mod commissioning;
+
+use std::fmt;
+
+use stadera_core::ce1::Ce1;
+use stadera_core::dat1400::{Dat1400, Operation, Options};
+use stadera_core::engine::Engine;
+use stadera_core::rin1pl::{CONTACT_INPUT, Rin1pl};
+use stadera_core::w2x::W2x;
+use stadera_core::{Device, Event, Instant, Instrument, PortId, Signal};
+use stadera_wire::dat1400::registers::{LAST_WEIGHING, LastWeighing};
+use stadera_wire::modbus::{Registers, Space};
+use stadera_wire::{AlibiId, Model, Weight, ce1};
+
+use crate::bank::Bank;
+use crate::flash::Flash;
+use crate::{Error, Setup, Truth};
+
+/// What the first `load` on an uncalibrated unit makes of it.
+const DEFAULT_SCALE: (Weight, Weight) = (Weight::new(3000, 0), Weight::new(1, 1));
+const BLOCKING_RELAY: u8 = 1 << 3;
+
+enum Program {
+    Dat1400(Box<Dat1400<Flash>>),
+    Rin1pl(Box<Rin1pl<Flash>>),
+    Ce1(Box<Ce1<Flash>>),
+    W2x(Box<W2x<Flash>>),
+    Bank(Box<Bank>),
+}
+
+macro_rules! each_model {
+    ($program:expr, $unit:ident => $body:expr) => {
+        match $program {
+            Program::Dat1400($unit) => $body,
+            Program::Rin1pl($unit) => $body,
+            Program::Ce1($unit) => $body,
+            Program::W2x($unit) => $body,
+            Program::Bank($unit) => $body,
+        }
+    };
+}
+
+pub(crate) struct Firmware {
+    program: Program,
+    model: Model,
+    flash: Flash,
+    jumper: bool,
+    contact_closed: bool,
+}
+
+fn refused(cause: impl fmt::Display) -> Error {
+    Error::Refused(cause.to_string())
+}
+
+impl Program {
+    fn boot(setup: &Setup, flash: Flash, jumper: bool) -> Result<Self, Error> {
+        let options = Options { ethernet: setup.ethernet, jumper, stock: setup.stock, ..Options::default() };
+        let program = match setup.model {
+            Model::Dat1400 => Dat1400::new(flash, options).map(Box::new).map(Self::Dat1400),
+            Model::Dat400 => return Err(refused("there is no firmware for the dat400")),
+            Model::Rin1pl => Rin1pl::new(flash).map(Box::new).map(Self::Rin1pl),
+            Model::Ce1 => Ce1::new(flash).map(Box::new).map(Self::Ce1),
+            Model::W2x => W2x::new(flash).map(Box::new).map(Self::W2x),
+            Model::Modbus => Ok(Self::Bank(Box::new(Bank { address: setup.address.unwrap_or(1), ..Bank::default() }))),
+        };
+        program.map_err(refused)
+    }
+}
+
+impl Firmware {
+    /// Forgets all that is not in the flash.
+    pub(crate) fn restart(&mut self, setup: &Setup) -> Result<(), Error> {
+        if self.model != Model::Modbus {
+            self.program = Program::boot(setup, self.flash.clone(), self.jumper)?;
+        }
+        self.contact_closed = false;
+        Ok(())
+    }
+
+    pub(crate) fn instrument(&self) -> &dyn Instrument {
+        each_model!(&self.program, unit => &**unit)
+    }
+
+    fn instrument_mut(&mut self) -> &mut dyn Instrument {
+        each_model!(&mut self.program, unit => &mut **unit)
+    }
+
+    pub(crate) fn device(&mut self) -> &mut dyn Device {
+        self.instrument_mut()
+    }
+
+    fn engine(&self) -> Option<&Engine> {
+        match &self.program {
+            Program::Dat1400(unit) => Some(unit.engine()),
+            Program::Rin1pl(unit) => Some(unit.engine()),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn dat1400(&mut self) -> Result<&mut Dat1400<Flash>, Error> {
+        match &mut self.program {
+            Program::Dat1400(unit) => Ok(unit),
+            _ => Err(refused("only the dat1400 has an alibi memory and a calibration jumper")),
+        }
+    }
+
+    pub(crate) fn set_jumper(&mut self, fitted: bool) -> Result<(), Error> {
+        self.dat1400()?;
+        self.jumper = fitted;
+        Ok(())
+    }
+
+    pub(crate) fn input_index(&self, number: u8) -> Result<u8, Error> {
+        let count = if self.model == Model::Ce1 { 4 } else { 2 };
+        let index = number.checked_sub(1).filter(|&index| index < count);
+        index.ok_or_else(|| refused(format_args!("there is no input {number}; they are numbered 1 to {count}")))
+    }
+
+    /// The signal that reads as `load`. A scale with no calibration gets the default one first.
+    pub(crate) fn signal_for(&mut self, load: Weight) -> Result<Signal, Error> {
+        if self.engine().is_some_and(|engine| !engine.config().calibration.is_usable()) {
+            self.scale(DEFAULT_SCALE.0, DEFAULT_SCALE.1)?;
+        }
+        let signal = match &self.program {
+            Program::W2x(unit) => unit.signal_for(load),
+            _ => self.engine().and_then(|engine| engine.config().calibration.signal_for(load)),
+        };
+        signal.ok_or_else(|| refused(format_args!("this {} has no signal that reads as {load}", self.model)))
+    }
+
+    /// The pulses that bring a counter nearest to `count`.
+    pub(crate) fn pulses_to(&self, count: Weight) -> Result<i32, Error> {
+        let Program::Ce1(unit) = &self.program else { return Err(refused("only the ce1 counts pulses")) };
+        let (settings, shown) = (unit.settings(), unit.count());
+        let wanted =
+            count.digits_at(shown.decimals).filter(|digits| (ce1::MIN_COUNT..=ce1::MAX_COUNT).contains(digits));
+        let wanted = wanted.ok_or_else(|| refused(format_args!("a counter that shows {shown} cannot show {count}")))?;
+        let factor = Some(settings[ce1::P::Factor]).filter(|&factor| factor != 0).unwrap_or(1000);
+        let millionths_a_pulse = i64::from(factor) * i64::from(1000 + settings[ce1::P::Percent]);
+        i32::try_from(i64::from(wanted - shown.digits) * 1_000_000 / millionths_a_pulse).map_err(refused)
+    }
+
+    pub(crate) fn weigh(&mut self, now: Instant) -> Result<(), Error> {
+        let transmitting_input = ["input_1", "input_2"].into_iter().zip(0..).find_map(|(key, index)| {
+            self.instrument().setting(key).filter(|function| function.to_string() == "transmit").map(|_| index)
+        });
+        match (&mut self.program, transmitting_input) {
+            (Program::Dat1400(unit), _) => unit.request(now, Operation::Send).map_err(refused),
+            (Program::Rin1pl(unit), Some(index)) => {
+                [true, false].into_iter().for_each(|on| unit.handle(now, Event::Input { index, on }));
+                Ok(())
+            }
+            _ => Err(refused("this unit has no key or input that weighs")),
+        }
+    }
+
+    /// Feeds the blocking relay's contact back to a limiter, and says whether it moved.
+    pub(crate) fn follow_relay(&mut self, now: Instant, stuck: bool) -> bool {
+        let Program::Rin1pl(unit) = &mut self.program else { return false };
+        let closed = stuck || unit.outputs().relays & BLOCKING_RELAY != 0;
+        let moved = std::mem::replace(&mut self.contact_closed, closed) != closed;
+        if moved {
+            unit.handle(now, Event::Input { index: CONTACT_INPUT, on: closed });
+        }
+        moved
+    }
+
+    /// Everything that waits on `port`.
+    pub(crate) fn transmit(&mut self, port: PortId) -> Vec<u8> {
+        let (device, mut frame, mut buffer) = (self.device(), Vec::new(), [0; 64]);
+        while let count @ 1.. = device.transmit(port, &mut buffer) {
+            frame.extend_from_slice(&buffer[..count]);
+        }
+        frame
+    }
+
+    pub(crate) fn truth(&self) -> Truth {
+        let (voided, value) = match &self.program {
+            Program::Rin1pl(unit) => (unit.live().gross.weight().is_none(), None),
+            Program::Ce1(unit) => (true, Some(unit.count())),
+            Program::W2x(unit) => (true, unit.display().weight()),
+            _ => (false, None),
+        };
+        let weighed = self.engine().map(|engine| (engine, engine.reading()));
+        let weighed = weighed.filter(|(_, reading)| reading.is_ok() && !voided);
+        Truth {
+            gross: weighed.map(|(engine, reading)| engine.weight(reading.gross)),
+            net: weighed.map(|(engine, reading)| engine.weight(reading.net)),
+            value,
+            stable: weighed.is_some_and(|(_, reading)| reading.stable),
+            relays: self.instrument().outputs().relays,
+            ..Truth::default()
+        }
+    }
+
+    pub(crate) fn alibi(&mut self) -> Vec<(AlibiId, Weight)> {
+        let Ok(unit) = self.dat1400() else { return Vec::new() };
+        let mut registers = unit.registers(Instant(0));
+        let words = [0, 1, 2, 3].map(|word| registers.read(Space::Holding, LAST_WEIGHING + word).unwrap_or(0));
+        let Some(newest) = LastWeighing::parse(words) else { return Vec::new() };
+        let ids = (0..unit.alibi_capacity()).rev().map(|back| newest.id.plus(AlibiId::COUNT - back));
+        ids.filter_map(|id| Some((id, unit.recall(id).ok()?.net))).collect()
+    }
+}

@@ -1,0 +1,45 @@
+//! A real serial device, reopened if it goes away.
+
+use std::io::{self, Write};
+
+use mio::{Interest, Registry};
+use mio_serial::{SerialPortBuilderExt, SerialStream};
+use stadera_core::Instant;
+
+use super::{ANY, Port, Quirks, read_waiting};
+use crate::Line;
+
+pub(super) struct Serial {
+    device: String,
+    baud: u32,
+    stream: Option<SerialStream>,
+}
+
+impl Serial {
+    pub(super) fn open(device: &str, baud: u32, registry: &Registry) -> io::Result<Self> {
+        let mut stream = mio_serial::new(device, baud).open_native_async()?;
+        registry.register(&mut stream, ANY, Interest::READABLE)?;
+        Ok(Self { device: device.to_owned(), baud, stream: Some(stream) })
+    }
+}
+
+impl Port for Serial {
+    fn exchange(&mut self, line: &mut Line, now: Instant, quirks: Quirks, registry: &Registry) -> Instant {
+        if self.stream.is_none() && !quirks.unplugged {
+            self.stream = Self::open(&self.device, self.baud, registry).ok().and_then(|serial| serial.stream);
+        }
+        let (request, open) = self.stream.as_mut().map(read_waiting).unwrap_or_default();
+        if !open || quirks.unplugged {
+            self.stream = None;
+        }
+        if !request.is_empty() && !quirks.silent {
+            line.receive(now, &request);
+        }
+        let (deadline, bytes) = (line.poll(now), line.transmit());
+        if let Some(stream) = self.stream.as_mut().filter(|_| !quirks.silent && !bytes.is_empty()) {
+            // What does not fit is lost, as on a wire that is too slow for it.
+            let _ = stream.write(&bytes);
+        }
+        deadline
+    }
+}

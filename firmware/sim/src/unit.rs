@@ -1,0 +1,226 @@
+//! One instrument with all that is wired to it: flash, power, cell, encoder, inputs, keys and cable.
+
+use std::time::Duration;
+
+use stadera_core::{Event, Instant, PortId, Signal};
+use stadera_wire::{AlibiId, Model, Weight};
+
+use crate::cell::Cell;
+use crate::firmware::Firmware;
+use crate::keypad::Keypad;
+use crate::{Command, Error, Setup, Truth};
+
+const NEVER: Instant = Instant(u64::MAX);
+/// A unit that only answers can have its samples in batches, which lets its host sleep for this long.
+const LAZINESS: Duration = Duration::from_millis(100);
+/// A firmware that asks to be polled at once is polled this much later, so that time always moves on.
+const LEAST_STEP: Duration = Duration::from_micros(100);
+const PULSE_PERIOD: Duration = Duration::from_millis(20);
+
+/// A simulated instrument. A [`crate::Line`] runs it.
+pub struct Unit {
+    setup: Setup,
+    firmware: Firmware,
+    cell: Cell,
+    keypad: Keypad,
+    powered: bool,
+    inputs: u8,
+    relay_stuck: bool,
+    /// Pulses a second, and the millionths of a pulse that are not yet sent.
+    speed: (i32, i64),
+    cut_until: Instant,
+    frozen_until: Instant,
+    next_sample: Instant,
+    next_timer: Instant,
+}
+
+impl Unit {
+    pub(crate) fn new(setup: Setup, seed: u64) -> Result<Self, Error> {
+        let mut unit = Self {
+            firmware: Firmware::install(&setup)?,
+            // The limiter tells an open cell, which drives its input off the scale, from a converter that is dead.
+            cell: Cell::new(seed, (setup.model == Model::Rin1pl).then_some(Signal(5 * Signal::PER_MV_V))),
+            setup,
+
+            keypad: Keypad::default(),
+            powered: true,
+            inputs: 0,
+            relay_stuck: false,
+            speed: (0, 0),
+            cut_until: Instant(0),
+            frozen_until: Instant(0),
+            next_sample: Instant(0),
+            next_timer: Instant(0),
+        };
+        for text in unit.setup.commands.clone() {
+            match text.parse()? {
+                Command::Scale(..) | Command::Set(..) => {}
+                Command::Load(load, None) => unit.command(Instant(0), &Command::Load(load, Some(Duration::ZERO)))?,
+                command => unit.command(Instant(0), &command)?,
+            }
+        }
+        Ok(unit)
+    }
+
+    /// What it measures, shows and drives, as of the line's last turn.
+    pub fn truth(&self) -> Truth {
+        let measured = if self.powered { self.firmware.truth() } else { Truth::default() };
+        Truth { powered: self.powered, cell_broken: self.cell.broken, cable_cut: self.cut_until == NEVER, ..measured }
+    }
+
+    /// The ID and net weight of each weighing in its alibi memory, oldest first.
+    pub fn alibi(&mut self) -> Vec<(AlibiId, Weight)> {
+        self.firmware.alibi()
+    }
+
+    /// The parameter of this key, as people write it.
+    pub fn setting(&self, key: &str) -> Option<String> {
+        self.firmware.instrument().setting(key).map(|value| value.to_string())
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// `None` on a port that has no baud rate.
+    pub(crate) fn baud(&self) -> Option<u32> {
+        self.firmware.instrument().baud().filter(|_| !self.setup.ethernet && !self.setup.canopen)
+    }
+
+    pub(crate) fn runs_at(&self, baud: Option<u32>) -> bool {
+        baud.is_none() || self.baud().is_none_or(|own| Some(own) == baud)
+    }
+
+    pub(crate) fn cut_until(&mut self, until: Instant) {
+        self.cut_until = self.cut_until.max(until);
+    }
+
+    pub(crate) fn freeze_until(&mut self, until: Instant) {
+        self.frozen_until = self.frozen_until.max(until);
+    }
+
+    pub(crate) fn command(&mut self, now: Instant, command: &Command) -> Result<(), Error> {
+        let until = |on| if on { NEVER } else { now };
+        match *command {
+            Command::Load(count, _) if self.setup.model == Model::Ce1 => {
+                let pulses = self.firmware.pulses_to(count)?;
+                self.deliver(now, Event::Pulses(pulses));
+            }
+            Command::Load(load, ramp) => self.cell.move_to(now, self.firmware.signal_for(load)?, ramp),
+            Command::Signal(signal, ramp) => self.cell.move_to(now, signal, ramp),
+            Command::Noise(load) => self.cell.noise = self.amplitude(load)?,
+            Command::Swing(load) => self.cell.swing = self.amplitude(load)?,
+            Command::Imbalance(signal) => self.cell.imbalance = signal.0,
+            Command::CellBroken(broken) => self.cell.broken = broken,
+            Command::RelayStuck(stuck) => self.relay_stuck = stuck,
+            Command::Pulses(count) => self.deliver(now, Event::Pulses(count)),
+            Command::Speed(rate) => self.speed = (rate, 0),
+            Command::Input(number, on) => {
+                let index = self.firmware.input_index(number)?;
+                self.inputs = self.inputs & !(1 << index) | u8::from(on) << index;
+                self.deliver(now, Event::Input { index, on });
+            }
+            Command::Jumper(fitted) => {
+                self.firmware.set_jumper(fitted)?;
+                self.restart(now)?;
+            }
+            Command::Key(..) | Command::Weigh if !self.powered => {
+                return Err(Error::Refused("the unit is off; `power on` comes first".into()));
+            }
+            Command::Key(ref names, hold) => self.keypad.press(now, self.firmware.instrument().keys(), names, hold)?,
+            Command::Weigh => self.firmware.weigh(now)?,
+            Command::Scale(capacity, division) => self.firmware.scale(capacity, division)?,
+            Command::Set(ref key, ref value) => self.firmware.set(&[(key, value.clone())])?,
+            Command::NextId(id) => self.firmware.dat1400()?.skip_to_alibi_id(id),
+            Command::Power(on) => {
+                if !std::mem::replace(&mut self.powered, on) && on {
+                    self.restart(now)?;
+                }
+            }
+            Command::Replace => {
+                self.firmware.replace(&self.setup)?;
+                self.powered = true;
+                self.restart(now)?;
+            }
+            Command::CableCut(cut) => self.cut_until = until(cut),
+            Command::Freeze(frozen) => self.frozen_until = until(frozen),
+            Command::Replay(ref recording) => {
+                let points = recording.signals(|load| self.firmware.signal_for(load))?;
+                self.cell.replay(now, points);
+            }
+        }
+        self.next_timer = now;
+        Ok(())
+    }
+
+    pub(crate) fn receive(&mut self, now: Instant, bytes: &[u8]) {
+        if now >= self.cut_until {
+            self.deliver(now, Event::Received(PortId::Com2, bytes));
+        }
+    }
+
+    /// When it next has something to do.
+    pub(crate) fn due(&self) -> Instant {
+        if self.powered { self.next_sample.min(self.next_timer).max(self.frozen_until) } else { NEVER }
+    }
+
+    /// When it next might have something to send.
+    pub(crate) fn deadline(&self) -> Instant {
+        if self.setup.protocol.is_modbus() && self.next_timer > self.next_sample {
+            (self.due() + LAZINESS).min(self.next_timer).max(self.due())
+        } else {
+            self.due()
+        }
+    }
+
+    /// Does what is due, and gives what it sends on the wire and by radio.
+    pub(crate) fn step(&mut self, now: Instant) -> [Vec<u8>; 2] {
+        if now < self.due() {
+            return Default::default();
+        }
+        let device = self.firmware.device();
+        if now >= self.next_sample {
+            let mut period = device.sample_period();
+            device.handle(now, Event::Sample(self.cell.sample(now)));
+            let (rate, owed) = &mut self.speed;
+            if *rate != 0 {
+                period = period.min(PULSE_PERIOD);
+                *owed += i64::from(*rate) * period.as_micros() as i64;
+                device.handle(now, Event::Pulses((*owed / 1_000_000) as i32));
+                *owed %= 1_000_000;
+            }
+            self.next_sample = now + period.max(LEAST_STEP);
+        }
+        let timers = [self.keypad.poll(now, device), device.poll(now)];
+        self.next_timer = timers.into_iter().flatten().min().unwrap_or(NEVER).max(now + LEAST_STEP);
+        if self.firmware.follow_relay(now, self.relay_stuck) {
+            self.next_timer = now + LEAST_STEP;
+        }
+        // Nothing is plugged into COM1, so what goes out there is lost.
+        let [_, wire, radio] = [PortId::Com1, PortId::Com2, PortId::Com3].map(|port| self.firmware.transmit(port));
+        [if now >= self.cut_until { wire } else { Vec::new() }, radio]
+    }
+
+    pub(crate) fn deliver(&mut self, now: Instant, event: Event<'_>) {
+        if self.powered && now >= self.frozen_until {
+            self.firmware.device().handle(now, event);
+            self.next_timer = now;
+        }
+    }
+
+    fn restart(&mut self, now: Instant) -> Result<(), Error> {
+        self.firmware.restart(&self.setup)?;
+        (self.keypad, self.frozen_until, self.next_sample) = (Keypad::default(), now, now);
+        let inputs = self.inputs;
+        for index in (0..8).filter(|index| inputs >> index & 1 == 1) {
+            self.deliver(now, Event::Input { index, on: true });
+        }
+        Ok(())
+    }
+
+    fn amplitude(&mut self, load: Weight) -> Result<i32, Error> {
+        let (Signal(loaded), Signal(empty)) =
+            (self.firmware.signal_for(load)?, self.firmware.signal_for(Weight::default())?);
+        Ok(loaded.saturating_sub(empty))
+    }
+}
