@@ -4,7 +4,8 @@
 
 if (document.body.dataset.feed) {
   const LOST_AFTER_MS = 2400;
-  const TONES = ["bad", "warn", "info", ""];
+  /** @type {Record<string, number>} */
+  const RANKS = { bad: -2e6, warn: -1e6 };
 
   /**
    * For each face: the field that each part shows, its element, and the attribute unless it is the text.
@@ -36,7 +37,7 @@ if (document.body.dataset.feed) {
   };
 
   /** @param {Element | null} tile */
-  const urgency = (tile) => TONES.indexOf(tile?.getAttribute("data-tone") ?? "") * 1e6 + Number(tile?.getAttribute("data-place"));
+  const urgency = (tile) => (RANKS[tile?.getAttribute("data-tone") ?? ""] ?? 0) + Number(tile?.getAttribute("data-place"));
 
   const putTroubleFirst = () => {
     for (const tiles of document.querySelectorAll(".tiles")) arrange(tiles, urgency);

@@ -24,7 +24,7 @@ pub(super) const TIERS: [Tier; 3] = [
 ];
 
 /// The width of one point of a sparkline.
-pub const SPARK_STEP_S: i64 = 5;
+pub const SPARK_STEP_S: i64 = 3;
 /// How many points a sparkline has.
 pub const SPARK_POINTS: usize = 60;
 /// Ten times what a flush normally finds. Past it, the writer is stuck and samples are dropped.
@@ -54,7 +54,7 @@ impl Row {
 pub(super) struct Series {
     open: [Option<Bucket>; TIERS.len()],
     waiting: Vec<Row>,
-    /// The highest sample in the last second of each sparkline step, by the number of the step.
+    /// The highest sample of each sparkline step, by the step's number.
     spark: VecDeque<(i64, Decimal)>,
 }
 
@@ -87,11 +87,14 @@ impl Series {
         }
         if tier == 0 {
             let step = bucket.start.div_euclid(SPARK_STEP_S);
-            while self.spark.pop_back_if(|(newest, _)| *newest >= step).is_some() {}
+            let mut highest = bucket.max;
+            while let Some((_, earlier)) = self.spark.pop_back_if(|(newest, _)| *newest >= step) {
+                highest = highest.max(earlier);
+            }
             if self.spark.len() == SPARK_POINTS {
                 self.spark.pop_front();
             }
-            self.spark.push_back((step, bucket.max));
+            self.spark.push_back((step, highest));
         }
         if let Some(next) = TIERS.get(tier + 1) {
             self.add(tier + 1, bucket.aligned(next.step_s));

@@ -85,9 +85,9 @@ async fn a_damaged_file_is_reported_and_its_cure_works() {
 #[test]
 fn a_sparkline_shows_silence_as_holes() {
     let mut series = Series::default();
-    for second in (0..20).chain(40..51) {
-        series.record(1000 + second, second.into());
+    for second in (0..12).chain(24..31) {
+        series.record(900 + second, second.into());
     }
-    let points = series.spark(1050).map(|point| point.map_or("-".into(), |value| value.to_string()));
-    assert_eq!(points[SPARK_POINTS - 11..].join(" "), "- 4 9 14 19 - - - - 44 49");
+    let points = series.spark(930).map(|point| point.map_or("-".into(), |value| value.to_string()));
+    assert_eq!(points[SPARK_POINTS - 11..].join(" "), "- 2 5 8 11 - - - - 26 29");
 }

@@ -21,9 +21,11 @@ pub(super) struct Face {
     pub(super) tone: &'static str,
     /// What is wrong, in a word or two.
     pub(super) badge: &'static str,
+    /// How long it has had no value.
+    pub(super) since: String,
     /// Only ever a fresh value.
     pub(super) value: String,
-    /// Why there is no value, for how long, and the last good one.
+    /// Why there is no value, and the last good one.
     pub(super) note: String,
     /// The load as a share of the bar.
     pub(super) fill: String,
@@ -62,9 +64,9 @@ impl Face {
             }
         }
         if let Some(reason) = &seen.reason {
-            face.note = format!("For {}: {reason}.", age(seen.since));
+            (face.since, face.note) = (format!("for {}", age(seen.since)), sentence(reason));
             if seen.expected {
-                (face.tone, face.badge, face.note) = ("", "Waiting", sentence(reason));
+                (face.tone, face.badge) = ("", "Waiting");
             }
         }
         if let Some((then, value)) = seen.last_good.as_ref().and_then(|(then, good)| Some((then, good.main()?))) {
@@ -104,16 +106,16 @@ impl Face {
     }
 
     /// The fields under their names in the stream and in the templates.
-    pub(super) fn fields(&self) -> [(&'static str, &str); 12] {
+    pub(super) fn fields(&self) -> [(&'static str, &str); 13] {
         macro_rules! named {
             ($($field:ident),+) => { [$((stringify!($field), self.$field.as_ref())),+] };
         }
-        named!(state, tone, badge, value, note, fill, ticks, range, motion, zero, net, relays)
+        named!(state, tone, badge, since, value, note, fill, ticks, range, motion, zero, net, relays)
     }
 
-    /// Trouble sorts first.
+    /// Trouble sorts first; a low-priority alarm is not worth moving a tile for.
     pub(super) fn rank(&self) -> usize {
-        ["bad", "warn", "info"].iter().position(|tone| *tone == self.tone).unwrap_or(usize::MAX)
+        ["bad", "warn"].iter().position(|tone| *tone == self.tone).unwrap_or(usize::MAX)
     }
 }
 
