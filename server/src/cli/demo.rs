@@ -1,8 +1,34 @@
-//! `stadera demo`.
+//! `stadera demo`: the server, with a simulated plant behind it and a data folder that goes when it does.
+
+use std::net::{Ipv4Addr, SocketAddr, TcpListener};
+use std::path::PathBuf;
+
+use crate::config::Config;
+use crate::demo::Bench;
+
+const USUAL_PORT: u16 = 8080;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+pub(super) struct Args {
+    /// Where to serve the pages [default: 127.0.0.1:8080, or a free port if that one is taken]
+    #[arg(long, value_name = "ADDR", value_parser = super::sim::resolve)]
+    listen: Option<SocketAddr>,
+    /// Simulate this file's plant; its ports, addresses and data folder are never touched
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+}
 
-pub(super) async fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    let listen = args.listen.unwrap_or_else(|| {
+        let usual_is_free = TcpListener::bind((Ipv4Addr::LOCALHOST, USUAL_PORT)).is_ok();
+        (Ipv4Addr::LOCALHOST, if usual_is_free { USUAL_PORT } else { 0 }).into()
+    });
+    let (config, bench, _stage) = Bench::start(args.config.as_deref().map(Config::load).transpose()?, listen)?;
+    super::serve::serve(config, Some(bench), async |app, url| {
+        let link = app.access.invite_guest().await?;
+        println!("The demo is at {url}\nSign in: {url}{link}");
+        println!("Everything in it is simulated, and its data is deleted when it stops. Ctrl-C stops it.");
+        Ok(())
+    })
+    .await
 }

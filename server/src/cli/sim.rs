@@ -1,8 +1,160 @@
-//! `stadera sim`.
+//! `stadera sim`: one unit's firmware behind a port, driven from standard input.
+
+use std::io::{BufRead, Read, stdin};
+use std::net::{SocketAddr, ToSocketAddrs};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Weak};
+
+use anyhow::{Context, anyhow, bail, ensure};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use stadera_sim::{COMMANDS, Command, Host, Line, Setup};
+use stadera_wire::{Model, Protocol};
+
+use super::serve::{Signal, Signals};
+use crate::config::text;
+
+const CANOPEN: &str = "canopen";
+const MAX_LINE_BYTES: u64 = 1024;
 
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = format!("Lines on standard input:\n{}", help()))]
+pub(super) struct Args {
+    /// The instrument
+    #[arg(ignore_case = true, value_parser = models())]
+    model: Model,
+    /// What it speaks: a protocol of the plant file, or canopen (over slcan) on a dat1400
+    #[arg(long)]
+    protocol: String,
+    #[command(flatten)]
+    port: Port,
+    /// Its address or CANopen node; 1 unless given, but a dat1400 on --tcp is then on its own port, FFh
+    #[arg(long, value_name = "N")]
+    address: Option<u8>,
+    /// Its baud rate; the factory's unless given
+    #[arg(long)]
+    baud: Option<u32>,
+    /// Keep its flash in this folder, so that settings and weighings outlive the process
+    #[arg(long, value_name = "DIR")]
+    state: Option<PathBuf>,
+    /// Start a dat1400 calibrated and sealed, with its alibi memory on
+    #[arg(long)]
+    trade: bool,
+    /// Leave out the registers that this firmware adds to the dat1400's map
+    #[arg(long)]
+    stock: bool,
+    /// Feed it a recorded signal: rows of seconds and a load
+    #[arg(long, value_name = "FILE")]
+    replay: Option<PathBuf>,
+    /// Decides its noise and random faults
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+}
 
-pub(super) async fn run(_args: Args) -> anyhow::Result<()> {
-    anyhow::bail!("this command is not written yet")
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+struct Port {
+    /// Make a pty, and this symbolic link to it
+    #[arg(long, value_name = "LINK")]
+    pty: Option<PathBuf>,
+    /// Use this serial device
+    #[arg(long, value_name = "DEV")]
+    serial: Option<PathBuf>,
+    /// Listen here, as in 127.0.0.1:1800
+    #[arg(long, value_name = "ADDR", value_parser = resolve)]
+    tcp: Option<SocketAddr>,
+}
+
+fn models() -> impl TypedValueParser<Value = Model> {
+    let names = Model::ALL.iter().filter(|model| **model != Model::Modbus).map(|model| model.name());
+    PossibleValuesParser::new(names).try_map(|name| Model::from_name(&name).ok_or("no such model"))
+}
+
+pub(super) fn resolve(address: &str) -> Result<SocketAddr, &'static str> {
+    let first = address.to_socket_addrs().ok().and_then(|found| found.min_by_key(SocketAddr::is_ipv6));
+    first.ok_or("write a host and a port, like 127.0.0.1:8080")
+}
+
+fn help() -> String {
+    format!(
+        "{COMMANDS}\nreplay FILE            feed it a recorded signal\nshow                   print what it measures"
+    )
+}
+
+pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    let mut signals = Signals::new().context("cannot listen for signals")?;
+    let mut line = Line::new([args.setup()?], args.seed)?;
+    if let Some(path) = &args.replay {
+        line.command(stadera_sim::Instant(0), 0, &replay(path)?)?;
+    }
+    let host = Arc::new(match args.port {
+        Port { pty: Some(link), .. } => Host::pty(line, link)?,
+        Port { serial: Some(device), .. } => Host::serial(line, device)?,
+        Port { tcp: Some(address), .. } => Host::tcp(line, address)?,
+        Port { .. } => bail!("give --pty, --serial or --tcp"),
+    });
+    println!("{} ({}) listening on {}", args.model.title(), args.protocol, host.endpoint());
+    let lent = Arc::downgrade(&host);
+    std::thread::Builder::new().name("input".into()).spawn(move || obey(&lent))?;
+    while signals.next().await == Signal::Reload {}
+    Ok(())
+}
+
+impl Args {
+    fn setup(&self) -> anyhow::Result<Setup> {
+        let model = self.model;
+        let mut setup = match Protocol::from_name(&self.protocol).filter(|each| model.protocols().contains(each)) {
+            Some(protocol) => {
+                let tcp = self.port.tcp.is_some();
+                ensure!(
+                    tcp || protocol != Protocol::ModbusTcp,
+                    "modbus-tcp needs --tcp; on a serial line use modbus-rtu"
+                );
+                let own_port = tcp && model == Model::Dat1400 && protocol != Protocol::ModbusRtu;
+                if own_port { Setup::new(model, protocol).ethernet() } else { Setup::new(model, protocol) }
+            }
+            None if model == Model::Dat1400 && self.protocol.eq_ignore_ascii_case(CANOPEN) => Setup::canopen(),
+            None => {
+                let names = model.protocols().iter().map(|protocol| protocol.name());
+                let names: Vec<_> = names.chain((model == Model::Dat1400).then_some(CANOPEN)).collect();
+                bail!("the {model} has no protocol \"{}\"; write one of {}", self.protocol, names.join(", "))
+            }
+        };
+        setup = self.address.into_iter().filter(|&address| address != 0xFF).fold(setup, Setup::address);
+        setup = self.baud.into_iter().fold(setup, Setup::baud);
+        setup = self.state.iter().fold(setup, Setup::state);
+        setup = if self.stock { setup.stock() } else { setup };
+        Ok(if self.trade { setup.trade() } else { setup })
+    }
+}
+
+fn replay(path: &Path) -> anyhow::Result<Command> {
+    let read = || anyhow::Ok(text::read(path)?.parse()?);
+    read().map(Command::Replay).map_err(|error| anyhow!("cannot replay {}: {error}", path.display()))
+}
+
+/// Carries out standard input until it ends, which leaves the unit running.
+fn obey(host: &Weak<Host>) {
+    let (mut input, mut bytes) = (stdin().lock(), Vec::new());
+    while input.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut bytes).is_ok_and(|count| count > 0) {
+        let Some(host) = host.upgrade() else { return };
+        let outcome = if bytes.len() as u64 == MAX_LINE_BYTES && !bytes.ends_with(b"\n") {
+            drop(input.skip_until(b'\n'));
+            Err(anyhow!("a line may have {MAX_LINE_BYTES} bytes at most"))
+        } else {
+            carry_out(&host, String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim())
+        };
+        outcome.unwrap_or_else(|error| eprintln!("error: {error}"));
+        bytes.clear();
+    }
+}
+
+fn carry_out(host: &Host, line: &str) -> anyhow::Result<()> {
+    match line.split_once(char::is_whitespace).unwrap_or((line, "")) {
+        (comment, _) if comment.is_empty() || comment.starts_with('#') => {}
+        ("help", _) => println!("{}", help()),
+        ("show", "") => println!("{}", host.truth(0)?),
+        ("replay", path) => host.command(0, &replay(Path::new(path.trim()))?)?,
+        _ => host.run(0, line)?,
+    }
+    Ok(())
 }

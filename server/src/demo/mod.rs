@@ -1,5 +1,85 @@
 //! The simulated plant of `stadera demo`.
+//!
+//! Any config can be simulated: each bus gets a pty or a loopback port with the firmware behind it, and the server
+//! reaches the units through its ordinary transports and drivers.
+
+mod profile;
+mod script;
+mod station;
+
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::Path;
+use std::sync::Arc;
+
+use anyhow::Context;
+use stadera_sim::{Host, Line};
+use tempfile::TempDir;
+
+pub use station::Station;
+
+use crate::config::{BusConfig, Config, Endpoint, ServerConfig};
+
+/// A bus's host and the server's side of it take seven files.
+const FILES_A_BUS: u64 = 8;
+const SPARE_FILES: u64 = 4096;
 
 /// The handle of the demo's simulated units.
 #[derive(Clone)]
-pub struct Bench {}
+pub struct Bench {
+    stations: Arc<[Arc<Station>]>,
+}
+
+/// What must last as long as the demo runs. Dropping it stops the loads and deletes the data.
+pub struct Stage {
+    _script: script::Script,
+    _folder: TempDir,
+}
+
+impl Bench {
+    /// Simulates the plant of `file`, or the demo's own, and gives the config with which a server reaches it.
+    pub fn start(file: Option<Config>, listen: SocketAddr) -> anyhow::Result<(Config, Self, Stage)> {
+        let folder = tempfile::Builder::new().prefix("stadera-demo-").tempdir().context("cannot make a data folder")?;
+        let own = Config::parse(include_str!("plant.toml"), &folder.path().join("plant.toml"))?;
+        // The data folder, keys and access rules are always the demo's own, never a real plant's.
+        let server = ServerConfig { listen, ..own.server.clone() };
+        let mut config = file.unwrap_or(own);
+        config.server = ServerConfig { site: config.server.site, timezone: config.server.timezone, ..server };
+        drop(rlimit::increase_nofile_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
+
+        let (by_bus, mut buses, mut stations) = (config.instruments_by_bus(), Vec::new(), Vec::new());
+        for (number, bus) in config.buses.iter().enumerate() {
+            let units = by_bus.get(bus.id.as_str()).map_or(&[][..], Vec::as_slice);
+            let plans: Vec<_> = units.iter().map(|unit| station::Plan::new(unit, &config)).collect();
+            let line = Line::new(plans.iter().map(|plan| plan.setup(bus, units)), number as u64);
+            let line = line.with_context(|| format!("cannot simulate the units of bus \"{}\"", bus.id))?;
+            let (host, endpoint) = host(line.paced(), bus, folder.path())?;
+            stations.extend(plans.into_iter().enumerate().map(|(place, plan)| Station::new(plan, &host, place)));
+            buses.push(Arc::new(BusConfig { endpoint, echo: false, ..BusConfig::clone(bus) }));
+        }
+        config.buses = buses;
+        let bench = Self { stations: stations.into_iter().map(Arc::new).collect() };
+        let script = script::Script::start(&config, &bench)?;
+        Ok((config, bench, Stage { _script: script, _folder: folder }))
+    }
+
+    /// Every simulated unit, bus by bus.
+    pub fn stations(&self) -> &[Arc<Station>] {
+        &self.stations
+    }
+
+    /// The unit with this instrument ID.
+    pub fn station(&self, id: &str) -> Option<&Arc<Station>> {
+        self.stations.iter().find(|station| station.plan.unit.id == id)
+    }
+}
+
+/// Where there are no ptys, a serial line is reached as if through a gateway.
+fn host(line: Line, bus: &BusConfig, folder: &Path) -> anyhow::Result<(Arc<Host>, Endpoint)> {
+    let (host, endpoint): (_, fn(String) -> Endpoint) = if bus.is_serial() && cfg!(target_os = "linux") {
+        (Host::pty(line, folder.join(format!("tty-{}", bus.id)))?, Endpoint::Serial)
+    } else {
+        (Host::tcp(line, (Ipv4Addr::LOCALHOST, 0).into())?, Endpoint::Tcp)
+    };
+    let endpoint = endpoint(host.endpoint().to_owned());
+    Ok((Arc::new(host), endpoint))
+}

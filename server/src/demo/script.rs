@@ -1,0 +1,176 @@
+//! The plant's working day: silos fill and empty, scales weigh, cranes lift, a counter runs and the mains wander.
+
+use std::collections::VecDeque;
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+use rust_decimal::Decimal;
+use stadera_wire::Model;
+
+use super::{Bench, Station};
+use crate::config::Config;
+
+/// The second lift passes the crane's limit, so that a visitor soon sees it, and then every such one.
+const OVERLOAD_EVERY: u32 = 6;
+/// The counter is reset after this many runs.
+const RUNS_A_ROLL: u32 = 4;
+
+/// Runs until it is dropped.
+pub(super) struct Script {
+    _running: mpsc::Sender<()>,
+}
+
+/// Units that work together, and the rest of their present round.
+struct Crew {
+    stations: Vec<Arc<Station>>,
+    limit: Option<Decimal>,
+    round: u32,
+    steps: VecDeque<Step>,
+    due: Instant,
+    random: fastrand::Rng,
+}
+
+enum Step {
+    Run(usize, String),
+    Wait(u64),
+}
+
+impl Script {
+    pub(super) fn start(config: &Config, bench: &Bench) -> std::io::Result<Self> {
+        let members = |ids: &[String]| ids.iter().filter_map(|id| bench.station(id)).cloned().collect();
+        let cranes = config.adders.iter().map(|adder| (members(&adder.members), adder.limit));
+        let is_member = |id| config.adders.iter().any(|adder| adder.members.contains(id));
+        let loners = bench.stations().iter().filter(|station| !is_member(&station.plan.unit.id));
+        let crews = cranes.chain(loners.map(|station| (vec![Arc::clone(station)], None))).zip(1..);
+        let mut crews: Vec<_> = crews
+            .map(|((stations, limit), seed)| {
+                let random = fastrand::Rng::with_seed(seed);
+                Crew { stations, limit, round: 0, steps: VecDeque::new(), due: Instant::now(), random }
+            })
+            .collect();
+        let (running, stopped) = mpsc::channel();
+        std::thread::Builder::new().name("script".into()).spawn(move || {
+            while let Some(crew) = crews.iter_mut().min_by_key(|crew| crew.due) {
+                match stopped.recv_timeout(crew.due.saturating_duration_since(Instant::now())) {
+                    Err(mpsc::RecvTimeoutError::Timeout) => crew.work(),
+                    _ => return,
+                }
+            }
+        })?;
+        Ok(Self { _running: running })
+    }
+}
+
+impl Crew {
+    /// Carries out steps up to the next wait.
+    fn work(&mut self) {
+        loop {
+            match self.steps.pop_front() {
+                None => self.plan_round(),
+                Some(Step::Wait(seconds)) => return self.due = Instant::now() + Duration::from_secs(seconds),
+                Some(Step::Run(member, _)) if self.stations[member].is_by_hand() => {}
+                // A unit that a visitor has switched off refuses, and the day goes on.
+                Some(Step::Run(member, command)) => drop(self.stations[member].run(&command)),
+            }
+        }
+    }
+
+    fn plan_round(&mut self) {
+        let plan = &self.stations[0].plan;
+        match plan.unit.model {
+            Model::Ce1 => self.run_counter(),
+            Model::W2x => self.wander(),
+            _ if plan.rated_load.is_some() => self.lift(),
+            _ if plan.unit.trade || plan.unit.protocol.is_occasional() || plan.unit.auto_weigh_above.is_some() => {
+                self.weigh()
+            }
+            _ => self.fill_and_empty(),
+        }
+        self.round += 1;
+    }
+
+    fn all(&mut self, command: &str) {
+        self.steps.extend((0..self.stations.len()).map(|member| Step::Run(member, command.to_owned())));
+    }
+
+    fn wait(&mut self, seconds: u64) {
+        self.steps.push_back(Step::Wait(seconds));
+    }
+
+    fn share(&mut self, percent: std::ops::Range<i64>) -> Decimal {
+        Decimal::new(self.random.i64(percent.start * 100..percent.end * 100), 4)
+    }
+
+    /// Takes the only unit's load to a share of its capacity.
+    fn load(&mut self, percent: std::ops::Range<i64>, seconds: u64) {
+        let share = self.share(percent);
+        let plan = &self.stations[0].plan;
+        self.all(&format!("load {} over {seconds}", plan.round(plan.capacity * share)));
+        self.wait(seconds);
+    }
+
+    fn fill_and_empty(&mut self) {
+        if self.round == 0 {
+            self.load(25..65, 0);
+            self.wait(1);
+        }
+        let (filling, batches) = (self.random.u64(25..50), self.random.i64(3..6));
+        self.load(78..90, filling);
+        for left in (0..batches).rev() {
+            let (rest, level) = (self.random.u64(4..9), 15 + 60 * left / batches);
+            self.wait(rest);
+            self.load(level..level + 6, 12);
+        }
+        self.wait(6);
+    }
+
+    fn weigh(&mut self) {
+        self.load(15..85, 1);
+        self.wait(2);
+        self.all("weigh");
+        self.wait(1);
+        self.all("load 0");
+        self.wait(2);
+    }
+
+    fn lift(&mut self) {
+        let rated: Vec<_> = self.stations.iter().map(|station| station.plan.rated_load.unwrap_or_default()).collect();
+        let all_rated: Decimal = rated.iter().sum();
+        let share = self.share(if self.round % OVERLOAD_EVERY == 1 { 105..110 } else { 30..80 });
+        let total = self.limit.unwrap_or(all_rated) * share;
+        self.all("input 2 on");
+        for (member, rated) in rated.into_iter().enumerate() {
+            let load = total * rated / all_rated * self.share(95..105);
+            let plan = &self.stations[member].plan;
+            let commands = [
+                format!("load {} over 3", plan.round(load)),
+                format!("swing {}", plan.round(load / Decimal::from(200))),
+            ];
+            self.steps.extend(commands.map(|command| Step::Run(member, command)));
+        }
+        for (seconds, command) in
+            [(5, "input 2 off"), (2, "swing 0"), (3, "input 2 on"), (2, "load 0 over 3"), (3, "input 2 off")]
+        {
+            self.wait(seconds);
+            self.all(command);
+        }
+        self.wait(4);
+    }
+
+    fn run_counter(&mut self) {
+        let (speed, running) = (self.random.u32(40..90), self.random.u64(10..25));
+        self.all(&format!("speed {speed}"));
+        self.wait(running);
+        self.all("speed 0");
+        self.wait(4);
+        if self.round % RUNS_A_ROLL == RUNS_A_ROLL - 1 {
+            self.all("key GREEN");
+            self.wait(2);
+        }
+    }
+
+    fn wander(&mut self) {
+        self.load(77..80, if self.round == 0 { 0 } else { 6 });
+        self.wait(1);
+    }
+}
