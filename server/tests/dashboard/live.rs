@@ -24,7 +24,7 @@ fn a_unit_in_trouble_comes_first_with_its_reason_and_no_value() {
     gateway.script(2, &[Says::Overload]);
     let seen = server.wait_for("unit-2", json!({ "state": "overload", "gross": null, "net": null, "value": null }));
     assert_eq!(seen["last_good"]["gross"], "756.8");
-    let page = eventually(|| server.get("/").body, |page| page.contains("the load is above the range"));
+    let page = eventually(|| server.get("/").body, |page| page.contains("The load is above the range."));
     assert!(page.find("Mill") < page.find("Yard"));
     assert!(page.contains("Last good value 756.8 kg") && !page.contains(">756.8<"));
     let filtered = server.get("/?q=yard").body;
