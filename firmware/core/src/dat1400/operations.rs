@@ -40,9 +40,7 @@ impl<F: NorFlash> Dat1400<F> {
     pub fn press(&mut self, now: Instant, press: Press) -> Result<(), Refusal> {
         let view = self.scale.view;
         match press {
-            Press::Short(Key::Fun) => {
-                self.scale.view = if view == Quantity::Gross { Quantity::Net } else { Quantity::Gross }
-            }
+            Press::Short(Key::Fun) => self.scale.toggle_view(),
             Press::Long(Key::Fun) if view == Quantity::Peak => self.scale.view = Quantity::Gross,
             Press::Long(Key::Fun) if self.settings()[P::Peak] != 0 => self.scale.view = Quantity::Peak,
             Press::Short(Key::Zero) if !self.stop_log() => {

@@ -87,6 +87,8 @@ pub struct Transmitter<F, S> {
     contacts: u8,
     /// Bit 0 is input 1.
     pub(crate) inputs: u8,
+    /// Levels in digits that stand in for the setpoints.
+    pub(crate) temporary: [Option<i32>; 2],
     /// The reading that the hold input has frozen.
     pub(crate) held: Option<Reading>,
     /// What the display shows, and the zero key acts on.
@@ -120,6 +122,7 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
             setpoints: Default::default(),
             contacts: 0,
             inputs: 0,
+            temporary: [None; 2],
             held: None,
             view: Quantity::Gross,
             in_menu: false,
@@ -187,11 +190,17 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
         self.contacts = 0;
         for (index, setpoint) in self.setpoints.iter_mut().enumerate() {
             let Relay { source, closed_at_rest, rule } = self.settings.relay(index);
+            let rule = Rule { level: self.temporary[index].unwrap_or(rule.level), ..rule };
             let weight = source.and_then(|source| source.of(&reading)).filter(|_| !self.editing_setpoints);
             let reached = setpoint.update(now, &rule, weight, reading.stable) || source.is_none() && reading.is_ok();
             let active = reached || may_force && forced >> index & 1 == 1;
             self.contacts |= u8::from(active != closed_at_rest) << index;
         }
+    }
+
+    /// Gross and net take turns.
+    pub(crate) fn toggle_view(&mut self) {
+        self.view = if self.view == Quantity::Gross { Quantity::Net } else { Quantity::Gross };
     }
 
     pub(crate) fn clear_tare(&mut self) -> Result<(), Refusal> {

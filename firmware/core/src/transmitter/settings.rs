@@ -33,6 +33,18 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
         Ok(())
     }
 
+    /// Saves only what `copy` carries from the present settings into the saved ones.
+    pub(crate) fn save_part(&mut self, copy: fn(&S, &mut S)) -> Result<(), Refusal> {
+        let mut saved = S::default();
+        if self.memory_error() || self.settings_ring.load(&mut self.flash, saved.as_mut()).is_err() {
+            return Err(Refusal::Memory);
+        }
+        copy(&self.settings, &mut saved);
+        self.settings_ring.save(&mut self.flash, saved.as_ref()).map_err(|_| Refusal::Memory)?;
+        self.unsaved = saved != self.settings;
+        Ok(())
+    }
+
     /// Takes all values as they are, past any seal, and saves them, as the factory would.
     pub(crate) fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
         let mut settings = S::default();

@@ -18,11 +18,6 @@ use crate::field::{
     Weighed, decimal,
 };
 
-/// The slow check takes up to two reads, so this keeps it under 1 % of the line.
-const CYCLES_PER_CHECK: u32 = 220;
-const MIN_CHECK_PERIOD: Duration = Duration::from_secs(2);
-/// How far the load must move between two weighings, in divisions.
-const DELTA: i64 = 20;
 /// While one of these is set, the decimals can change at any moment.
 const IN_FLUX: u16 = status::SETUP | status::UNSAVED;
 
@@ -47,7 +42,7 @@ pub(super) struct Known {
 
 impl Modbus {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
-        let check_period = (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD);
+        let check_period = transmitter::check_period(unit);
         Self { trade: unit.trade, check_period, check_at: Instant::now(), known: None, previous: None, last: None }
     }
 
@@ -76,9 +71,7 @@ impl Modbus {
         let mut known = self.known(link).await?;
         let mut live = Live::parse(link.read(at::LIVE).await?);
         let due = Instant::now() >= self.check_at;
-        let far = |old: Live| {
-            (i64::from(live.gross) - i64::from(old.gross)).abs() >= DELTA * i64::from(known.division.digits)
-        };
+        let far = |old: Live| transmitter::has_moved(old.gross, live.gross, known.division);
         // A load cannot jump while it stays stable, but its digits do when the decimals change.
         let jumped = previous.is_none_or(|old| far(old) && old.has(status::STABLE) && live.has(status::STABLE));
         let flux_ended = previous.is_some_and(|old| old.status & !live.status & IN_FLUX != 0);

@@ -10,8 +10,8 @@ use stadera_wire::dat1400::frames::{Reply, Report, Request};
 
 use crate::config::{InstrumentConfig, Sends};
 use crate::field::drivers::transmitter::{
-    CLEAR_TARE, Dialogue, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, likely_refusal, scale, sent,
-    shows_effect, unconfirmed, watch,
+    CLEAR_TARE, Dialogue, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, await_effect, digits, likely_refusal,
+    saved_setpoint, scale, sent, unconfirmed, watch,
 };
 use crate::field::{
     Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading, State, Weighed,
@@ -119,27 +119,18 @@ impl Slave {
                 "the unit did not take the setpoint; keep it within the capacity".into(),
             ));
         }
-        match self.exchange(Request::SaveSetpoints, link).await {
-            Ok(Reply::Accepted(_)) => {
-                Ok(Done::new(format!("Changed and saved setpoint_{} from {old} to {}", index + 1, levels[index])))
-            }
-            _ => Err(CommandError::Unknown("the setpoint is in force, but saving it was not confirmed".into())),
-        }
+        let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
+        saved_setpoint(saved, index, old, levels[index])
     }
 
     async fn operate(&mut self, name: &str, request: Request, link: &mut Link) -> Result<(), CommandError> {
         let reply = self.exchange(request, link).await;
         let leaves_a_trace = matches!(request, Request::Zero | Request::Tare);
         let reply = if leaves_a_trace { sent(reply)? } else { Some(reply.map_err(CommandError::unanswered)?) };
-        let mut reading = Reading::default();
         if reply == Some(Reply::Refused) {
-            return Err(likely_refusal(name, &self.look(link).await.unwrap_or(reading)));
+            return Err(likely_refusal(name, &self.look(link).await.unwrap_or_default()));
         }
-        let effect = watch(async || {
-            reading = self.look(link).await?;
-            Ok(shows_effect(name, &reading).then_some(()))
-        });
-        effect.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(name, &reading))
+        await_effect(name, async || self.look(link).await).await
     }
 }
 
@@ -150,8 +141,12 @@ impl Driver for Slave {
         self.trade.then_some(Action::WEIGH).into_iter().chain(PLAIN.map(|(action, ..)| action)).chain(others).collect()
     }
 
+    /// A unit that does not give its setpoints still gives its weight.
     async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        self.setpoints(link).await.map(drop)
+        match self.setpoints(link).await {
+            Err(FieldError::Line(Fault::WrongReply)) => Ok(()),
+            levels => levels.map(drop),
+        }
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {

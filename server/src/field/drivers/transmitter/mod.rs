@@ -9,7 +9,8 @@ use stadera_wire::Weight;
 use stadera_wire::dat1400::Refusal;
 use tokio::time::{Instant, sleep};
 
-use crate::field::{Action, Clearance, Command, CommandError, FieldError, Reading, Scale, State, decimal};
+use crate::config::InstrumentConfig;
+use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Reading, Scale, State, decimal};
 pub(super) use dialogue::Dialogue;
 
 pub(super) const CLEAR_TARE: Action = Action::new("clear-tare", "Clear tare", Clearance::Operate);
@@ -28,7 +29,39 @@ pub(super) const SAVE: Action = Action::new("save", "Save settings and end tests
 const UNIT_PATIENCE: Duration = Duration::from_millis(3600);
 /// How much longer a unit that does not answer is asked before the outcome is called unknown.
 const SILENCE_PATIENCE: Duration = Duration::from_secs(3);
+/// The slow check takes up to two reads, so this keeps it under 1 % of the line.
+const CYCLES_PER_CHECK: u32 = 220;
+const MIN_CHECK_PERIOD: Duration = Duration::from_secs(2);
 const LOOK_EVERY: Duration = Duration::from_millis(40);
+
+/// How often to read what the live block gives no sure cue for.
+pub(super) fn check_period(unit: &InstrumentConfig) -> Duration {
+    (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD)
+}
+
+/// Whether two weights in digits are as far apart as two weighings must be.
+pub(super) fn has_moved(from: i32, to: i32, division: Weight) -> bool {
+    from.abs_diff(to) >= 20 * division.digits.unsigned_abs().max(1)
+}
+
+/// Looks until the scale shows that `action` has done its work, or refuses it with the likely reason.
+pub(super) async fn await_effect(
+    action: &str,
+    mut look: impl AsyncFnMut() -> Result<Reading, FieldError>,
+) -> Result<(), CommandError> {
+    let mut reading = Reading::default();
+    let effect = watch(async || {
+        reading = look().await?;
+        Ok(shows_effect(action, &reading).then_some(()))
+    });
+    effect.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(action, &reading))
+}
+
+/// The outcome of setting a setpoint that has been read back.
+pub(super) fn saved_setpoint(saved: bool, index: usize, old: Weight, new: Weight) -> Result<Done, CommandError> {
+    let done = saved.then(|| Done::new(format!("Changed and saved setpoint_{} from {old} to {new}", index + 1)));
+    done.ok_or_else(|| CommandError::Unknown("the setpoint is in force, but saving it was not confirmed".into()))
+}
 
 /// Looks until `look` finds something. `None` means that it found nothing even after the unit must have given up.
 pub(super) async fn watch<T>(

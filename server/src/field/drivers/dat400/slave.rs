@@ -1,0 +1,114 @@
+//! The ASCII slave protocol.
+
+use async_trait::async_trait;
+use rust_decimal::Decimal;
+use stadera_wire::Weight;
+use stadera_wire::ascii::address_byte;
+use stadera_wire::dat400::frames::{Reply, Request};
+
+use super::pushed::{pointed, reading};
+use crate::config::InstrumentConfig;
+use crate::field::drivers::transmitter::{
+    Dialogue, SETPOINTS, SHOW_GROSS, SHOW_NET, await_effect, digits, saved_setpoint, scale, sent, unconfirmed,
+};
+use crate::field::{Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading};
+
+/// What each command has the display show, whether it then clears it, and what to say once it is done. No request
+/// shows the peak, so it cannot be reset from here.
+const STEPS: [(Action, Request, bool, &str); 4] = [
+    (Action::ZERO, Request::ShowGross, true, "Zeroed; the display shows gross"),
+    (Action::TARE, Request::ShowNet, true, "Tared; the display shows net"),
+    (SHOW_NET, Request::ShowNet, false, "The display shows net"),
+    (SHOW_GROSS, Request::ShowGross, false, "The display shows gross"),
+];
+
+pub(super) struct Slave {
+    dialogue: Dialogue<Reply>,
+    decimals: Option<u8>,
+    capacity: Option<Decimal>,
+}
+
+impl Slave {
+    pub(super) fn new(unit: &InstrumentConfig) -> Self {
+        let dialogue = Dialogue::new(address_byte(unit.address), Reply::parse);
+        Self { dialogue, decimals: unit.decimals, capacity: unit.capacity }
+    }
+
+    async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
+        let frame = request.emit(self.dialogue.address, self.dialogue.form());
+        let changes = !matches!(request, Request::Weights | Request::Setpoints);
+        self.dialogue.exchange(link, &frame, changes, move |reply| reply.answers(request)).await
+    }
+
+    async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
+        let Reply::Weights(report) = self.exchange(Request::Weights, link).await? else {
+            return Err(FieldError::Unusable("the unit refuses to give its weight; check the model".into()));
+        };
+        let reading = reading(report, self.decimals)?;
+        link.show(reading.clone());
+        Ok(reading)
+    }
+
+    /// As the unit writes them, with or without a point.
+    async fn setpoints(&mut self, link: &mut Link) -> Result<[Weight; 2], FieldError> {
+        let Reply::Setpoints(levels) = self.exchange(Request::Setpoints, link).await? else {
+            return Err(Fault::WrongReply.into());
+        };
+        link.report(Finding::Scale(scale(self.capacity, None, levels.map(|level| pointed(level, self.decimals).ok()))));
+        Ok(levels)
+    }
+
+    async fn set_setpoint(&mut self, index: usize, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+        let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
+        let old = pointed(levels[index], self.decimals).map_err(CommandError::unsent)?;
+        let new = Weight::new(digits(command, old.decimals)?, old.decimals);
+        if new == old {
+            return Ok(Done::new("The unit already had this setpoint"));
+        }
+        levels[index].digits = new.digits;
+        sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
+        if self.setpoints(link).await.map_err(unconfirmed)? != levels {
+            let why = "the unit did not take the setpoint; give a whole number of divisions within the capacity";
+            return Err(CommandError::Refused(why.into()));
+        }
+        let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
+        saved_setpoint(saved, index, old, new)
+    }
+}
+
+#[async_trait(?Send)]
+impl Driver for Slave {
+    fn actions(&self) -> Vec<Action> {
+        STEPS.iter().map(|(action, ..)| *action).chain(SETPOINTS).collect()
+    }
+
+    /// A unit that does not give its setpoints still gives its weight.
+    async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        match self.setpoints(link).await {
+            Err(FieldError::Line(Fault::WrongReply)) => Ok(()),
+            levels => levels.map(drop),
+        }
+    }
+
+    async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        self.look(link).await.map(drop)
+    }
+
+    async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+        let Some(&(action, show, clears, message)) = STEPS.iter().find(|(action, ..)| action.name == command.command)
+        else {
+            return self.set_setpoint(usize::from(command.command == SETPOINTS[1].name), command, link).await;
+        };
+        match self.exchange(show, link).await {
+            Ok(Reply::Accepted(_)) => {}
+            Ok(_) => return Err(CommandError::Refused("the unit refused to change its display".into())),
+            Err(error) if clears => return Err(CommandError::unsent(error)),
+            Err(error) => return Err(CommandError::unanswered(error)),
+        }
+        if clears {
+            sent(self.exchange(Request::Clear, link).await)?;
+            await_effect(action.name, async || self.look(link).await).await?;
+        }
+        Ok(Done::new(message))
+    }
+}
