@@ -41,6 +41,8 @@ pub struct InstrumentConfig {
     pub sends: Sends,
     /// Which digits a counter sends.
     pub digits: Digits,
+    /// The most that a counter can gain or lose in a second, in units of its last digit.
+    pub max_rate: u32,
     /// Its capacity, for protocols that do not tell.
     pub capacity: Option<Decimal>,
     /// A load that settles above this makes one process weighing.
@@ -93,6 +95,7 @@ impl InstrumentConfig {
             decimals: None,
             sends: Sends::Net,
             digits: Digits::Six,
+            max_rate: 2000,
             capacity: None,
             auto_weigh_above: None,
             profile: None,
@@ -155,6 +158,7 @@ pub(super) fn read(
         decimals: table.integer("decimals", 0..=5),
         sends: table.choice("sends", &sends).unwrap_or(base.sends),
         digits: table.choice("digits", &digits).unwrap_or(base.digits),
+        max_rate: table.integer("max_rate", 1..=40_000).unwrap_or(base.max_rate),
         capacity: table.positive("capacity"),
         auto_weigh_above: table.positive("auto_weigh_above"),
         profile: table.id("profile").and_then(|id| profiles.find("profile", &id, table, "profile").cloned()),
@@ -196,6 +200,7 @@ fn check_keys(unit: &InstrumentConfig, table: &Table<'_>) {
         ("trade", unit.trade && model != Model::Dat1400, "only a dat1400 has an alibi memory"),
         ("trade", unit.trade && protocol == Protocol::Continuous, "continuous frames carry no alibi ID"),
         ("digits", model != Model::Ce1, "only a ce1 drops digits"),
+        ("max_rate", model != Model::Ce1, "only a ce1 counts pulses"),
         ("profile", model != Model::Modbus, "only model \"modbus\" takes a profile"),
         ("sends", unit.sends == Sends::Total && !sums, "only a rin1pl's pushbutton and repeater frames carry a total"),
         ("auto_weigh_above", !captures, "it needs a scale that is not in trade mode and reports all the time"),

@@ -63,7 +63,9 @@ fn poll_time(bus: &BusConfig, unit: &InstrumentConfig) -> Duration {
     let characters = match (unit.model, unit.protocol) {
         (_, protocol) if !protocol.is_polled() || unit.address == OWN_PORT => return Duration::ZERO,
         (Model::Ce1, _) => 12,
-        (Model::W2x | Model::Modbus, _) => 19,
+        (Model::W2x, _) => 42,
+        (Model::Rin1pl, Protocol::ModbusRtu | Protocol::ModbusTcp) => 53,
+        (Model::Modbus, _) => 19,
         (Model::Dat1400, Protocol::Slave) => 19,
         (_, Protocol::Slave) => 27,
         _ => 31,

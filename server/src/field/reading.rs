@@ -76,6 +76,8 @@ pub struct Reading {
     pub peak: Option<Decimal>,
     /// A counter's or meter's value.
     pub value: Option<Decimal>,
+    /// What a command has just set a counter to, so that its total takes the step for no count.
+    pub preset: Option<Decimal>,
     /// Whether the load is at rest.
     pub stable: Option<bool>,
     /// Whether the load is within a quarter of a division of zero.

@@ -1,6 +1,7 @@
 //! An instrument's round: when to poll, when to give up on it and try again, and commands in between.
 
 use std::cell::RefCell;
+use std::future::pending;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
@@ -58,7 +59,7 @@ pub(super) struct Station {
     notes: Notes,
     capture: Rc<RefCell<Capture>>,
     seat: Seat,
-    /// The turn on the grid that was served last.
+    /// Its next turn on the polling grid.
     turn: Instant,
     /// The next poll, or when a unit that is not polled has been silent too long.
     due: Instant,
@@ -154,15 +155,20 @@ impl Station {
     fn schedule(&mut self, outcome: Result<(), FieldError>) {
         let (now, period) = (Instant::now(), self.mirror.config.poll);
         let Err(error) = outcome else {
-            let turns = u32::try_from((now - self.turn).as_nanos().checked_div(period.as_nanos()).unwrap_or(0));
-            let turns = turns.unwrap_or(u32::MAX);
-            // A poll that ran into the next turn is followed at once, and the grid is kept.
-            let on_time = self.failures == 0 && self.readings > 1;
-            let next = if on_time { turns.max(1) } else { turns.saturating_add(1) };
-            if on_time && turns > 1 {
-                self.mirror.count(|polls| polls.missed += u64::from(turns - 1));
+            match now.checked_duration_since(self.turn).map(|late| late.as_nanos().checked_div(period.as_nanos())) {
+                // A poll out of turn, for a command, leaves the next turn as it is.
+                None => {}
+                Some(None) => self.turn = now,
+                Some(Some(turns)) => {
+                    let turns = u32::try_from(turns).unwrap_or(u32::MAX);
+                    // A poll that ran into the next turn is followed at once, and the grid is kept.
+                    let in_step = self.failures == 0 && self.readings > 1;
+                    if in_step && turns > 1 {
+                        self.mirror.count(|polls| polls.missed += u64::from(turns - 1));
+                    }
+                    self.turn += period * if in_step { turns.max(1) } else { turns.saturating_add(1) };
+                }
             }
-            self.turn = if period.is_zero() { now } else { self.turn + period * next };
             (self.due, self.failures) = (self.turn, 0);
             return;
         };
@@ -258,6 +264,11 @@ impl Station {
                 if let Ok(Done { weighing: weighed @ Some(_), .. }) = done {
                     self.notes.weighing(weighed, true, order);
                 }
+                // So that whoever looks next sees the command's effect.
+                if done.is_ok() && self.mirror.config.protocol.is_polled() {
+                    self.due = Instant::now();
+                    self.step(pending::<()>()).await;
+                }
                 drop(reply.send(done));
             }
             Job::Recall(id, reply) => {
@@ -286,10 +297,6 @@ impl Station {
         self.link.set_urgent(true);
         let done = self.driver.command(command, &mut self.link).await;
         self.link.set_urgent(false);
-        // So that whoever looks next sees the command's effect.
-        if self.mirror.config.protocol.is_polled() && self.driver.poll(&mut self.link).await.is_err() {
-            self.mirror.count(|polls| polls.failed += 1);
-        }
         done
     }
 
