@@ -3,6 +3,7 @@
 mod alarms;
 mod device;
 mod live;
+mod scale;
 mod trends;
 
 use crate::harness::{Reply, Server};

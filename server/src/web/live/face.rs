@@ -36,6 +36,8 @@ pub(super) struct Face {
     pub(super) motion: &'static str,
     pub(super) zero: &'static str,
     pub(super) net: &'static str,
+    /// Only where it is not the value itself.
+    pub(super) gross: String,
     pub(super) relays: String,
 }
 
@@ -49,10 +51,11 @@ impl Face {
             face.relays = reading.relays.map(lamps).unwrap_or_default();
             if let Some(value) = reading.main() {
                 face.value = value.to_string();
+                face.gross =
+                    reading.gross.filter(|gross| *gross != value).map(|gross| gross.to_string()).unwrap_or_default();
                 face.motion = reading.stable.map_or("", |stable| if stable { "Stable" } else { "Moving" });
                 face.zero = if reading.centre_zero == Some(true) { "Zero" } else { "" };
-                let is_net =
-                    reading.tared.unwrap_or(reading.gross.zip(reading.net).is_some_and(|(gross, net)| gross != net));
+                let is_net = reading.tared.unwrap_or(!face.gross.is_empty());
                 let is_peak = reading.net.or(reading.gross).or(reading.value).is_none();
                 face.net = if is_peak {
                     "Peak"
@@ -106,11 +109,11 @@ impl Face {
     }
 
     /// The fields under their names in the stream and in the templates.
-    pub(super) fn fields(&self) -> [(&'static str, &str); 13] {
+    pub(super) fn fields(&self) -> [(&'static str, &str); 14] {
         macro_rules! named {
             ($($field:ident),+) => { [$((stringify!($field), self.$field.as_ref())),+] };
         }
-        named!(state, tone, badge, since, value, note, fill, ticks, range, motion, zero, net, relays)
+        named!(state, tone, badge, since, value, note, fill, ticks, range, motion, zero, net, gross, relays)
     }
 
     /// Trouble sorts first; a low-priority alarm is not worth moving a tile for.

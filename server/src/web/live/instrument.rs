@@ -72,16 +72,26 @@ pub(super) async fn page(
 }
 
 impl Page {
-    /// Every quantity of a good reading, under its label.
+    /// What a good reading holds besides the face's figures, each under its label.
     fn figures(&self) -> Vec<(&'static str, String)> {
         let Some(reading) = self.seen.reading.as_ref().filter(|reading| reading.main().is_some()) else {
             return Vec::new();
         };
-        let weights = [("Gross", reading.gross), ("Net", reading.net), ("Peak", reading.peak)];
-        let weights = weights.into_iter().filter_map(|(label, weight)| Some((label, self.quantity(weight?))));
+        let peak = reading.peak.map(|peak| ("Peak", self.quantity(peak)));
         let extras = reading.extras.iter().map(|(label, value)| (*label, value.to_string()));
         let motor = reading.motor.map(|runs| ("Motor", if runs { "Running" } else { "Stopped" }.into()));
-        weights.chain(extras).chain(motor).chain(reading.inputs.map(|inputs| ("Inputs", lamps(inputs)))).collect()
+        peak.into_iter()
+            .chain(extras)
+            .chain(motor)
+            .chain(reading.inputs.map(|inputs| ("Inputs", lamps(inputs))))
+            .collect()
+    }
+
+    /// The commands that are in plain view, or those that are folded away.
+    fn commands(&self, in_view: bool) -> Vec<Action> {
+        let is_usual = |action: &Action| ["zero", "tare", "clear-tare", "weigh"].contains(&action.name);
+        let has_usual = self.actions.iter().any(is_usual);
+        self.actions.iter().copied().filter(|action| (is_usual(action) || !has_usual) == in_view).collect()
     }
 
     fn settings(&self) -> Vec<(String, String)> {

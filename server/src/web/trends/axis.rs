@@ -9,14 +9,17 @@ use rust_decimal::Decimal;
 use super::{DAY_S, instant};
 
 const MOST_STEPS: i64 = 5;
+/// The share of a step by which a value may pass the outermost mark.
+const OVERSHOOT: Decimal = Decimal::from_parts(5, 0, 0, false, 2);
 
-/// Evenly spaced values from at most `min` to at least `max`, no finer than the values' own decimals.
+/// Evenly spaced values around `min` and `max`, no finer than their decimals. Noise just past a mark, as around
+/// zero, does not cost a whole further step.
 pub(super) fn values(min: Decimal, max: Decimal) -> Vec<Decimal> {
     let digit = Decimal::new(1, min.scale().max(max.scale()));
     let decades = std::iter::successors(Some(digit), |step| step.checked_mul(Decimal::TEN));
     let mut steps = decades.flat_map(|decade| [1, 2, 5].map(|times| decade.saturating_mul(times.into())));
     let step = steps.find(|step| (max - min) / step <= MOST_STEPS.into()).unwrap_or(max - min).normalize();
-    let (first, last) = ((min / step).floor(), (max / step).ceil());
+    let (first, last) = ((min / step + OVERSHOOT).floor(), (max / step - OVERSHOOT).ceil());
     let (first, last) = if first == last { (first - Decimal::ONE, last + Decimal::ONE) } else { (first, last) };
     let counts = std::iter::successors(Some(first), |count| Some(count + Decimal::ONE));
     let marks = counts.take_while(|count| *count <= last).map(|count| count * step);
@@ -51,6 +54,7 @@ mod tests {
         for (min, max, marks) in [
             ("0.0", "756.8", "0 200 400 600 800"),
             ("-0.03", "0.04", "-0.04 -0.02 0 0.02 0.04"),
+            ("-0.2", "756.8", "0 200 400 600 800"),
             ("230", "230", "229 230 231"),
             ("11980", "12030", "11980 11990 12000 12010 12020 12030"),
         ] {

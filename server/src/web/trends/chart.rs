@@ -54,7 +54,8 @@ impl Chart {
         let extremes =
             || overall.iter().flat_map(|all| [all.min, all.max]).chain(subject.lines.iter().map(|(_, at)| *at));
         let marks = axis::values(extremes().min().unwrap_or_default(), extremes().max().unwrap_or_default());
-        let (bottom, top) = (marks.first().copied().unwrap_or_default(), marks.last().copied().unwrap_or_default());
+        let drawn = || extremes().chain(marks.iter().copied());
+        let (bottom, top) = (drawn().min().unwrap_or_default(), drawn().max().unwrap_or_default());
         let y = |value| percent(top - value, top - bottom);
         let x = |at_s: Decimal| share(at_s - Decimal::from(period.start), period.end - period.start);
         let middle = |bucket: &Bucket| x(Decimal::from(bucket.start) + Decimal::new(trend.step_s * 5, 1));
