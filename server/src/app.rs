@@ -8,10 +8,13 @@ use serde_json::json;
 use crate::access::Access;
 use crate::alarms::{self, Alarms};
 use crate::config::{Config, ConfigError};
+use crate::counter::Counters;
+use crate::crane::{self, Cranes};
 use crate::history::History;
 use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::Plant;
 use crate::supervisor::Supervision;
+use crate::usage::Usage;
 
 /// Beside a socket or port a bus: the databases, browsers and exports.
 const SPARE_FILES: u64 = 4096;
@@ -29,6 +32,12 @@ pub struct App {
     pub history: History,
     /// What is wrong, and who has seen it.
     pub alarms: Alarms,
+    /// Adders, lifts and hoist life.
+    pub cranes: Cranes,
+    /// The totals of pulse counters.
+    pub counters: Counters,
+    /// Where those two keep their counts.
+    pub usage: Usage,
     /// Present only in the demo.
     pub bench: Option<crate::demo::Bench>,
     reloading: Arc<tokio::sync::Mutex<()>>,
@@ -57,9 +66,31 @@ impl App {
         ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
         let history = History::open(&config.server.data_dir, config.server.history.days).await;
         let alarms = Alarms::open(&config.server.data_dir);
+        let usage = Usage::open(&config.server.data_dir).await?;
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
+        let services = crane::Services {
+            ledger: ledger.clone(),
+            alarms: alarms.clone(),
+            history: history.clone(),
+            usage: usage.clone(),
+        };
+        let cranes = Cranes::start(&plant, services).await?;
+        let counters = Counters::start(&plant, ledger.clone(), &usage).await?;
         let (reloading, stopping, watching) = Default::default();
-        let app = Self { plant, ledger, access, history, alarms, bench, reloading, stopping, watching };
+        let app = Self {
+            plant,
+            ledger,
+            access,
+            history,
+            alarms,
+            cranes,
+            counters,
+            usage,
+            bench,
+            reloading,
+            stopping,
+            watching,
+        };
         *app.watching.lock() = Some(alarms::watch(app.clone()));
         Ok(app)
     }
@@ -99,6 +130,8 @@ impl App {
         self.ledger.audit(audit).await.map_err(|error| ReloadError::Refused(error.to_string()))?;
         raise_file_limit(&new);
         self.plant.apply(Arc::new(new)).await;
+        self.cranes.follow(&self.plant).await;
+        self.counters.follow(&self.plant);
         Ok(summary)
     }
 
@@ -116,7 +149,10 @@ impl App {
     pub async fn close(&self) {
         // First, or the silence of the stopping plant would raise alarms.
         drop(self.watching.lock().take());
+        self.cranes.close().await;
         self.plant.close().await;
+        self.counters.close().await;
+        self.usage.close().await;
         self.history.close().await;
         self.alarms.close().await;
         self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));

@@ -97,7 +97,7 @@ async fn do_chores(app: &App) {
     let mut save_trouble = None;
     loop {
         alarms.set(SERVER, Kind::Storage, ledger.health().err().map(|error| error.to_string()));
-        alarms.set(SERVER, Kind::Housekeeping, app.history.trouble().or(save_trouble));
+        alarms.set(SERVER, Kind::Housekeeping, app.history.trouble().or(app.usage.trouble()).or(save_trouble));
         let expired = alarms.0.board.lock().expire(Utc::now());
         for alarm in expired {
             let message = format!("Shelving expired: {}", alarm.kind.title());

@@ -19,6 +19,7 @@ const GROUPS: [(&str, &str, u32); 8] = [
     ("M8", "5m", 12_500),
 ];
 const WARNING_PERCENT: u8 = 90;
+const IMBALANCE_PERCENT: u8 = 25;
 
 /// A group of instruments whose loads are summed.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +45,7 @@ pub struct AdderConfig {
     /// How long a load must stay past a level to reach it.
     pub delay: Duration,
     /// How many points a member's share may be from its due.
-    pub imbalance_percent: Option<u8>,
+    pub imbalance_percent: u8,
     /// The total above which a lift is under way.
     pub lift_above: Option<Decimal>,
 }
@@ -89,7 +90,7 @@ impl AdderConfig {
             warning_percent: WARNING_PERCENT,
             hysteresis: Decimal::ZERO,
             delay: Duration::ZERO,
-            imbalance_percent: None,
+            imbalance_percent: IMBALANCE_PERCENT,
             lift_above: None,
         }
     }
@@ -116,7 +117,8 @@ pub(super) fn read_adder(id: String, table: &Table<'_>, units: &Section<'_, Inst
     let warning_percent = table.integer("warning_percent", 1..=100).unwrap_or(WARNING_PERCENT);
     let hysteresis = not_negative(table, "hysteresis");
     let delay = table.millis("delay_ms", 0..=60_000).unwrap_or_default();
-    let (imbalance_percent, lift_above) = (table.integer("imbalance_percent", 1..=99), table.positive("lift_above"));
+    let (imbalance_percent, lift_above) =
+        (table.integer("imbalance_percent", 1..=100).unwrap_or(IMBALANCE_PERCENT), table.positive("lift_above"));
 
     let members = members?;
     let found: Vec<_> = members.iter().filter_map(|id| units.find("instrument", id, table, "members")).collect();

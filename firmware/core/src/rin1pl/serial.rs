@@ -6,7 +6,7 @@ use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::Protocol;
 use stadera_wire::ascii::{Checksum, Field, Status, address_byte};
 use stadera_wire::modbus::{Exception, Framing, Registers, Space};
-use stadera_wire::rin1pl::{COMMAND, Live, Message, OUTCOME, Operation, P, PortSettings, Request, SIGNATURE, TABLE};
+use stadera_wire::rin1pl::{COMMAND, Identity, Live, Message, Operation, P, PortSettings, Request, TABLE};
 
 use super::{Rin1pl, Total};
 use crate::Instant;
@@ -129,10 +129,14 @@ struct Map<'a, F> {
 
 impl<F: NorFlash> Registers for Map<'_, F> {
     fn read(&mut self, _: Space, address: u16) -> Result<u16, Exception> {
-        let [count, outcome] = self.unit.outcome;
-        match address.checked_sub(OUTCOME) {
+        match address.checked_sub(Identity::START) {
             None => Ok(self.live[usize::from(address)]),
-            Some(at @ 0..3) => Ok([SIGNATURE, count, outcome][usize::from(at)]),
+            Some(at @ 0..5) => {
+                let [operations, outcome] = self.unit.outcome;
+                let sealed = TABLE.params.iter().zip(self.unit.settings.0).filter(|(param, _)| param.sealed);
+                let settings = crate::storage::checksum(sealed.map(|(_, value)| value));
+                Ok(Identity { operations, outcome, settings }.emit()[usize::from(at)])
+            }
             _ if TABLE.locate(address).is_some_and(|(_, param, _)| param.secret) => Ok(0),
             _ => TABLE.read(&self.unit.settings.0, address),
         }

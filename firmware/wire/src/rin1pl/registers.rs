@@ -6,11 +6,6 @@ use crate::Weight;
 use crate::ascii::{Field, Status};
 use crate::modbus::{join, split};
 
-/// The wire address of three registers: [`SIGNATURE`], how many operations have been asked for since power-on, and
-/// the last one's outcome, which is 0 or the code of its refusal.
-pub const OUTCOME: u16 = 20;
-/// "R1".
-pub const SIGNATURE: u16 = 0x5231;
 /// The wire address of an operation's value, in two registers, and then its code. They are written together.
 pub const COMMAND: u16 = 500;
 
@@ -119,6 +114,35 @@ impl Live {
             words[at..at + 2].copy_from_slice(&split(long));
         }
         words
+    }
+}
+
+/// The registers that follow [`Live`], and are read seldom.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Identity {
+    /// How many operations a master has asked for since power-on.
+    pub operations: u16,
+    /// The last one's outcome: 0, or the code of its refusal.
+    pub outcome: u16,
+    /// A checksum of the sealed parameters.
+    pub settings: i32,
+}
+
+impl Identity {
+    /// The wire address of the first register.
+    pub const START: u16 = Live::WORDS as u16;
+    /// "R1".
+    const SIGNATURE: u16 = 0x5231;
+
+    /// `None` unless the registers are a limiter's.
+    pub fn parse([signature, operations, outcome, high, low]: [u16; 5]) -> Option<Self> {
+        (signature == Self::SIGNATURE).then_some(Self { operations, outcome, settings: join(high, low) })
+    }
+
+    /// The registers.
+    pub const fn emit(self) -> [u16; 5] {
+        let [high, low] = split(self.settings);
+        [Self::SIGNATURE, self.operations, self.outcome, high, low]
     }
 }
 

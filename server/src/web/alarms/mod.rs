@@ -47,10 +47,11 @@ impl Page {
     /// The name of an alarm's subject, and its page.
     fn subject(&self, id: &str, kind: &Kind) -> (String, String) {
         let instrument = || Some((self.app.plant.instrument(id)?.config.name.clone(), format!("/instruments/{id}")));
+        let adder = || Some((self.app.cranes.adder(id)?.config.name.clone(), format!("/adders/{id}")));
         match (id, kind) {
             (SERVER, _) => ("Server".into(), String::new()),
             (_, Kind::Bus) => (format!("Bus {id}"), format!("/buses/{id}")),
-            _ => instrument().unwrap_or((id.into(), String::new())),
+            _ => instrument().or_else(adder).unwrap_or((id.into(), String::new())),
         }
     }
 

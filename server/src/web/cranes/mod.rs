@@ -1,7 +1,31 @@
-//! Adders and hoists.
+//! Cranes: their list, each one's page and inspection report, and the same as JSON.
 
-use super::Route;
+mod api;
+mod pages;
+
+use super::{Problem, Route, Who};
+use crate::access::Role;
+use crate::app::App;
+use crate::crane::AdderView;
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let viewer = Who::Role(Role::Viewer);
+    vec![
+        Route::get("/cranes", viewer, pages::list),
+        Route::get("/adders/{id}", viewer, pages::crane),
+        Route::get("/adders/{id}/report", viewer, pages::report),
+        Route::get("/api/v1/adders", viewer, api::list),
+        Route::get("/api/v1/adders/{id}", viewer, api::one),
+        Route::get("/api/v1/adders/{id}/lifts", viewer, api::lifts),
+    ]
+}
+
+/// The crane with this ID, with its hoists' lives.
+fn find(app: &App, id: &str) -> Result<AdderView, Problem> {
+    let unknown = || Problem::not_found(format!("no adder or hoist has the id \"{id}\""));
+    Ok(app.cranes.with_life(app.cranes.adder(id).ok_or_else(unknown)?))
+}
+
+fn unreadable(error: sqlx::Error) -> Problem {
+    Problem::unavailable(format!("the record of lifts cannot be read: {error}"))
 }

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use rust_decimal::Decimal;
 
 use crate::alarms::{self, Alarms, Kind, Priority};
+use crate::crane::AdderView;
 use crate::field::{Lamps, State};
 use crate::history::Recorder;
 use crate::plant::Snapshot;
@@ -76,6 +77,18 @@ impl Face {
             face.note = format!("{} Last good value {value} {unit}, {} ago.", face.note, age(*then));
         }
         face
+    }
+
+    pub(super) fn of_adder(adder: &AdderView, alarms: &Alarms) -> Self {
+        let (config, load) = (&adder.config, adder.load());
+        // Room past the limit, so that an overload shows as one.
+        let end = config.limit.map(|limit| limit * Decimal::new(12, 1));
+        Self {
+            value: load.map(|load| load.to_string()).unwrap_or_default(),
+            note: adder.reason.as_deref().map(sentence).unwrap_or_default(),
+            range: config.limit.map(|limit| format!("Limit {limit} {}", config.unit)).unwrap_or_default(),
+            ..Self::new(adder.state, alarms.worst(&config.id)).barred(load, end, config.limit.into_iter(), "")
+        }
     }
 
     fn new(state: State, alarm: Option<Kind>) -> Self {

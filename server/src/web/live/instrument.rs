@@ -66,7 +66,7 @@ pub(super) async fn page(
             .collect(),
         key: getrandom::u64().map_err(|error| crate::plant::Failure::Refused(error.to_string()))?,
         has_setup: caller.role == Role::Admin && !mirror.actions.iter().all(is_daily),
-        crane: None,
+        crane: app.cranes.crane_of(&id),
         weighings,
     }))
 }

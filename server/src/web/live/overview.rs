@@ -99,9 +99,24 @@ pub(super) async fn page(app: web::Data<App>, layout: Layout, web::Query(filter)
 
 /// Every tile with its area, in the config's order; an adder comes just before its first member.
 fn tiles(app: &App) -> Vec<(Option<String>, Tile)> {
+    let mut adders = app.cranes.adders();
     let mut tiles = Vec::new();
     for mirror in app.plant.instruments().iter() {
         let (config, seen) = (&mirror.config, mirror.snapshot());
+        for adder in adders.extract_if(.., |adder| adder.members.iter().any(|member| member.id == config.id)) {
+            let (id, unit) = (&adder.config.id, &adder.config.unit);
+            let tile = Tile {
+                id: id.clone(),
+                name: adder.config.name.clone(),
+                href: format!("/adders/{id}"),
+                unit: unit.clone(),
+                kind: format!("Total of {} hoists", adder.members.len()),
+                face: Face::of_adder(&adder, &app.alarms),
+                spark: spark(&app.history.recorder(id, unit), adder.config.limit),
+                place: tiles.len(),
+            };
+            tiles.push((adder.config.area.clone().or_else(|| config.area.clone()), tile));
+        }
         let tile = Tile {
             id: config.id.clone(),
             name: config.name.clone(),

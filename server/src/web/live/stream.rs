@@ -101,6 +101,9 @@ impl Frame {
         for seen in app.plant.instruments().iter().map(|mirror| mirror.snapshot()) {
             show(&seen.config.id, &seen.config.unit, seen.scale.capacity, Face::of_instrument(&seen, &app.alarms));
         }
+        for adder in app.cranes.adders() {
+            show(&adder.config.id, &adder.config.unit, adder.config.limit, Face::of_adder(&adder, &app.alarms));
+        }
         (self.changes, self.whole) = (event.end(), None);
         self.number += 1;
     }

@@ -82,7 +82,9 @@ impl Subject {
             (config.name.clone(), config.unit.clone(), "instruments", lines.collect(), bridge_s)
         } else {
             let unknown = || Problem::not_found(format!("no instrument or adder has the id \"{id}\""));
-            return Err(unknown());
+            let config = app.cranes.adder(id).ok_or_else(unknown)?.config;
+            let lines = config.limit.map(|limit| ("Limit".to_owned(), limit)).into_iter().collect();
+            (config.name.clone(), config.unit.clone(), "adders", lines, 0)
         };
         let period = end - length_s..end;
         let trend = app.history.trend(id, &unit, period.clone()).await.unwrap_or_else(|error| {

@@ -1,12 +1,182 @@
-//! The CE1 counter.
+//! The CE1 pulse counter. Its commands get no reply, so what can be confirmed is confirmed by reading the count.
 
+use std::time::Duration;
+
+use async_trait::async_trait;
+use rust_decimal::Decimal;
+use stadera_wire::ce1::{self, Count, Digits};
+use stadera_wire::{Protocol, Weight};
+use tokio::time::{Instant, sleep};
+
+use super::transmitter;
 use crate::config::InstrumentConfig;
-use crate::field::Driver;
+use crate::field::{Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Framer, Link, Reading};
 
-struct Unwritten;
+const fn action(name: &'static str, label: &'static str) -> Action {
+    Action::new(name, label, Clearance::Operate)
+}
 
-impl Driver for Unwritten {}
+/// Each action with its command, given the action's value in digits.
+const COMMANDS: [(Action, fn(i32) -> ce1::Command); 6] = [
+    (action("reset", "Reset"), |_| ce1::Command::Reset),
+    (action("preset", "Reset and stop at").taking("Count"), ce1::Command::ResetAndStopAt),
+    (action("stop-after", "Stop further on").taking("Distance"), ce1::Command::StopAfter),
+    (action("set-count", "Set the count").taking("Count"), ce1::Command::SetCount),
+    (action("stop-on", "Stop relay on"), |_| ce1::Command::StopRelay(true)),
+    (action("stop-off", "Stop relay off"), |_| ce1::Command::StopRelay(false)),
+];
+/// Only silence tells the one-character `A` from `A` with digits. This covers a command and that silence at 1200 baud.
+const SILENCE: Duration = Duration::from_millis(200);
+/// How long the count is watched for a command's effect.
+const CONFIRM_LIMIT: Duration = Duration::from_secs(2);
 
-pub(super) fn driver(_unit: &InstrumentConfig) -> Box<dyn Driver> {
-    Box::new(Unwritten)
+struct Counter {
+    protocol: Protocol,
+    digits: Digits,
+    decimals: u8,
+    max_rate: u32,
+}
+
+pub(super) fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
+    let InstrumentConfig { protocol, digits, max_rate, .. } = *unit;
+    Box::new(Counter { protocol, digits, decimals: unit.decimals.unwrap_or(0), max_rate })
+}
+
+impl Counter {
+    fn parse(&self, frame: &[u8]) -> Result<i32, FieldError> {
+        match (Count::parse(frame, self.digits), any_count(frame)) {
+            (Ok(count), _) => Ok(count.0),
+            (Err(_), Ok(_)) if self.digits == Digits::Six => Err(FieldError::Unusable(
+                "it sends five digits: write digits = \"five-low\" or \"five-high\", as its setting 3B says".into(),
+            )),
+            (Err(_), Ok(_)) => Err(FieldError::Unusable("it sends six digits: write digits = \"six\"".into())),
+            (Err(_), Err(fault)) => Err(fault.into()),
+        }
+    }
+
+    async fn read(&self, link: &mut Link) -> Result<i32, FieldError> {
+        if self.protocol == Protocol::Continuous {
+            return self.parse(&link.next_frame(CONFIRM_LIMIT).await?);
+        }
+        self.parse(&link.ask(&self.emit(ce1::Command::Read), any_count).await?)
+    }
+
+    fn emit(&self, command: ce1::Command) -> stadera_wire::ascii::Frame {
+        command.emit(self.digits, self.protocol != Protocol::Request1)
+    }
+
+    /// A digit that the wire leaves out is not shown as a zero, where it is a decimal.
+    fn value(&self, count: i32) -> Decimal {
+        match (self.digits, self.decimals) {
+            (Digits::FiveHigh, 1..) => Decimal::new((count / 10).into(), (self.decimals - 1).into()),
+            _ => Decimal::new(count.into(), self.decimals.into()),
+        }
+    }
+
+    fn show(&self, count: i32, preset: Option<i32>, link: &mut Link) {
+        link.show(Reading {
+            value: Some(self.value(count)),
+            preset: preset.map(|count| self.value(count)),
+            ..Reading::default()
+        });
+    }
+
+    fn count_in(&self, command: &Command) -> Result<i32, CommandError> {
+        transmitter::digits(command, self.decimals).ok().filter(|count| self.digits.carries(*count)).ok_or_else(|| {
+            let step = self.digits.step();
+            let [step, most] = [step, (10_i32.pow(self.digits.width() as u32) - 1) * step]
+                .map(|count| Weight::new(count, self.decimals));
+            CommandError::Refused(format!(
+                "the counter's frames cannot carry this number; give 0 to {most} in steps of {step}"
+            ))
+        })
+    }
+
+    /// Watches for the count to go from `before` to `target`, or to where counting can have taken it from there.
+    async fn confirm(&self, before: i32, target: i32, sent_at: Instant, link: &mut Link) -> Result<(), CommandError> {
+        loop {
+            let started = Instant::now();
+            let read = self.read(link).await;
+            let reach = (u128::from(self.max_rate) * sent_at.elapsed().as_millis() / 1000) as u32;
+            if let Ok(count) = read {
+                let off = count.abs_diff(target);
+                let done = off == 0 || (off <= reach && off < count.abs_diff(before));
+                self.show(count, done.then_some(target), link);
+                if done {
+                    return Ok(());
+                }
+            }
+            if started - sent_at >= CONFIRM_LIMIT {
+                return Err(match read {
+                    Ok(count) if count == before => {
+                        CommandError::Refused("the count did not change; check the line to the counter's Rx".into())
+                    }
+                    Ok(_) => CommandError::Unknown(
+                        "the counter is running, and its count does not show whether it obeyed".into(),
+                    ),
+                    Err(error) => transmitter::unconfirmed(error),
+                });
+            }
+            sleep(SILENCE / 4).await;
+        }
+    }
+}
+
+#[async_trait(?Send)]
+impl Driver for Counter {
+    fn actions(&self) -> Vec<Action> {
+        COMMANDS.map(|row| row.0).into()
+    }
+
+    fn framer(&self) -> Framer {
+        Count::find
+    }
+
+    async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        let count = self.read(link).await?;
+        self.show(count, None, link);
+        Ok(())
+    }
+
+    fn hear(&mut self, frame: &[u8], link: &mut Link) -> Result<(), FieldError> {
+        self.show(self.parse(frame)?, None, link);
+        Ok(())
+    }
+
+    async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+        let (_, order) = COMMANDS
+            .iter()
+            .find(|row| row.0.name == command.command)
+            .ok_or(CommandError::unsent(FieldError::Internal))?;
+        let order = order(self.count_in(command)?);
+        let before = self.read(link).await.map_err(CommandError::unsent)?;
+        self.show(before, None, link);
+        let sent_at = Instant::now();
+        link.send(&self.emit(order)).await.map_err(CommandError::unanswered)?;
+        if self.protocol == Protocol::Request1 {
+            sleep(SILENCE).await;
+        }
+        let value = |count| self.value(count);
+        let (target, message) = match order {
+            ce1::Command::Reset => (Some(0), format!("Reset the count from {}", value(before))),
+            ce1::Command::SetCount(count) => {
+                (Some(count), format!("Set the count from {} to {}", value(before), value(count)))
+            }
+            ce1::Command::ResetAndStopAt(stop) => (
+                Some(0),
+                format!("Reset the count from {}; the stop at {} was sent, not confirmed", value(before), value(stop)),
+            ),
+            _ => (None, "The command was sent, not confirmed: the counter does not answer it".into()),
+        };
+        if let Some(target) = target {
+            self.confirm(before, target, sent_at, link).await?;
+        }
+        Ok(Done::new(message))
+    }
+}
+
+/// A sound frame of either length.
+fn any_count(frame: &[u8]) -> Result<Vec<u8>, Fault> {
+    Count::parse(frame, Digits::Six).or_else(|_| Count::parse(frame, Digits::FiveLow))?;
+    Ok(frame.to_vec())
 }

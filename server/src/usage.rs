@@ -1,0 +1,134 @@
+//! `usage.db`: what the server counts for itself and must not forget, namely lifts, hoist life and counters' totals.
+//!
+//! It is no evidence, so it stays out of the ledger's file and off the ledger's thread.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::Context;
+use parking_lot::Mutex;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use sqlx::SqlitePool;
+use sqlx::migrate::Migrator;
+
+use crate::ledger::database;
+
+/// Its name in the data folder.
+pub const FILE: &str = "usage.db";
+/// The most counting that a power cut can lose.
+const SAVE_PERIOD: Duration = Duration::from_secs(2);
+static MIGRATIONS: Migrator = sqlx::migrate!("migrations/usage");
+
+/// The handle of the file.
+#[derive(Clone)]
+pub struct Usage {
+    pool: SqlitePool,
+    trouble: Arc<Mutex<Option<String>>>,
+}
+
+impl Usage {
+    /// Opens the file in `data_dir`, or makes it.
+    pub async fn open(data_dir: &Path) -> anyhow::Result<Self> {
+        let pool = database::open(&data_dir.join(FILE), &MIGRATIONS).await.with_context(cure)?;
+        Ok(Self { pool, trouble: Arc::default() })
+    }
+
+    /// Lets go of the file. Save the shelves first.
+    pub async fn close(&self) {
+        self.pool.close().await;
+    }
+
+    pub(crate) fn pool(&self) -> &SqlitePool {
+        &self.pool
+    }
+
+    /// Why the last write failed, if it did.
+    pub fn trouble(&self) -> Option<String> {
+        self.trouble.lock().clone()
+    }
+
+    /// Whether a write succeeded, which is kept for [`Self::trouble`].
+    pub(crate) fn went_well(&self, write: sqlx::Result<()>) -> bool {
+        let why = |error| format!("{FILE} cannot be written, so lifts, hoist life and totals wait in memory: {error}");
+        *self.trouble.lock() = write.as_ref().err().map(why);
+        write.is_ok()
+    }
+
+    /// Loads all values of one `kind`, and saves those that change from now on.
+    pub(crate) async fn shelf<T>(&self, kind: &'static str) -> anyhow::Result<Shelf<T>>
+    where
+        T: Serialize + DeserializeOwned + Send + 'static,
+    {
+        let select = sqlx::query_as("SELECT id, value FROM counts WHERE kind = ?").bind(kind);
+        let mut values = HashMap::new();
+        for (id, json) in select.fetch_all(&self.pool).await.with_context(cure)? as Vec<(String, String)> {
+            let value = serde_json::from_str(&json).with_context(|| format!("the {kind} {id}")).with_context(cure)?;
+            values.insert(id, Arc::new(Mutex::new(value)));
+        }
+        let shelf = Shelf(Arc::new(Values {
+            usage: self.clone(),
+            kind,
+            values: Mutex::new(values),
+            saved: Default::default(),
+        }));
+        let saving = Arc::downgrade(&shelf.0);
+        tokio::spawn(async move {
+            loop {
+                tokio::time::sleep(SAVE_PERIOD).await;
+                let Some(values) = saving.upgrade().filter(|values| !values.usage.pool.is_closed()) else { return };
+                Shelf(values).save().await;
+            }
+        });
+        Ok(shelf)
+    }
+}
+
+fn cure() -> String {
+    format!(
+        "{FILE} cannot be used. Put it back from a backup, or move it away to count lifts, life and totals from zero"
+    )
+}
+
+/// Values by ID that live in memory, and are saved as they change.
+pub(crate) struct Shelf<T>(Arc<Values<T>>);
+
+struct Values<T> {
+    usage: Usage,
+    kind: &'static str,
+    values: Mutex<HashMap<String, Arc<Mutex<T>>>>,
+    /// What the file holds; locked for the length of a save.
+    saved: tokio::sync::Mutex<HashMap<String, String>>,
+}
+
+impl<T: Serialize> Shelf<T> {
+    pub(crate) fn get(&self, id: &str, first: impl FnOnce() -> T) -> Arc<Mutex<T>> {
+        Arc::clone(self.0.values.lock().entry(id.into()).or_insert_with(|| Arc::new(Mutex::new(first()))))
+    }
+
+    pub(crate) async fn save(&self) {
+        let Values { usage, kind, values, saved } = &*self.0;
+        let mut saved = saved.lock().await;
+        let json =
+            |(id, value): (&String, &Arc<Mutex<T>>)| Some((id.clone(), serde_json::to_string(&*value.lock()).ok()?));
+        let changed: Vec<_> =
+            values.lock().iter().filter_map(json).filter(|(id, json)| saved.get(id) != Some(json)).collect();
+        let write = async {
+            let mut transaction = usage.pool.begin_with("BEGIN IMMEDIATE").await?;
+            for (id, json) in &changed {
+                sqlx::query("REPLACE INTO counts VALUES (?, ?, ?)")
+                    .bind(kind)
+                    .bind(id)
+                    .bind(json)
+                    .execute(&mut *transaction)
+                    .await?;
+            }
+            transaction.commit().await
+        };
+        if !changed.is_empty() && usage.went_well(write.await) {
+            saved.extend(changed);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Adders and their lifts as JSON.
+
+use actix_web::web;
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use super::{find, unreadable};
+use crate::app::App;
+use crate::crane::{AdderView, Level, Lift, MemberView};
+use crate::field::State;
+use crate::web::Problem;
+
+const MAX_LIMIT: u32 = 1000;
+
+/// A crane's total.
+#[derive(Serialize)]
+pub(super) struct Adder {
+    id: String,
+    name: String,
+    area: Option<String>,
+    /// `ok` while there is a total; otherwise the state of the first member that is missing.
+    state: State,
+    /// Which members are missing, and why.
+    reason: Option<String>,
+    /// The age of the oldest reading in the total.
+    age_ms: Option<u64>,
+    unit: String,
+    /// The sum of the gross loads, if every member's protocol gives one.
+    gross: Option<Decimal>,
+    /// The sum of the net loads, likewise.
+    net: Option<Decimal>,
+    /// What the limit is held against: each member's gross, or its net where it gives no other.
+    load: Option<Decimal>,
+    limit: Option<Decimal>,
+    /// Null while there is no total.
+    over_limit: Option<bool>,
+    /// The same, with the warning level.
+    level: Option<Level>,
+    /// Whether a member's share is too far from its due.
+    imbalanced: bool,
+    /// Whether a load is on the hook.
+    lifting: bool,
+    members: Vec<MemberView>,
+}
+
+impl From<AdderView> for Adder {
+    fn from(view: AdderView) -> Self {
+        let config = &view.config;
+        Self {
+            id: config.id.clone(),
+            name: config.name.clone(),
+            area: config.area.clone(),
+            state: view.state,
+            age_ms: view.age.map(|age| age.as_millis() as u64),
+            unit: config.unit.clone(),
+            gross: view.gross,
+            net: view.net,
+            load: view.load(),
+            limit: config.limit,
+            over_limit: view.level.map(|level| level == Level::Over),
+            level: view.level,
+            imbalanced: view.imbalanced,
+            lifting: view.lifting,
+            reason: view.reason,
+            members: view.members,
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(super) struct List<T, C> {
+    items: Vec<T>,
+    /// Pass it as `after` for the items that follow.
+    next: Option<C>,
+}
+
+impl<T, C> List<T, C> {
+    /// `items` may hold one more than `limit`, to show that there are more.
+    fn new(mut items: Vec<T>, limit: u32, cursor: impl Fn(&T) -> C) -> Self {
+        let more = items.drain(items.len().min(limit as usize)..).count() > 0;
+        Self { next: items.last().filter(|_| more).map(cursor), items }
+    }
+}
+
+#[derive(Deserialize)]
+pub(super) struct Paging<C> {
+    /// The `next` of the page before.
+    after: Option<C>,
+    /// From 1 to 1000.
+    limit: Option<u32>,
+}
+
+impl<C> Paging<C> {
+    fn limit(&self) -> Result<u32, Problem> {
+        let limit = Some(self.limit.unwrap_or(MAX_LIMIT)).filter(|limit| (1..=MAX_LIMIT).contains(limit));
+        limit.ok_or_else(|| Problem::bad_request(format!("`limit` must be from 1 to {MAX_LIMIT}")))
+    }
+}
+
+/// In the config's order.
+pub(super) async fn list(
+    app: web::Data<App>,
+    paging: web::Query<Paging<String>>,
+) -> Result<web::Json<List<Adder, String>>, Problem> {
+    let (mut adders, limit) = (app.cranes.adders().into_iter(), paging.limit()?);
+    if let Some(after) = paging.after.as_deref().filter(|after| !after.is_empty()) {
+        let unknown = || Problem::bad_request("`after` names no adder; pass the `next` of the page before");
+        adders.find(|adder| adder.config.id == after).ok_or_else(unknown)?;
+    }
+    let items = adders.take(limit as usize + 1).map(|adder| Adder::from(app.cranes.with_life(adder))).collect();
+    Ok(web::Json(List::new(items, limit, |adder| adder.id.clone())))
+}
+
+/// A hoist that is in no adder answers here too, under its instrument's ID.
+pub(super) async fn one(app: web::Data<App>, id: web::Path<String>) -> Result<web::Json<Adder>, Problem> {
+    Ok(web::Json(find(&app, &id)?.into()))
+}
+
+/// Newest first.
+pub(super) async fn lifts(
+    app: web::Data<App>,
+    id: web::Path<String>,
+    paging: web::Query<Paging<i64>>,
+) -> Result<web::Json<List<Lift, i64>>, Problem> {
+    let (crane, limit) = (find(&app, &id)?, paging.limit()?);
+    let lifts = app.cranes.lifts(&crane.config.id, paging.after, limit + 1).await.map_err(unreadable)?;
+    Ok(web::Json(List::new(lifts, limit, |lift| lift.number)))
+}

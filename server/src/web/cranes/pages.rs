@@ -1,0 +1,182 @@
+//! The pages of cranes.
+
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use rust_decimal::Decimal;
+
+use super::{find, unreadable};
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::crane::{AdderView, BANDS, Level, LifeView, Lift, LiftSummary, MemberView, OVERHAUL_WARNING_PERCENT};
+use crate::field::State;
+use crate::ledger::{AuditFilter, Entry, Paging, Record};
+use crate::web::Problem;
+use crate::web::layout::format::percent;
+use crate::web::layout::{Layout, html};
+use crate::web::trends::Chart;
+
+const RECENT_LIFTS: u32 = 10;
+const REPORTED_OVERLOADS: i64 = 20;
+
+#[derive(Template)]
+#[template(path = "cranes/list.html")]
+struct ListPage {
+    layout: Layout,
+    cranes: Vec<AdderView>,
+}
+
+pub(super) async fn list(app: web::Data<App>, layout: Layout) -> HttpResponse {
+    html(&ListPage {
+        layout,
+        cranes: app.cranes.cranes().into_iter().map(|crane| app.cranes.with_life(crane)).collect(),
+    })
+}
+
+#[derive(Template)]
+#[template(path = "cranes/crane.html")]
+struct CranePage {
+    layout: Layout,
+    crane: AdderView,
+    chart: Chart,
+    /// `None` if they cannot be read: the load is worth showing all the same.
+    lifts: Option<Vec<Lift>>,
+}
+
+pub(super) async fn crane(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    let chart = Chart::recent(&app, &id, caller.role).await?;
+    let lifts = app.cranes.lifts(&id, None, RECENT_LIFTS).await.ok();
+    // Last, so that the loads are no older than they need be.
+    Ok(html(&CranePage { layout, crane: find(&app, &id)?, chart, lifts }))
+}
+
+#[derive(Template)]
+#[template(path = "cranes/report.html")]
+struct Report {
+    layout: Layout,
+    crane: AdderView,
+    /// Of each member.
+    rated_loads: Vec<Option<Decimal>>,
+    lifts: LiftSummary,
+    /// `None` unless the user may read records.
+    overloads: Option<Vec<Record<Entry>>>,
+}
+
+pub(super) async fn report(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    let crane = find(&app, &id)?;
+    let rated_load = |member: &MemberView| Some(app.plant.instrument(&member.id)?.config.hoist.as_ref()?.rated_load);
+    let mut overloads = None;
+    if caller.role >= Role::Auditor {
+        let filter =
+            AuditFilter { action: Some("overload.ended".into()), subject: Some(id.clone()), ..AuditFilter::default() };
+        overloads = Some(app.ledger.store().audit(&filter, Paging::newest(REPORTED_OVERLOADS)).await?.items);
+    }
+    let lifts = app.cranes.lift_summary(&id).await.map_err(unreadable)?;
+    Ok(html(&Report { layout, rated_loads: crane.members.iter().map(rated_load).collect(), crane, lifts, overloads }))
+}
+
+/// How a load looks: a badge for whatever is abnormal, and a bar against its limit.
+struct Look {
+    tone: &'static str,
+    badge: &'static str,
+    fill: Option<Decimal>,
+}
+
+impl Look {
+    fn new(state: State, level: Option<Level>, load: Option<Decimal>, limit: Option<Decimal>) -> Self {
+        let (tone, badge) = match (state, level) {
+            (State::Ok, Some(Level::Over)) => ("bad", "Over limit"),
+            (State::Ok, Some(Level::Warning)) => ("warn", "Near limit"),
+            (State::Ok, _) => ("", ""),
+            (State::Overload | State::Fault, _) => ("bad", ""),
+            _ => ("warn", ""),
+        };
+        let badge = if state == State::Ok { badge } else { state_word(state) };
+        Self { tone, badge, fill: limit.map(|limit| percent(load.unwrap_or_default(), limit)) }
+    }
+
+    fn of_member(member: &MemberView) -> Self {
+        Self::new(member.state, member.level, member.load, member.limit)
+    }
+
+    fn of_crane(crane: &AdderView) -> Self {
+        match &crane.members[..] {
+            [only] => Self::of_member(only),
+            _ if crane.state != State::Ok => {
+                Self { badge: "No total", ..Self::new(crane.state, None, None, crane.config.limit) }
+            }
+            _ => Self::new(crane.state, crane.level, crane.load(), crane.config.limit),
+        }
+    }
+}
+
+fn state_word(state: State) -> &'static str {
+    match state {
+        State::Ok => "",
+        State::Overload => "Overload",
+        State::Underload => "Underload",
+        State::Fault => "Fault",
+        State::Uncalibrated => "Not calibrated",
+        State::Stale => "Stale",
+        State::Offline => "Offline",
+    }
+}
+
+/// One column of a load spectrum.
+struct Band {
+    /// Of the rated load.
+    label: String,
+    /// Of the running time.
+    percent: Decimal,
+    /// Of the tallest column.
+    height: Decimal,
+}
+
+fn spectrum(life: &LifeView) -> Vec<Band> {
+    let (all, most) = (life.spectrum_hours.iter().sum(), life.spectrum_hours.into_iter().max().unwrap_or_default());
+    let label = |band: usize| if band < BANDS { (band * 10).to_string() } else { "Over".into() };
+    let band =
+        |(band, hours)| Band { label: label(band), percent: percent(hours, all).round(), height: percent(hours, most) };
+    (1..).zip(life.spectrum_hours).map(band).collect()
+}
+
+fn life_tone(life: &LifeView) -> &'static str {
+    match life.used_percent {
+        used if used >= Decimal::ONE_HUNDRED => "bad",
+        used if used >= OVERHAUL_WARNING_PERCENT.into() => "warn",
+        _ => "",
+    }
+}
+
+fn life_fill(life: &LifeView) -> Decimal {
+    life.used_percent.min(Decimal::ONE_HUNDRED)
+}
+
+fn overhaul(life: &LifeView, layout: &Layout) -> String {
+    match life.overhaul_at {
+        _ if life.remaining_hours.is_zero() => "Due now".into(),
+        Some(at) => layout.date(at).to_string(),
+        None => "Too little use to tell".into(),
+    }
+}
+
+fn hours(hours: &Decimal) -> String {
+    format!("{:.2} h", hours.round_dp(2))
+}
+
+fn seconds(lift: &Lift) -> String {
+    format!("{} s", Decimal::new(lift.duration_ms / 100, 1))
+}
+
+fn recorded(entry: &Record<Entry>) -> chrono::DateTime<chrono::Utc> {
+    entry.recorded_at.parse().unwrap_or_default()
+}
