@@ -61,7 +61,7 @@ pub enum Event<'a> {
     },
     /// A front-panel key went down or came up.
     Key {
-        /// Its place in [`Device::keys`].
+        /// Its place from the left. Only a [`crate::panel::Panel`] acts on keys.
         index: u8,
         /// Whether it is held now.
         down: bool,
@@ -95,7 +95,4 @@ pub trait Device {
 
     /// How often it wants an [`Event::Sample`].
     fn sample_period(&self) -> Duration;
-
-    /// The legends of its keys, from left to right.
-    fn keys(&self) -> &'static [&'static str];
 }

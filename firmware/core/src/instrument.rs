@@ -6,6 +6,7 @@ use stadera_wire::param::{Shown, Table};
 
 use crate::Device;
 use crate::ce1::Ce1;
+use crate::dat400::Dat400;
 use crate::dat1400::Dat1400;
 use crate::engine::Refusal;
 use crate::rin1pl::Rin1pl;
@@ -67,4 +68,4 @@ macro_rules! instruments {
     )*};
 }
 
-instruments!(Dat1400 in dat1400, Rin1pl in rin1pl, Ce1 in ce1, W2x in w2x);
+instruments!(Dat1400 in dat1400, Dat400 in dat400, Rin1pl in rin1pl, Ce1 in ce1, W2x in w2x);

@@ -7,13 +7,16 @@
 #[cfg(test)]
 extern crate std;
 
+pub mod canopen;
 pub mod ce1;
 pub mod dat1400;
 pub mod dat400;
 mod device;
 pub mod engine;
+pub mod fieldbus;
 mod instrument;
 pub mod output;
+pub mod panel;
 pub mod port;
 pub mod rin1pl;
 pub mod storage;

@@ -62,10 +62,6 @@ impl Device for Bank {
     fn sample_period(&self) -> Duration {
         Duration::from_secs(1)
     }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &[]
-    }
 }
 
 impl Instrument for Bank {

@@ -16,6 +16,7 @@ mod keypad;
 mod line;
 mod recording;
 mod setup;
+mod slcan;
 mod truth;
 mod unit;
 
@@ -26,6 +27,6 @@ pub use host::{Host, Quirks};
 pub use line::Line;
 pub use recording::Recording;
 pub use setup::Setup;
-pub use stadera_core::Instant;
+pub use stadera_core::{Instant, panel};
 pub use truth::Truth;
 pub use unit::Unit;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use stadera_core::panel::{Layout, Screen};
 use stadera_wire::Weight;
 
 /// What a unit really measures and drives, whatever its line makes of it.
@@ -17,6 +18,8 @@ pub struct Truth {
     pub stable: bool,
     /// Bit *n* is set while relay *n* + 1 is energised.
     pub relays: u8,
+    /// Its front panel, and what that shows.
+    pub panel: Option<(&'static Layout, Screen)>,
     /// Whether it is switched on.
     pub powered: bool,
     /// Whether its cell is broken.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use stadera_core::{Event, Instant, PortId, Signal};
+use stadera_core::{Device, Event, Instant, PortId, Signal};
 use stadera_wire::{AlibiId, Model, Weight};
 
 use crate::cell::Cell;
@@ -19,7 +19,6 @@ const PULSE_PERIOD: Duration = Duration::from_millis(20);
 
 /// A simulated instrument. A [`crate::Line`] runs it.
 pub struct Unit {
-    setup: Setup,
     firmware: Firmware,
     cell: Cell,
     keypad: Keypad,
@@ -40,8 +39,6 @@ impl Unit {
             firmware: Firmware::install(&setup)?,
             // The limiter tells an open cell, which drives its input off the scale, from a converter that is dead.
             cell: Cell::new(seed, (setup.model == Model::Rin1pl).then_some(Signal(5 * Signal::PER_MV_V))),
-            setup,
-
             keypad: Keypad::default(),
             powered: true,
             inputs: 0,
@@ -52,7 +49,7 @@ impl Unit {
             next_sample: Instant(0),
             next_timer: Instant(0),
         };
-        for text in unit.setup.commands.clone() {
+        for text in &setup.commands {
             match text.parse()? {
                 Command::Scale(..) | Command::Set(..) => {}
                 Command::Load(load, None) => unit.command(Instant(0), &Command::Load(load, Some(Duration::ZERO)))?,
@@ -64,7 +61,8 @@ impl Unit {
 
     /// What it measures, shows and drives, as of the line's last turn.
     pub fn truth(&self) -> Truth {
-        let measured = if self.powered { self.firmware.truth() } else { Truth::default() };
+        let dark = || self.firmware.panel().map(|panel| (panel.layout(), Default::default()));
+        let measured = if self.powered { self.firmware.truth() } else { Truth { panel: dark(), ..Truth::default() } };
         Truth { powered: self.powered, cell_broken: self.cell.broken, cable_cut: self.cut_until == NEVER, ..measured }
     }
 
@@ -79,12 +77,12 @@ impl Unit {
     }
 
     pub(crate) fn setup(&self) -> &Setup {
-        &self.setup
+        self.firmware.setup()
     }
 
     /// `None` on a port that has no baud rate.
     pub(crate) fn baud(&self) -> Option<u32> {
-        self.firmware.instrument().baud().filter(|_| !self.setup.ethernet && !self.setup.canopen)
+        self.firmware.instrument().baud().filter(|_| !self.setup().ethernet && !self.setup().canopen)
     }
 
     pub(crate) fn runs_at(&self, baud: Option<u32>) -> bool {
@@ -102,7 +100,7 @@ impl Unit {
     pub(crate) fn command(&mut self, now: Instant, command: &Command) -> Result<(), Error> {
         let until = |on| if on { NEVER } else { now };
         match *command {
-            Command::Load(count, _) if self.setup.model == Model::Ce1 => {
+            Command::Load(count, _) if self.setup().model == Model::Ce1 => {
                 let pulses = self.firmware.pulses_to(count)?;
                 self.deliver(now, Event::Pulses(pulses));
             }
@@ -127,7 +125,10 @@ impl Unit {
             Command::Key(..) | Command::Weigh if !self.powered => {
                 return Err(Error::Refused("the unit is off; `power on` comes first".into()));
             }
-            Command::Key(ref names, hold) => self.keypad.press(now, self.firmware.instrument().keys(), names, hold)?,
+            Command::Key(ref names, hold) => {
+                let keys = self.firmware.panel().map_or(&[][..], |panel| &panel.layout().keys);
+                self.keypad.press(now, keys, names, hold)?;
+            }
             Command::Weigh => self.firmware.weigh(now)?,
             Command::Scale(capacity, division) => self.firmware.scale(capacity, division)?,
             Command::Set(ref key, ref value) => self.firmware.set(&[(key, value.clone())])?,
@@ -138,7 +139,7 @@ impl Unit {
                 }
             }
             Command::Replace => {
-                self.firmware.replace(&self.setup)?;
+                self.firmware.replace(now)?;
                 self.powered = true;
                 self.restart(now)?;
             }
@@ -166,7 +167,7 @@ impl Unit {
 
     /// When it next might have something to send.
     pub(crate) fn deadline(&self) -> Instant {
-        if self.setup.protocol.is_modbus() && self.next_timer > self.next_sample {
+        if self.setup().protocol.is_modbus() && self.next_timer > self.next_sample {
             (self.due() + LAZINESS).min(self.next_timer).max(self.due())
         } else {
             self.due()
@@ -178,7 +179,7 @@ impl Unit {
         if now < self.due() {
             return Default::default();
         }
-        let device = self.firmware.device();
+        let device = &mut self.firmware;
         if now >= self.next_sample {
             let mut period = device.sample_period();
             device.handle(now, Event::Sample(self.cell.sample(now)));
@@ -197,19 +198,19 @@ impl Unit {
             self.next_timer = now + LEAST_STEP;
         }
         // Nothing is plugged into COM1, so what goes out there is lost.
-        let [_, wire, radio] = [PortId::Com1, PortId::Com2, PortId::Com3].map(|port| self.firmware.transmit(port));
+        let [_, wire, radio] = [PortId::Com1, PortId::Com2, PortId::Com3].map(|port| self.firmware.drain(port));
         [if now >= self.cut_until { wire } else { Vec::new() }, radio]
     }
 
     pub(crate) fn deliver(&mut self, now: Instant, event: Event<'_>) {
         if self.powered && now >= self.frozen_until {
-            self.firmware.device().handle(now, event);
+            self.firmware.handle(now, event);
             self.next_timer = now;
         }
     }
 
     fn restart(&mut self, now: Instant) -> Result<(), Error> {
-        self.firmware.restart(&self.setup)?;
+        self.firmware.restart(now)?;
         (self.keypad, self.frozen_until, self.next_sample) = (Keypad::default(), now, now);
         let inputs = self.inputs;
         for index in (0..8).filter(|index| inputs >> index & 1 == 1) {

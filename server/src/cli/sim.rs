@@ -76,7 +76,7 @@ pub(super) fn resolve(address: &str) -> Result<SocketAddr, &'static str> {
 
 fn help() -> String {
     format!(
-        "{COMMANDS}\nreplay FILE            feed it a recorded signal\nshow                   print what it measures"
+        "{COMMANDS}\nreplay FILE            feed it a recorded signal\nshow                   print what it measures and displays"
     )
 }
 
@@ -152,7 +152,11 @@ fn carry_out(host: &Host, line: &str) -> anyhow::Result<()> {
     match line.split_once(char::is_whitespace).unwrap_or((line, "")) {
         (comment, _) if comment.is_empty() || comment.starts_with('#') => {}
         ("help", _) => println!("{}", help()),
-        ("show", "") => println!("{}", host.truth(0)?),
+        ("show", "") => {
+            let truth = host.truth(0)?;
+            let lines = truth.panel.iter().flat_map(|(_, screen)| &screen.lines).filter(|line| !line.is_empty());
+            println!("{truth}{}", lines.map(|line| format!(" [{line}]")).collect::<String>());
+        }
         ("replay", path) => host.command(0, &replay(Path::new(path.trim()))?)?,
         _ => host.run(0, line)?,
     }

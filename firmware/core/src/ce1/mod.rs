@@ -23,8 +23,6 @@ pub const PAGES: u32 = 10;
 /// What its logic inputs do, by index.
 pub const INPUTS: [&str; 4] = ["reset", "inhibit", "clear totaliser", "show totaliser"];
 
-const KEYS: [&str; 4] = ["RED", "GREEN", "DOWN", "UP"];
-const GREEN_KEY: u8 = 1;
 const RESET: u8 = 0;
 const INHIBIT: usize = 1;
 const CLEAR_TOTAL: u8 = 2;
@@ -236,7 +234,6 @@ impl<F: NorFlash> Device for Ce1<F> {
                 }
             }
             Event::Input { index, on } => self.take_input(index, on),
-            Event::Key { index: GREEN_KEY, down: true } => self.reset(),
             _ => {}
         }
     }
@@ -270,9 +267,5 @@ impl<F: NorFlash> Device for Ce1<F> {
     /// It has no analogue input; this is how often it wants its pulses, which at 2 kHz is every twenty.
     fn sample_period(&self) -> Duration {
         Duration::from_millis(10)
-    }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &KEYS
     }
 }

@@ -21,7 +21,7 @@ use crate::engine::{Engine, Refusal, Waiting};
 use crate::output::{Analog, AnalogRange};
 use crate::port::Port;
 use crate::storage::{Ring, StorageError};
-use crate::transmitter::{self, Key, Keys, Quantity, Transfer, Transmitter};
+use crate::transmitter::{self, Quantity, Transfer, Transmitter};
 use crate::{Device, Event, Instant, Outputs, PortId, Signal};
 pub use clock::{Clock, DateTime};
 use logger::Logger;
@@ -59,7 +59,6 @@ pub struct Dat1400<F> {
     pub test_analog: Option<u8>,
     options: Options,
     ports: [Port; 2],
-    keys: Keys,
     /// An operation, and whether the command register asked for it.
     waiting: Waiting<(Operation, bool)>,
     mailbox: Mailbox,
@@ -94,7 +93,6 @@ impl<F: NorFlash> Dat1400<F> {
             test_analog: None,
             options,
             ports: Default::default(),
-            keys: Keys::default(),
             waiting: Waiting::default(),
             mailbox: Mailbox::default(),
             forced: 0,
@@ -134,6 +132,19 @@ impl<F: NorFlash> Dat1400<F> {
     /// Changes a parameter from the keypad. Entering trade mode takes the same authority as leaving it.
     pub fn set(&mut self, name: P, value: i32) -> Result<(), Refusal> {
         self.take(self.scale.changed([(name as usize, value)])?)
+    }
+
+    /// Sends bytes back out of COM1 or COM2, for the test menu.
+    pub fn echo(&mut self, port: PortId, bytes: &[u8]) {
+        if let Some(port) = self.ports.get_mut(port as usize) {
+            port.send(bytes);
+        }
+    }
+
+    /// The IDs that the alibi memory may hold, oldest first.
+    pub fn alibi_ids(&self) -> impl Iterator<Item = AlibiId> + use<F> {
+        let next = self.alibi.next_number();
+        (next.saturating_sub(self.alibi.slots())..next).map(|number| AlibiId::default().plus(number))
     }
 
     fn take(&mut self, settings: Settings) -> Result<(), Refusal> {
@@ -178,11 +189,6 @@ impl<F: NorFlash> Device for Dat1400<F> {
                 bytes.iter().for_each(|byte| self.receive(now, port as usize, *byte));
             }
             Event::Input { index, on } => self.input(now, index, on),
-            Event::Key { index, down } => {
-                if let Some(press) = self.keys.update(now, index, down, self.settings()[P::KeyLock]) {
-                    self.press(now, press).ok();
-                }
-            }
             _ => {}
         }
     }
@@ -206,9 +212,5 @@ impl<F: NorFlash> Device for Dat1400<F> {
 
     fn sample_period(&self) -> Duration {
         self.engine().sample_period()
-    }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &Key::LEGENDS
     }
 }

@@ -15,7 +15,7 @@ use crate::engine::{Engine, Refusal, Waiting};
 use crate::output::{Analog, AnalogRange};
 use crate::port::Port;
 use crate::storage::StorageError;
-use crate::transmitter::{self, Key, Keys, Quantity, Transfer, Transmitter};
+use crate::transmitter::{self, Quantity, Transfer, Transmitter};
 use crate::{Device, Event, Instant, Outputs, PortId, Signal};
 pub use operations::Operation;
 use registers::Mailbox;
@@ -36,8 +36,7 @@ pub struct Dat400<F> {
     port: Port,
     baud: u32,
     next_frame: Instant,
-    keys: Keys,
-    /// Since when key 0 or input 1 has been held.
+    /// Since when input 1 has been held.
     zero_held: Option<Instant>,
     waiting: Waiting<Operation>,
     mailbox: Mailbox,
@@ -54,7 +53,6 @@ impl<F: NorFlash> Dat400<F> {
             port: Port::default(),
             baud: 0,
             next_frame: Instant::default(),
-            keys: Keys::default(),
             zero_held: None,
             waiting: Waiting::default(),
             mailbox: Mailbox::default(),
@@ -142,7 +140,6 @@ impl<F: NorFlash> Device for Dat400<F> {
             Event::Sample([signal, _]) => self.sample(now, signal),
             Event::Received(PortId::Com2, bytes) => bytes.iter().for_each(|byte| self.receive(now, *byte)),
             Event::Input { index, on } => self.input(now, index, on),
-            Event::Key { index, down } => self.key(now, index, down),
             _ => {}
         }
     }
@@ -162,9 +159,5 @@ impl<F: NorFlash> Device for Dat400<F> {
 
     fn sample_period(&self) -> Duration {
         self.engine().sample_period()
-    }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &Key::LEGENDS
     }
 }

@@ -42,6 +42,7 @@ impl<F: NorFlash> Dat400<F> {
             Press::Long(Key::Fun) if self.scale.view == Quantity::Peak => self.scale.view = Quantity::Gross,
             Press::Long(Key::Fun) => self.scale.view = Quantity::Peak,
             Press::Short(Key::Zero) => self.clear_shown(now)?,
+            Press::Long(Key::Zero) => self.long_zero()?,
             Press::Short(Key::Prg) => self.request(now, Operation::Send)?,
             _ => {}
         }
@@ -64,28 +65,17 @@ impl<F: NorFlash> Dat400<F> {
         self.scale.save_part(super::setup::copy_setpoints)
     }
 
-    /// Whether a master has taken the keys over as inputs, so that they do nothing here.
-    pub fn keys_are_remote(&self) -> bool {
-        self.mailbox.remote_keys.is_some()
+    /// Takes a key's movement for the master, if that has taken the keys over as inputs, and says whether it has.
+    pub fn remote_key(&mut self, index: u8, down: bool) -> bool {
+        let Some((held, key)) = self.mailbox.remote_keys.as_mut().zip(Key::ALL.get(usize::from(index))) else {
+            return false;
+        };
+        *held = if down { *held | key.bit() as u16 } else { *held & !key.bit() as u16 };
+        true
     }
 
     pub(super) fn clear_shown(&mut self, now: Instant) -> Result<(), Refusal> {
         self.request(now, [Operation::Tare, Operation::Zero, Operation::ResetPeak][self.scale.view as usize])
-    }
-
-    pub(super) fn key(&mut self, now: Instant, index: u8, down: bool) {
-        let Some(&key) = Key::ALL.get(usize::from(index)) else { return };
-        if let Some(held) = &mut self.mailbox.remote_keys {
-            *held = if down { *held | key.bit() as u16 } else { *held & !key.bit() as u16 };
-            return;
-        }
-        let locked = self.settings()[P::KeyLock];
-        if key == Key::Zero && key.bit() & locked == 0 {
-            self.zero_held = down.then_some(now);
-        }
-        if let Some(press) = self.keys.update(now, index, down, locked) {
-            self.press(now, press).ok();
-        }
     }
 
     pub(super) fn input(&mut self, now: Instant, index: u8, on: bool) {
@@ -104,10 +94,13 @@ impl<F: NorFlash> Dat400<F> {
         if let Some(operation) = self.waiting.due(now, self.engine().reading().stable) {
             self.perform(operation).ok();
         }
-        let held_long = self.zero_held.take_if(|since| now - *since >= ZERO_CALIBRATION_HOLD).is_some();
-        if held_long && self.settings()[P::LongZero] == 1 && self.calibrate(Step::Zero).is_ok() {
-            self.save().ok();
+        if self.zero_held.take_if(|since| now - *since >= ZERO_CALIBRATION_HOLD).is_some() {
+            self.long_zero().ok();
         }
+    }
+
+    fn long_zero(&mut self) -> Result<(), Refusal> {
+        if self.settings()[P::LongZero] == 1 { self.calibrate(Step::Zero).and_then(|()| self.save()) } else { Ok(()) }
     }
 
     fn perform(&mut self, operation: Operation) -> Result<(), Refusal> {

@@ -34,9 +34,6 @@ pub const CONTACT_INPUT: u8 = 2;
 /// The flash pages that it needs: two for parameters, two for zero and tare, and six for the counters.
 pub const PAGES: u32 = 10;
 
-const KEYS: [&str; 4] = ["VIS", "TARE", "ZERO", "PRG"];
-const TARE_KEY: u8 = 1;
-const ZERO_KEY: u8 = 2;
 const HOLD_TO_CLEAR_TARE: Duration = Duration::from_secs(2);
 const INPUT_TARE: i32 = 0;
 const INPUT_MOTOR: i32 = 1;
@@ -105,6 +102,11 @@ impl<F: NorFlash> Rin1pl<F> {
     /// The parameters in force.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Does `operation` once the load is at rest, if that is within three seconds.
+    pub fn request(&mut self, now: Instant, operation: Operation) {
+        self.waiting.start(now, operation);
     }
 
     /// Its scale.
@@ -259,8 +261,6 @@ impl<F: NorFlash> Device for Rin1pl<F> {
             Event::Received(port, bytes) => self.receive(port as usize, bytes),
             Event::Input { index: CONTACT_INPUT, on } => self.limiter.guard.contact_closed = on,
             Event::Input { index, on } => self.take_input(index.into(), on),
-            Event::Key { index: TARE_KEY, down } => self.press_tare(down),
-            Event::Key { index: ZERO_KEY, down: true } => self.waiting.start(now, Operation::Zero),
             Event::Key { .. } | Event::Pulses(_) => {}
         }
         self.judge();
@@ -285,9 +285,5 @@ impl<F: NorFlash> Device for Rin1pl<F> {
 
     fn sample_period(&self) -> Duration {
         self.engine.sample_period()
-    }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &KEYS
     }
 }

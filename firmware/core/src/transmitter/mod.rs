@@ -14,7 +14,7 @@ use crate::engine::{Condition, Config, Engine, Reading, Refusal};
 use crate::output::{Rule, Setpoint};
 use crate::storage::{Ring, StorageError};
 use crate::{Instant, Signal};
-pub use keys::{Key, Keys, Press};
+pub use keys::{Key, Press};
 pub use transfer::Transfer;
 
 /// The pages at the start of the flash that hold the settings, then zero and tare.

@@ -25,7 +25,6 @@ pub use setup::{End, Level};
 /// The flash pages that it needs.
 pub const PAGES: u32 = 4;
 
-const KEYS: [&str; 4] = ["DOWN", "UP", "PGM", "ENTER"];
 const SAMPLE_PERIOD: Duration = Duration::from_millis(250);
 /// The longest integration.
 const MAX_SAMPLES: usize = 5;
@@ -214,9 +213,5 @@ impl<F: NorFlash> Device for W2x<F> {
 
     fn sample_period(&self) -> Duration {
         SAMPLE_PERIOD
-    }
-
-    fn keys(&self) -> &'static [&'static str] {
-        &KEYS
     }
 }

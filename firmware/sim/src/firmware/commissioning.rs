@@ -3,19 +3,24 @@
 use std::fmt;
 
 use embedded_storage::nor_flash::{NorFlash, ReadNorFlash};
+use stadera_core::Instant;
+use stadera_core::canopen::Node;
 use stadera_wire::ce1::{self, Digits};
 use stadera_wire::modbus::Registers;
 use stadera_wire::{Model, Protocol, Weight};
 
 use super::{Firmware, Program, refused};
 use crate::flash::Flash;
+use crate::slcan::Slcan;
 use crate::{Command, Error, Setup};
 
-/// The keys of a calibration with test weights begin like this.
-const MEASURED: [&str; 7] = ["zero_signal", "signal_1", "signal_2", "signal_3", "signal_4", "signal_5", "load_"];
+/// Whether a parameter belongs to a calibration with test weights.
+fn is_measured(key: &str) -> bool {
+    matches!(key.trim_end_matches(char::is_numeric), "zero_signal" | "signal_" | "load_")
+}
 
 /// The chip of this name in the setup's folder, or a blank one in RAM.
-pub(crate) fn fit_flash(setup: &Setup, name: &str, capacity: usize) -> Result<Flash, Error> {
+fn fit_flash(setup: &Setup, name: &str, capacity: usize) -> Result<Flash, Error> {
     match setup.state.as_ref().map(|folder| folder.join(format!("{name}.flash"))) {
         Some(path) => Flash::open(&path, capacity).map_err(|cause| Error::State { path, cause }),
         None => Ok(Flash::blank(capacity)),
@@ -33,16 +38,24 @@ impl Firmware {
         }
         let flash = fit_flash(setup, model.name(), if model == Model::Dat1400 { 128 << 10 } else { 16 << 10 })?;
         let program = Program::boot(setup, flash.clone(), false)?;
-        let mut firmware = Self { program, model, flash, jumper: false, contact_closed: false };
+        let mut firmware =
+            Self { program, setup: setup.clone(), flash, can: None, jumper: false, contact_closed: false };
+        if setup.canopen {
+            let flash = fit_flash(setup, "canopen", 2 * Flash::ERASE_SIZE)?;
+            let node = Node::new(Instant(0), flash.clone(), firmware.dat1400()?).map_err(refused)?;
+            firmware.can = Some((Slcan::new(node), flash));
+        }
         firmware.commission(setup)?;
+        firmware.restart(Instant(0))?;
         Ok(firmware)
     }
 
-    pub(crate) fn replace(&mut self, setup: &Setup) -> Result<(), Error> {
-        let capacity = self.flash.capacity() as u32;
-        self.flash.erase(0, capacity).map_err(|_| refused("the flash cannot be erased"))?;
-        self.restart(setup)?;
-        self.commission(setup)
+    pub(crate) fn replace(&mut self, now: Instant) -> Result<(), Error> {
+        for flash in [&mut self.flash].into_iter().chain(self.can.as_mut().map(|(_, flash)| flash)) {
+            flash.erase(0, flash.capacity() as u32).map_err(|_| refused("the flash cannot be erased"))?;
+        }
+        self.restart(now)?;
+        self.commission(&self.setup.clone())
     }
 
     fn commission(&mut self, setup: &Setup) -> Result<(), Error> {
@@ -58,7 +71,7 @@ impl Firmware {
             self.signal_for(Weight::default())?;
             self.set(&[("trade", "on".into())])?;
         }
-        self.restart(setup)
+        Ok(())
     }
 
     /// The parameters that make its port what the setup says.
@@ -78,8 +91,8 @@ impl Firmware {
         let mut link: Vec<_> = port.into_iter().filter_map(|(name, value)| unit.com2_key(name).zip(value)).collect();
         let ring = ("sum_units", setup.ring.max(setup.address.unwrap_or(0)).to_string());
         match (&self.program, setup.protocol) {
-            (Program::Ce1(unit), protocol) => {
-                let mode = ce1::Settings::serial_mode(protocol, unit.settings().serial().1);
+            (Program::Ce1(panel), protocol) => {
+                let mode = ce1::Settings::serial_mode(protocol, panel.unit.settings().serial().1);
                 link.extend(
                     mode.or(ce1::Settings::serial_mode(protocol, Digits::Six))
                         .map(|mode| ("serial_mode", mode.to_string())),
@@ -128,8 +141,7 @@ impl Firmware {
         let changes = [("decimals", division.decimals.to_string()), ("division", step)].into_iter().chain(whole);
         let changes = changes.chain([("sensitivity", "2".into()), ("dead_load", "0".into())]);
         let keys = table.params.iter().map(|param| param.key);
-        let measured =
-            keys.filter(|key| MEASURED.iter().any(|start| key.starts_with(start))).map(|key| (key, "0".into()));
+        let measured = keys.filter(|key| is_measured(key)).map(|key| (key, "0".into()));
         self.set(&changes.filter(|(key, _)| table.find(key).is_some()).chain(measured).collect::<Vec<_>>())
     }
 }

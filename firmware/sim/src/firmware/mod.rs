@@ -3,19 +3,22 @@
 mod commissioning;
 
 use std::fmt;
+use std::time::Duration;
 
+use stadera_core::canopen::Node;
 use stadera_core::ce1::Ce1;
+use stadera_core::dat400::Dat400;
 use stadera_core::dat1400::{Dat1400, Operation, Options};
 use stadera_core::engine::Engine;
+use stadera_core::panel::{Fronted, Panel};
 use stadera_core::rin1pl::{CONTACT_INPUT, Rin1pl};
 use stadera_core::w2x::W2x;
-use stadera_core::{Device, Event, Instant, Instrument, PortId, Signal};
-use stadera_wire::dat1400::registers::{LAST_WEIGHING, LastWeighing};
-use stadera_wire::modbus::{Registers, Space};
+use stadera_core::{Device, Event, Instant, Instrument, Outputs, PortId, Signal};
 use stadera_wire::{AlibiId, Model, Weight, ce1};
 
 use crate::bank::Bank;
 use crate::flash::Flash;
+use crate::slcan::Slcan;
 use crate::{Error, Setup, Truth};
 
 /// What the first `load` on an uncalibrated unit makes of it.
@@ -23,29 +26,34 @@ const DEFAULT_SCALE: (Weight, Weight) = (Weight::new(3000, 0), Weight::new(1, 1)
 const BLOCKING_RELAY: u8 = 1 << 3;
 
 enum Program {
-    Dat1400(Box<Dat1400<Flash>>),
-    Rin1pl(Box<Rin1pl<Flash>>),
-    Ce1(Box<Ce1<Flash>>),
-    W2x(Box<W2x<Flash>>),
+    Dat1400(Box<Panel<Dat1400<Flash>>>),
+    Dat400(Box<Panel<Dat400<Flash>>>),
+    Rin1pl(Box<Panel<Rin1pl<Flash>>>),
+    Ce1(Box<Panel<Ce1<Flash>>>),
+    W2x(Box<Panel<W2x<Flash>>>),
     Bank(Box<Bank>),
 }
 
+/// Evaluates `$body` with a model's panel, or `$other` with a register bank.
 macro_rules! each_model {
-    ($program:expr, $unit:ident => $body:expr) => {
+    ($program:expr, $panel:ident => $body:expr, $bank:pat => $other:expr) => {
         match $program {
-            Program::Dat1400($unit) => $body,
-            Program::Rin1pl($unit) => $body,
-            Program::Ce1($unit) => $body,
-            Program::W2x($unit) => $body,
-            Program::Bank($unit) => $body,
+            Program::Dat1400($panel) => $body,
+            Program::Dat400($panel) => $body,
+            Program::Rin1pl($panel) => $body,
+            Program::Ce1($panel) => $body,
+            Program::W2x($panel) => $body,
+            Program::Bank($bank) => $other,
         }
     };
 }
 
 pub(crate) struct Firmware {
     program: Program,
-    model: Model,
+    setup: Setup,
     flash: Flash,
+    /// The CANopen module, and its own flash.
+    can: Option<(Slcan, Flash)>,
     jumper: bool,
     contact_closed: bool,
 }
@@ -58,11 +66,11 @@ impl Program {
     fn boot(setup: &Setup, flash: Flash, jumper: bool) -> Result<Self, Error> {
         let options = Options { ethernet: setup.ethernet, jumper, stock: setup.stock, ..Options::default() };
         let program = match setup.model {
-            Model::Dat1400 => Dat1400::new(flash, options).map(Box::new).map(Self::Dat1400),
-            Model::Dat400 => return Err(refused("there is no firmware for the dat400")),
-            Model::Rin1pl => Rin1pl::new(flash).map(Box::new).map(Self::Rin1pl),
-            Model::Ce1 => Ce1::new(flash).map(Box::new).map(Self::Ce1),
-            Model::W2x => W2x::new(flash).map(Box::new).map(Self::W2x),
+            Model::Dat1400 => Dat1400::new(flash, options).map(Panel::new).map(Box::new).map(Self::Dat1400),
+            Model::Dat400 => Dat400::new(flash).map(Panel::new).map(Box::new).map(Self::Dat400),
+            Model::Rin1pl => Rin1pl::new(flash).map(Panel::new).map(Box::new).map(Self::Rin1pl),
+            Model::Ce1 => Ce1::new(flash).map(Panel::new).map(Box::new).map(Self::Ce1),
+            Model::W2x => W2x::new(flash).map(Panel::new).map(Box::new).map(Self::W2x),
             Model::Modbus => Ok(Self::Bank(Box::new(Bank { address: setup.address.unwrap_or(1), ..Bank::default() }))),
         };
         program.map_err(refused)
@@ -71,37 +79,49 @@ impl Program {
 
 impl Firmware {
     /// Forgets all that is not in the flash.
-    pub(crate) fn restart(&mut self, setup: &Setup) -> Result<(), Error> {
-        if self.model != Model::Modbus {
-            self.program = Program::boot(setup, self.flash.clone(), self.jumper)?;
+    pub(crate) fn restart(&mut self, now: Instant) -> Result<(), Error> {
+        if self.setup.model != Model::Modbus {
+            self.program = Program::boot(&self.setup, self.flash.clone(), self.jumper)?;
+        }
+        if let (Program::Dat1400(panel), Some((slcan, flash))) = (&self.program, &mut self.can) {
+            slcan.node = Node::new(now, flash.clone(), &panel.unit).map_err(refused)?;
         }
         self.contact_closed = false;
         Ok(())
     }
 
     pub(crate) fn instrument(&self) -> &dyn Instrument {
-        each_model!(&self.program, unit => &**unit)
+        each_model!(&self.program, panel => &panel.unit, bank => &**bank)
     }
 
     fn instrument_mut(&mut self) -> &mut dyn Instrument {
-        each_model!(&mut self.program, unit => &mut **unit)
+        each_model!(&mut self.program, panel => &mut panel.unit, bank => &mut **bank)
     }
 
-    pub(crate) fn device(&mut self) -> &mut dyn Device {
-        self.instrument_mut()
+    fn device(&mut self) -> &mut dyn Device {
+        each_model!(&mut self.program, panel => &mut **panel, bank => &mut **bank)
+    }
+
+    pub(crate) fn panel(&self) -> Option<&dyn Fronted> {
+        each_model!(&self.program, panel => Some(&**panel), _ => None)
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.setup
     }
 
     fn engine(&self) -> Option<&Engine> {
         match &self.program {
-            Program::Dat1400(unit) => Some(unit.engine()),
-            Program::Rin1pl(unit) => Some(unit.engine()),
+            Program::Dat1400(panel) => Some(panel.unit.engine()),
+            Program::Dat400(panel) => Some(panel.unit.engine()),
+            Program::Rin1pl(panel) => Some(panel.unit.engine()),
             _ => None,
         }
     }
 
     pub(crate) fn dat1400(&mut self) -> Result<&mut Dat1400<Flash>, Error> {
         match &mut self.program {
-            Program::Dat1400(unit) => Ok(unit),
+            Program::Dat1400(panel) => Ok(&mut panel.unit),
             _ => Err(refused("only the dat1400 has an alibi memory and a calibration jumper")),
         }
     }
@@ -113,7 +133,7 @@ impl Firmware {
     }
 
     pub(crate) fn input_index(&self, number: u8) -> Result<u8, Error> {
-        let count = if self.model == Model::Ce1 { 4 } else { 2 };
+        let count = if self.setup.model == Model::Ce1 { 4 } else { 2 };
         let index = number.checked_sub(1).filter(|&index| index < count);
         index.ok_or_else(|| refused(format_args!("there is no input {number}; they are numbered 1 to {count}")))
     }
@@ -124,16 +144,16 @@ impl Firmware {
             self.scale(DEFAULT_SCALE.0, DEFAULT_SCALE.1)?;
         }
         let signal = match &self.program {
-            Program::W2x(unit) => unit.signal_for(load),
+            Program::W2x(panel) => panel.unit.signal_for(load),
             _ => self.engine().and_then(|engine| engine.config().calibration.signal_for(load)),
         };
-        signal.ok_or_else(|| refused(format_args!("this {} has no signal that reads as {load}", self.model)))
+        signal.ok_or_else(|| refused(format_args!("this {} has no signal that reads as {load}", self.setup.model)))
     }
 
     /// The pulses that bring a counter nearest to `count`.
     pub(crate) fn pulses_to(&self, count: Weight) -> Result<i32, Error> {
-        let Program::Ce1(unit) = &self.program else { return Err(refused("only the ce1 counts pulses")) };
-        let (settings, shown) = (unit.settings(), unit.count());
+        let Program::Ce1(panel) = &self.program else { return Err(refused("only the ce1 counts pulses")) };
+        let (settings, shown) = (panel.unit.settings(), panel.unit.count());
         let wanted =
             count.digits_at(shown.decimals).filter(|digits| (ce1::MIN_COUNT..=ce1::MAX_COUNT).contains(digits));
         let wanted = wanted.ok_or_else(|| refused(format_args!("a counter that shows {shown} cannot show {count}")))?;
@@ -147,7 +167,10 @@ impl Firmware {
             self.instrument().setting(key).filter(|function| function.to_string() == "transmit").map(|_| index)
         });
         match (&mut self.program, transmitting_input) {
-            (Program::Dat1400(unit), _) => unit.request(now, Operation::Send).map_err(refused),
+            (Program::Dat1400(panel), _) => panel.unit.request(now, Operation::Send).map_err(refused),
+            (Program::Dat400(panel), _) => {
+                panel.unit.request(now, stadera_core::dat400::Operation::Send).map_err(refused)
+            }
             (Program::Rin1pl(unit), Some(index)) => {
                 [true, false].into_iter().for_each(|on| unit.handle(now, Event::Input { index, on }));
                 Ok(())
@@ -168,9 +191,9 @@ impl Firmware {
     }
 
     /// Everything that waits on `port`.
-    pub(crate) fn transmit(&mut self, port: PortId) -> Vec<u8> {
-        let (device, mut frame, mut buffer) = (self.device(), Vec::new(), [0; 64]);
-        while let count @ 1.. = device.transmit(port, &mut buffer) {
+    pub(crate) fn drain(&mut self, port: PortId) -> Vec<u8> {
+        let (mut frame, mut buffer) = (Vec::new(), [0; 64]);
+        while let count @ 1.. = self.transmit(port, &mut buffer) {
             frame.extend_from_slice(&buffer[..count]);
         }
         frame
@@ -178,9 +201,9 @@ impl Firmware {
 
     pub(crate) fn truth(&self) -> Truth {
         let (voided, value) = match &self.program {
-            Program::Rin1pl(unit) => (unit.live().gross.weight().is_none(), None),
-            Program::Ce1(unit) => (true, Some(unit.count())),
-            Program::W2x(unit) => (true, unit.display().weight()),
+            Program::Rin1pl(panel) => (panel.unit.live().gross.weight().is_none(), None),
+            Program::Ce1(panel) => (true, Some(panel.unit.count())),
+            Program::W2x(panel) => (true, panel.unit.display().weight()),
             _ => (false, None),
         };
         let weighed = self.engine().map(|engine| (engine, engine.reading()));
@@ -191,16 +214,57 @@ impl Firmware {
             value,
             stable: weighed.is_some_and(|(_, reading)| reading.stable),
             relays: self.instrument().outputs().relays,
+            panel: self.panel().map(|panel| (panel.layout(), panel.screen())),
             ..Truth::default()
         }
     }
 
     pub(crate) fn alibi(&mut self) -> Vec<(AlibiId, Weight)> {
         let Ok(unit) = self.dat1400() else { return Vec::new() };
-        let mut registers = unit.registers(Instant(0));
-        let words = [0, 1, 2, 3].map(|word| registers.read(Space::Holding, LAST_WEIGHING + word).unwrap_or(0));
-        let Some(newest) = LastWeighing::parse(words) else { return Vec::new() };
-        let ids = (0..unit.alibi_capacity()).rev().map(|back| newest.id.plus(AlibiId::COUNT - back));
-        ids.filter_map(|id| Some((id, unit.recall(id).ok()?.net))).collect()
+        unit.alibi_ids().filter_map(|id| Some((id, unit.recall(id).ok()?.net))).collect()
+    }
+}
+
+/// With the CANopen module fitted, the line is that module's adapter, and COM2 is not connected.
+impl Device for Firmware {
+    fn handle(&mut self, now: Instant, event: Event<'_>) {
+        let (Program::Dat1400(panel), Some((slcan, _))) = (&mut self.program, &mut self.can) else {
+            return self.device().handle(now, event);
+        };
+        let Event::Received(_, bytes) = event else {
+            panel.handle(now, event);
+            if let Event::Sample([signal, _]) = event {
+                slcan.node.sample(&panel.unit, signal);
+            }
+            return;
+        };
+        if let Some(at) = bytes.iter().position(|&byte| slcan.receive(now, &mut panel.unit, byte).is_some())
+            && self.restart(now).is_ok()
+        {
+            self.handle(now, Event::Received(PortId::Com2, &bytes[at + 1..]));
+        }
+    }
+
+    fn poll(&mut self, now: Instant) -> Option<Instant> {
+        let node = match (&mut self.program, &mut self.can) {
+            (Program::Dat1400(panel), Some((slcan, _))) => slcan.node.poll(now, &mut panel.unit),
+            _ => None,
+        };
+        node.into_iter().chain(self.device().poll(now)).min()
+    }
+
+    fn transmit(&mut self, port: PortId, buffer: &mut [u8]) -> usize {
+        match &mut self.can {
+            Some((slcan, _)) if port == PortId::Com2 => slcan.transmit(buffer),
+            _ => self.device().transmit(port, buffer),
+        }
+    }
+
+    fn outputs(&self) -> Outputs {
+        self.instrument().outputs()
+    }
+
+    fn sample_period(&self) -> Duration {
+        self.instrument().sample_period()
     }
 }

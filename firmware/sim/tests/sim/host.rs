@@ -1,5 +1,4 @@
 //! Lines in real time, behind real ptys and sockets.
-#![cfg(test)]
 
 use std::io::{Read, Write};
 use std::net::TcpStream;

@@ -1,60 +1,12 @@
 //! The simulator in virtual time, with frames that come from outside the project's codecs.
-#![cfg(test)]
-
-use std::time::Duration;
 
 use stadera_sim::{Command, Fault, Injection, Instant, Line, Recording, Setup};
 use stadera_wire::{Model, Protocol};
 
+use crate::rig::Rig;
+
 const READ_GROSS: [u8; 8] = [1, 3, 0, 1, 0, 2, 0x95, 0xCB];
 const READ_GROSS_TCP: [u8; 12] = [0x12, 0x34, 0, 0, 0, 6, 7, 3, 0, 1, 0, 2];
-
-struct Rig {
-    line: Line,
-    now: Instant,
-}
-
-impl Rig {
-    fn new(setups: impl IntoIterator<Item = Setup>) -> Self {
-        let mut rig = Self { line: Line::new(setups, 1).unwrap(), now: Instant(0) };
-        rig.pass(2000);
-        rig
-    }
-
-    fn loaded(protocol: Protocol) -> Self {
-        Self::new([Setup::new(Model::Dat1400, protocol).with("load 756.8")])
-    }
-
-    /// What reaches the master in this time, piece by piece.
-    fn pass(&mut self, millis: u64) -> Vec<Vec<u8>> {
-        let (end, mut pieces) = (self.now + Duration::from_millis(millis), Vec::new());
-        loop {
-            let next = self.line.poll(self.now);
-            pieces.extend(Some(self.line.transmit()).filter(|piece| !piece.is_empty()));
-            if self.now == end {
-                return pieces;
-            }
-            self.now = next.min(end);
-        }
-    }
-
-    fn ask(&mut self, request: &[u8]) -> Vec<Vec<u8>> {
-        self.line.receive(self.now, request);
-        self.pass(200)
-    }
-
-    fn run(&mut self, commands: &[&str]) -> String {
-        for command in commands {
-            self.line.command(self.now, 0, &command.parse().unwrap()).unwrap();
-            self.pass(2500);
-        }
-        self.line.units()[0].truth().to_string()
-    }
-
-    fn alibi(&mut self) -> Vec<String> {
-        self.line.unit(0).unwrap().alibi().iter().map(|(id, net)| format!("{id}: {net}")).collect()
-    }
-}
 
 #[test]
 fn a_factory_unit_has_no_weight_until_the_first_load() {
@@ -183,7 +135,7 @@ fn a_wrong_line_names_the_cure() {
 
 #[test]
 fn every_model_reads_the_load_that_it_is_given() {
-    for &model in Model::ALL.iter().filter(|&&model| !matches!(model, Model::Modbus | Model::Dat400)) {
+    for &model in Model::ALL.iter().filter(|&&model| model != Model::Modbus) {
         for &protocol in model.protocols() {
             let mut rig = Rig::new([Setup::new(model, protocol).with("scale 1000 0.1")]);
             let truth = rig.run(&["load 756.8", "power off", "power on"]);

@@ -1,0 +1,81 @@
+//! The DAT 1400's areas: runs of its holding registers, cut to 32, 64, 96 or 128 bytes.
+
+use core::ops::RangeInclusive;
+
+use embedded_storage::nor_flash::NorFlash;
+use heapless::Vec;
+use stadera_wire::dat1400::registers::{COMMAND, DATA, MONITOR_IN, command};
+use stadera_wire::dat1400::{P, TABLE};
+use stadera_wire::modbus::{Registers, Space};
+
+use crate::Instant;
+use crate::dat1400::Dat1400;
+
+const MAX_WORDS: usize = 64;
+
+/// Registers by the manual's numbers.
+#[rustfmt::skip]
+const INPUT: &[RangeInclusive<u16>] = &[
+    1..=9, 2100..=2100, 101..=104, 201..=204, 1103..=1105, 1101..=1102, 1106..=1107, 1001..=1007, 1201..=1206,
+    1301..=1306, 1401..=1416, 1501..=1504,
+];
+#[rustfmt::skip]
+const OUTPUT: &[RangeInclusive<u16>] = &[
+    503..=503, 501..=502, 2000..=2000, 201..=204, 1103..=1105, 1101..=1102, 1106..=1107, 1001..=1007, 1201..=1206,
+    1301..=1306, 1308..=1308, 1151..=1172,
+];
+
+fn addresses(runs: &'static [RangeInclusive<u16>]) -> impl Iterator<Item = u16> {
+    runs.iter().cloned().flatten().map(|number| number - 1)
+}
+
+/// What the instrument remembers of the output area, since it acts on changes only.
+#[derive(Clone, Debug, Default)]
+pub struct Dat1400Areas {
+    command: u16,
+    /// The area as last applied, once the master has enabled it.
+    applied: Option<[u16; MAX_WORDS]>,
+}
+
+impl Dat1400Areas {
+    /// One cycle: takes the output area and gives the input area. Their sizes are the unit's `output_area` and
+    /// `input_area`; an output area of another size is ignored, as is any while `fieldbus` is off.
+    pub fn exchange<F: NorFlash>(&mut self, now: Instant, unit: &mut Dat1400<F>, output: &[u8]) -> Vec<u8, 128> {
+        if unit.settings()[P::Fieldbus] == 1 && output.len() == unit.settings()[P::OutputArea] as usize {
+            self.apply(&mut unit.registers(now), super::words(output), output.len() / 2);
+        }
+        let size = unit.settings()[P::InputArea] as usize;
+        let mut map = unit.registers(now);
+        addresses(INPUT)
+            .flat_map(|address| map.read(Space::Holding, address).unwrap_or(0).to_be_bytes())
+            .take(size)
+            .collect()
+    }
+
+    /// An area has no way to refuse: a value that the instrument does not take shows in the input area as unchanged.
+    fn apply(&mut self, map: &mut impl Registers, words: [u16; MAX_WORDS], count: usize) {
+        let [code, high, low, monitor, ..] = words;
+        map.write(MONITOR_IN, &[monitor]).ok();
+        if self.applied.is_some() || code == command::ENABLE_OUTPUT_AREA {
+            let before = self.applied.replace(words);
+            // In the table's order, so that whatever scales or resets another parameter comes first.
+            for (first, width) in
+                TABLE.params.iter().filter_map(|param| param.register.zip(Some(u16::from(param.words))))
+            {
+                let in_area =
+                    addresses(OUTPUT).enumerate().find(|(_, address)| (first..first + width).contains(address));
+                let Some((start, address)) = in_area else { continue };
+                let span = start..start + usize::from(first + width - address);
+                // A master cannot copy what the input area lacks, so its zeros there are not orders.
+                let mirrored = addresses(INPUT).any(|each| each == address);
+                let old = before.or((!mirrored).then_some([0; MAX_WORDS]));
+                if span.end <= count && old.is_none_or(|old| old[span.clone()] != words[span.clone()]) {
+                    map.write(address, &words[span]).ok();
+                }
+            }
+        }
+        if core::mem::replace(&mut self.command, code) != code {
+            map.write(DATA, &[high, low]).and_then(|()| map.write(COMMAND, &[code])).ok();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! The DAT 400's areas: weights and setpoints always, and its parameters in three pages of eight registers.
+
+use embedded_storage::nor_flash::NorFlash;
+use stadera_wire::dat400::P;
+use stadera_wire::dat400::registers::{COMMAND, LIVE, TEMPORARY_SETPOINTS, status};
+use stadera_wire::modbus::{Registers, Space};
+
+use crate::Instant;
+use crate::dat400::Dat400;
+
+const PERMANENT_SETPOINTS: u16 = 3;
+/// Commands from these on carry a page into the instrument, and out of it.
+const TAKE_PAGE: u16 = 6;
+const GIVE_PAGE: u16 = 9;
+/// The number in the input area is this much above the page's own.
+const GIVEN: u16 = 3;
+
+/// Each page's runs of registers: the wire address and the count.
+const PAGES: [&[(u16, usize)]; 3] = [&[(99, 7), (149, 1)], &[(109, 1), (179, 4), (299, 3)], &[(199, 8)]];
+
+/// What the instrument remembers of both areas, since it acts on changes only.
+#[derive(Clone, Debug, Default)]
+pub struct Dat400Areas {
+    command: u16,
+    /// The temporary and the permanent setpoints as last taken.
+    setpoints: [[u16; 2]; 2],
+    /// The page number and registers of the input area.
+    page: [u16; 9],
+}
+
+impl Dat400Areas {
+    /// One cycle: takes the output area, unless `fieldbus` is `none`, and gives the input area.
+    pub fn exchange<F: NorFlash>(&mut self, now: Instant, unit: &mut Dat400<F>, output: &[u8; 28]) -> [u8; 32] {
+        let (enabled, locked) = (unit.settings()[P::Fieldbus] != 0, unit.live().has(status::KEYS_LOCKED));
+        let mut map = unit.registers(now);
+        if enabled {
+            self.apply(&mut map, super::words(output), locked);
+        }
+        let addresses = [PERMANENT_SETPOINTS, PERMANENT_SETPOINTS + 1, LIVE, LIVE + 1, LIVE + 3, LIVE + 4, LIVE + 2];
+        let [live @ .., status] = addresses.map(|address| map.read(Space::Holding, address).unwrap_or(0));
+        let mut bytes = live.into_iter().chain([status.swap_bytes()]).chain(self.page).flat_map(u16::to_be_bytes);
+        core::array::from_fn(|_| bytes.next().unwrap_or(0))
+    }
+
+    fn apply(&mut self, map: &mut impl Registers, words: [u16; 14], keys_locked: bool) {
+        let [first, second, code, third, fourth, number, ref registers @ ..] = words;
+        let setpoints = [(TEMPORARY_SETPOINTS, [first, second]), (PERMANENT_SETPOINTS, [third, fourth])];
+        for ((start, new), old) in setpoints.into_iter().zip(&mut self.setpoints).filter(|_| keys_locked) {
+            for ((address, new), old) in (start..).zip(new).zip(old) {
+                if core::mem::replace(old, new) != new {
+                    map.write(address, &[new]).ok();
+                }
+            }
+        }
+        if core::mem::replace(&mut self.command, code) == code {
+            return;
+        }
+        let page = |first: u16| PAGES.get(usize::from(code.checked_sub(first)?)).filter(|_| number == code - first + 1);
+        match (code, page(TAKE_PAGE), page(GIVE_PAGE)) {
+            (1..TAKE_PAGE, ..) => _ = map.write(COMMAND, &[code]).and_then(|()| map.write(COMMAND, &[0])),
+            (_, Some(runs), _) => {
+                // Twice, since the division comes last, and the dead load before it is counted in divisions.
+                for _ in 0..2 {
+                    runs.iter().fold(0, |at, &(start, count)| {
+                        map.write(start, &registers[at..at + count]).ok();
+                        at + count
+                    });
+                }
+            }
+            (_, _, Some(runs)) => {
+                let addresses = runs.iter().flat_map(|&(start, count)| (start..).take(count));
+                self.page[0] = number + GIVEN;
+                for (word, address) in self.page[1..].iter_mut().zip(addresses) {
+                    *word = map.read(Space::Holding, address).unwrap_or(0);
+                }
+            }
+            (0xFF, ..) => self.page = [0; 9],
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! The cyclic areas that the transmitters exchange with a fieldbus module. The buses' own stacks are not here.
+//!
+//! "Input" and "output" are the master's words: it reads the input area and writes the output area.
+
+mod dat1400;
+mod dat400;
+
+pub use dat400::Dat400Areas;
+pub use dat1400::Dat1400Areas;
+
+/// The words of an area, high byte first. Those that it lacks are 0.
+fn words<const N: usize>(area: &[u8]) -> [u16; N] {
+    let mut words = area.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair));
+    core::array::from_fn(|_| words.next().unwrap_or(0))
+}

@@ -1,0 +1,8 @@
+//! The simulator, and the parts of the firmware that only a host can exercise.
+#![cfg(test)]
+
+mod canopen;
+mod host;
+mod line;
+mod panel;
+mod rig;
