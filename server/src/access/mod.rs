@@ -26,8 +26,7 @@ pub use role::{Caller, Role};
 pub use throttle::Throttle;
 pub use users::MIN_PASSWORD_CHARS;
 
-/// The file in `data_dir`.
-pub const DATABASE_FILE: &str = "access.db";
+const DATABASE_FILE: &str = "access.db";
 /// The actor of a failed sign-in.
 pub const ANONYMOUS: &str = "anonymous";
 const MAX_NAME_CHARS: usize = 64;
@@ -96,11 +95,6 @@ impl Access {
             .with_context(|| format!("cannot write in {}; check data_dir and its owner", data_dir.display()))?;
         let pool = database::open(&path, &MIGRATIONS).await?;
         Ok(Self { pool, attempts: Arc::default(), guest_key: Arc::default() })
-    }
-
-    /// Copies the users and tokens, as of one moment, into a backup's folder.
-    pub async fn copy_to(&self, folder: &Path) -> anyhow::Result<()> {
-        database::copy(&self.pool, &folder.join(DATABASE_FILE)).await
     }
 
     /// Closes the connections.

@@ -8,7 +8,7 @@ use anyhow::{Context, ensure};
 use serde_json::json;
 
 use super::ConfigFile;
-use crate::access::{self, Access, console};
+use crate::access::{Access, console};
 use crate::ledger::{self, Store};
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let folder = std::path::absolute(args.output.unwrap_or_else(dated))?;
     let free = !folder.exists() || fs::read_dir(&folder).is_ok_and(|mut files| files.next().is_none());
     ensure!(free, "{} already exists; name a new folder", folder.display());
-    let (store, access) = (Store::open(&data_dir).await?, Access::open(&data_dir).await?);
+    let store = Store::open(&data_dir).await?;
 
     // The folder gets its name last, so that half a backup never looks like one.
     let parent = folder.parent().unwrap_or(&folder);
@@ -42,13 +42,16 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let draft = draft.with_context(|| format!("cannot write in {}", parent.display()))?;
     eprintln!("copying {}", data_dir.display());
     store.copy_to(draft.path()).await?;
-    access.copy_to(draft.path()).await?;
+    ledger::copy_other_databases(&data_dir, draft.path()).await?;
     fs::rename(draft.path(), &folder).with_context(|| format!("cannot make {}", folder.display()))?;
     writeln!(stdout(), "{}", folder.display())?;
 
     // A backup is needed most when the disk under data_dir is full, so it does not depend on its audit entry.
     let message = format!("Backup written to {}", folder.display());
-    if let Err(error) = access.audit(&console(), "ledger.backed_up", &message, json!({})).await {
+    let audit = async {
+        anyhow::Ok(Access::open(&data_dir).await?.audit(&console(), "ledger.backed_up", &message, json!({})).await?)
+    };
+    if let Err(error) = audit.await {
         tracing::warn!("the backup is not audited: {error}");
     }
     let verified =
@@ -64,13 +67,11 @@ pub(super) async fn restore(args: RestoreArgs) -> anyhow::Result<()> {
     if let Some(folder) = restored.replaced {
         writeln!(stdout(), "The files that it replaced are in {}.", folder.display())?;
     }
-    // Users that are still there stay as they are: an older list would bring revoked tokens back.
-    let users = server.data_dir.join(access::DATABASE_FILE);
-    if let Some(saved) =
-        args.backup.map(|backup| backup.join(access::DATABASE_FILE)).filter(|saved| saved.exists() && !users.exists())
-    {
-        fs::copy(saved, users)?;
-        writeln!(stdout(), "Users and tokens are back as they were then; revoke again any that were revoked since.")?;
+    // Databases that are still there stay as they are: an older list of tokens would bring revoked ones back.
+    if let Some(backup) = &args.backup {
+        for name in ledger::copy_other_databases(backup, &server.data_dir).await? {
+            writeln!(stdout(), "{name} was missing, and is back as it was then.")?;
+        }
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Backups, and going on from one. A restore never hides that it happened, and deletes nothing.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -26,8 +26,25 @@ impl Store {
             head.save(folder)?;
         }
         write_private(&folder.join(KEY_FILE), &fs::read(self.dir.join(KEY_FILE))?)?;
-        database::copy(&self.pool, &folder.join(DATABASE_FILE)).await
+        database::copy(&self.dir.join(DATABASE_FILE), &folder.join(DATABASE_FILE)).await
     }
+}
+
+/// Copies each database beside the ledger (users, trends, hoist life) that `to` does not have, and gives their names.
+pub async fn copy_other_databases(from: &Path, to: &Path) -> anyhow::Result<Vec<String>> {
+    let mut copied = Vec::new();
+    for file in fs::read_dir(from)? {
+        let name = file?.file_name().to_string_lossy().into_owned();
+        let (target, draft) = (to.join(&name), to.join(format!("{name}.new")));
+        if name.ends_with(".db") && !target.exists() {
+            database::copy(&from.join(&name), &draft).await?;
+            fs::rename(draft, &target)?;
+            sync_folder_of(&target)?;
+            copied.push(name);
+        }
+    }
+    copied.sort();
+    Ok(copied)
 }
 
 /// What a restore did.
@@ -88,7 +105,6 @@ async fn put_back(backup: &Path, data_dir: &Path) -> anyhow::Result<Option<PathB
     for name in [KEY_FILE, DATABASE_FILE] {
         fs::rename(draft.path().join(name), data_dir.join(name))?;
     }
-    File::open(data_dir.join(DATABASE_FILE))?.sync_all()?;
     sync_folder_of(&data_dir.join(DATABASE_FILE))?;
     Ok(aside.exists().then_some(aside))
 }

@@ -4,9 +4,9 @@ use std::path::Path;
 use std::time::Duration;
 
 use anyhow::{Context, ensure};
-use sqlx::SqlitePool;
 use sqlx::migrate::Migrator;
 use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection, SqlitePool};
 
 /// How long a write waits for another process's.
 const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
@@ -59,13 +59,15 @@ pub(crate) fn create_private(path: &Path) -> std::io::Result<std::fs::File> {
 }
 
 /// Durably copies a database as of one moment, while others go on writing to it.
-pub(crate) async fn copy(pool: &SqlitePool, to: &Path) -> anyhow::Result<()> {
+pub(crate) async fn copy(from: &Path, to: &Path) -> anyhow::Result<()> {
     let copy = async {
+        let mut source = SqliteConnectOptions::new().filename(from).read_only(true).connect().await?;
         let file = create_private(to)?;
         // An absolute path cannot be taken for a URI.
         let path = std::path::absolute(to)?;
-        sqlx::query("VACUUM INTO ?").bind(path.to_str().context("the path is not UTF-8")?).execute(pool).await?;
+        sqlx::query("VACUUM INTO ?").bind(path.to_str().context("the path is not UTF-8")?).execute(&mut source).await?;
+        source.close().await?;
         anyhow::Ok(file.sync_all()?)
     };
-    copy.await.with_context(|| format!("cannot write {}", to.display()))
+    copy.await.with_context(|| format!("cannot copy {} to {}", from.display(), to.display()))
 }

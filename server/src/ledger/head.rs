@@ -63,8 +63,9 @@ impl Head {
     /// Reads a head from a file, and checks its signature.
     pub fn read(path: &Path) -> anyhow::Result<Self> {
         let read = || {
-            let mut text = String::new();
-            File::open(path)?.take(MAX_FILE_BYTES).read_to_string(&mut text)?;
+            let mut bytes = Vec::new();
+            File::open(path)?.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+            let text = String::from_utf8_lossy(&bytes);
             // A longer head that this one overwrote may have left its end behind.
             let mut values = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter();
             let head: Self = values.next().context("it is empty")??;

@@ -29,7 +29,7 @@ mod weighings;
 mod writer;
 
 pub use audit::{Audit, SERVER};
-pub use backup::{RESTORED, Restored, restore};
+pub use backup::{RESTORED, Restored, copy_other_databases, restore};
 pub use bundle::verify_bundle;
 pub use calendar::{Period, PeriodError};
 pub use commands::{Begun, Finished, Outcome, Unfinished};

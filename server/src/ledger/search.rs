@@ -189,29 +189,36 @@ impl Store {
         Ok(Page { next: items.last().filter(|_| more).map(|last| last.seq), items })
     }
 
-    /// A range of sequence numbers that holds every record of the table in the period; `None` if there is none.
+    /// The first and the last sequence number of the table's records in the period; `None` if there is none.
     pub(super) async fn span<T: Table>(&self, period: &Period) -> Result<Option<(i64, i64)>, Error> {
         if *period == Period::default() {
             return Ok(Some((i64::MIN, i64::MAX)));
         }
-        let (mut from, mut to) = period.stamps();
-        // Times are in the order of the chain except where the clock went back, and each such step is on record.
+        let (from, to) = period.stamps();
+        let within = format!("FROM {} WHERE recorded_at >= ? AND recorded_at < ?", T::NAME);
+        let edge = |way| format!("SELECT * FROM (SELECT seq, recorded_at {within} ORDER BY 2 {way}, 1 {way} LIMIT 1)");
+        let sql = format!("{} UNION ALL {}", edge("ASC"), edge("DESC"));
+        let query = sqlx::query_as(&sql).bind(&from).bind(&to).bind(&from).bind(&to);
+        let edges: Vec<(i64, String)> = query.fetch_all(&self.pool).await?;
+        let [(first, earliest), (last, latest)] = &edges[..] else { return Ok(None) };
+
+        // The earliest record is the first, unless its time came twice because the clock went back. Each such step is
+        // on record, so only the stretch that was repeated needs to be looked through. Likewise for the latest.
         let sql = "SELECT details ->> 'to', details ->> 'from' FROM audit WHERE action = ? AND json_valid(details)";
         let repeated: Vec<(String, String)> =
             sqlx::query_as(sql).bind(CLOCK_STEPPED_BACK).fetch_all(&self.pool).await?;
-        while let Some((start, _)) = repeated.iter().find(|(start, end)| *start < from && from <= *end) {
-            from.clone_from(start);
+        let (mut up_to, mut down_to) = (earliest, latest);
+        while let Some((_, end)) = repeated.iter().find(|(start, end)| start <= up_to && up_to < end) {
+            up_to = end;
         }
-        while let Some((_, end)) = repeated.iter().find(|(start, end)| *start < to && to <= *end) {
-            to = format!("{end}~");
+        while let Some((start, _)) = repeated.iter().find(|(start, end)| start < down_to && down_to <= end) {
+            down_to = start;
         }
-        let table = T::NAME;
-        let edge = |way| {
-            format!("(SELECT seq FROM {table} WHERE recorded_at >= ?1 AND recorded_at < ?2 ORDER BY {way} LIMIT 1)")
-        };
-        let sql = format!("SELECT {}, {}", edge("recorded_at, seq"), edge("recorded_at DESC, seq DESC"));
-        let (first, last): (Option<i64>, Option<i64>) =
-            sqlx::query_as(&sql).bind(from).bind(to).fetch_one(&self.pool).await?;
-        Ok(first.zip(last))
+        if (up_to, down_to) == (earliest, latest) {
+            return Ok(Some((*first, *last)));
+        }
+        let sql = format!("SELECT (SELECT min(+seq) {within}), (SELECT max(+seq) {within})");
+        let start = sqlx::query_as(&sql).bind(earliest).bind(format!("{up_to}~").min(to.clone()));
+        Ok(Some(start.bind(down_to.max(&from)).bind(&to).fetch_one(&self.pool).await?))
     }
 }

@@ -1,1 +1,10 @@
-//! Records, their proof and their export.
+//! The ledger: every weighing exactly once, and nothing changed unseen.
+
+mod alibi;
+mod backups;
+mod books;
+mod exports;
+mod faults;
+mod scale;
+mod searches;
+mod tampering;
