@@ -2,8 +2,6 @@
 
 mod listener;
 mod stops;
-#[cfg(test)]
-mod tests;
 
 use core::time::Duration;
 

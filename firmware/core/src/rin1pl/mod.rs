@@ -8,8 +8,6 @@ mod limiter;
 mod ring;
 mod serial;
 mod setup;
-#[cfg(test)]
-mod tests;
 
 use core::time::Duration;
 

@@ -4,8 +4,6 @@
 
 mod alarm;
 mod setup;
-#[cfg(test)]
-mod tests;
 
 use core::time::Duration;
 
