@@ -1,7 +1,102 @@
-//! Parameters and calibration.
+//! An admin's pages and API for a unit's parameters, calibration and settings backup.
+//!
+//! They know no model: all follows from its parameter table and from the commands that its driver offers.
 
-use super::Route;
+mod api;
+mod backup;
+mod calibration;
+mod parameters;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use stadera_wire::Model;
+use stadera_wire::param::Table;
+
+use super::layout::{Notice, format};
+use super::{Problem, Route, Who};
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::field::Command;
+use crate::field::drivers::setup::{READ, WRITE};
+use crate::plant::{Completed, Failure, Mirror};
 
 pub(super) fn routes() -> Vec<Route> {
-    Vec::new()
+    let admin = Who::Role(Role::Admin);
+    vec![
+        Route::get("/instruments/{id}/setup", admin, parameters::page),
+        Route::post("/instruments/{id}/setup", admin, parameters::change),
+        Route::get("/instruments/{id}/setup/calibration", admin, calibration::page),
+        Route::post("/instruments/{id}/setup/calibration", admin, calibration::take_step),
+        Route::get("/instruments/{id}/setup/backup", admin, backup::page),
+        Route::get("/instruments/{id}/setup/backup/file", admin, backup::download),
+        Route::post("/instruments/{id}/setup/backup/compare", admin, backup::compare),
+        Route::post("/instruments/{id}/setup/backup/restore", admin, backup::restore),
+        Route::get("/api/v1/instruments/{id}/parameters", admin, api::parameters),
+        Route::post("/api/v1/instruments/{id}/parameters", admin, api::write),
+        Route::get("/api/v1/instruments/{id}/backup", admin, api::backup),
+        Route::post("/api/v1/instruments/{id}/backup/compare", admin, api::compare),
+        Route::post("/api/v1/instruments/{id}/backup/restore", admin, api::restore),
+    ]
+}
+
+/// Parameters as people write them, by key.
+type Texts = BTreeMap<String, String>;
+
+/// An instrument, and the admin who is setting it up.
+struct Unit {
+    app: App,
+    mirror: Arc<Mirror>,
+    actor: String,
+}
+
+impl Unit {
+    fn find(app: &App, caller: &Caller, id: &str) -> Result<Self, Problem> {
+        let mirror = app.plant.instrument(id).ok_or(Failure::NoInstrument)?;
+        Ok(Self { app: app.clone(), mirror, actor: caller.actor() })
+    }
+
+    fn offers(&self, action: &str) -> bool {
+        self.mirror.actions.iter().any(|offered| offered.name == action)
+    }
+
+    fn table(&self) -> Result<&'static Table, Failure> {
+        let config = &self.mirror.config;
+        let table = match config.model {
+            Model::Dat1400 => Some(&stadera_wire::dat1400::TABLE),
+            Model::Dat400 => Some(&stadera_wire::dat400::TABLE),
+            Model::Rin1pl => Some(&stadera_wire::rin1pl::TABLE),
+            Model::W2x => Some(&stadera_wire::w2x::TABLE),
+            Model::Ce1 | Model::Modbus => None,
+        };
+        let (model, protocol) = (config.model.title(), config.protocol);
+        let why = || Failure::Refused(format!("the parameters of a {model} cannot be reached over {protocol}"));
+        table.filter(|_| self.offers(READ.name)).ok_or_else(why)
+    }
+
+    fn path(&self, page: &str) -> String {
+        format!("/instruments/{}/setup{page}", self.mirror.config.id)
+    }
+
+    async fn run(&self, command: Command) -> Result<Completed, Failure> {
+        self.app.plant.command(&self.mirror.config.id, command, &self.actor, None).await
+    }
+
+    async fn read(&self) -> Result<Texts, Failure> {
+        self.table()?;
+        Ok(self.run(Command::named(READ.name)).await?.values)
+    }
+
+    async fn write(&self, parameters: Texts) -> Result<Completed, Failure> {
+        self.table()?;
+        self.run(Command { parameters, ..Command::named(WRITE.name) }).await
+    }
+}
+
+fn notice(outcome: &Result<Completed, Failure>) -> Notice {
+    match outcome {
+        Ok(done) => Notice::done(format::sentence(&done.message)),
+        Err(failure @ Failure::Unknown(_)) => Notice::warning(format::sentence(&failure.to_string())),
+        Err(failure) => Notice::refused(format::sentence(&failure.to_string())),
+    }
 }

@@ -1,0 +1,192 @@
+//! A unit's settings as a file: taking it, comparing it with a unit, and restoring it to one of the same model.
+
+use actix_web::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
+use actix_web::{HttpRequest, HttpResponse, web};
+use askama::Template;
+use chrono::{DateTime, SubsecRound, Utc};
+use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
+
+use super::{Texts, Unit, notice};
+use crate::access::Caller;
+use crate::app::App;
+use crate::field::drivers::setup::why_not_writable;
+use crate::ledger::Audit;
+use crate::plant::{Completed, Failure};
+use crate::web::Problem;
+use crate::web::layout::{Layout, html};
+
+const FORMAT: &str = "stadera-settings-1";
+
+/// A unit's settings.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Backup {
+    /// Always `stadera-settings-1`.
+    format: String,
+    /// The model that they belong to.
+    model: String,
+    /// The ID of the instrument that they came from.
+    instrument: String,
+    /// When they were read.
+    taken_at: DateTime<Utc>,
+    /// Each value as people write it, by key.
+    parameters: Texts,
+}
+
+/// A parameter that a backup and a unit hold differently.
+#[derive(Serialize)]
+pub(super) struct Difference {
+    /// Its name in the API and in backups.
+    key: &'static str,
+    /// What it means.
+    label: &'static str,
+    /// Its value in the backup.
+    backup: String,
+    /// Its value in the unit, if the unit has it.
+    unit: Option<String>,
+    /// A restore would write it.
+    restorable: bool,
+}
+
+impl Backup {
+    pub(super) async fn take(unit: &Unit) -> Result<Self, Failure> {
+        let (config, parameters) = (&unit.mirror.config, unit.read().await?);
+        unit.app.ledger.note(Audit::new(&unit.actor, "settings.backup", "Backed up the settings").subject(&config.id));
+        let (model, instrument) = (config.model.name().into(), config.id.clone());
+        Ok(Self { format: FORMAT.into(), model, instrument, taken_at: Utc::now().trunc_subsecs(0), parameters })
+    }
+
+    /// An editor may have saved it with a byte-order mark, or as UTF-16.
+    fn parse(bytes: &[u8]) -> Result<Self, Failure> {
+        let foreign = |error| Failure::Invalid(format!("this is not a settings backup, or it is damaged: {error}"));
+        serde_json::from_str(&encoding_rs::UTF_8.decode(bytes).0).map_err(foreign)
+    }
+
+    pub(super) async fn differences(&self, unit: &Unit) -> Result<Vec<Difference>, Failure> {
+        let (table, model) = (unit.table()?, unit.mirror.config.model);
+        let why = match self.parameters.keys().find(|key| table.find(key).is_none()) {
+            _ if self.format != FORMAT => {
+                format!("the file's format is \"{}\"; this server reads \"{FORMAT}\"", self.format)
+            }
+            _ if self.model != model.name() => format!("the file is from a {}, and this unit is a {model}", self.model),
+            Some(key) => format!("the file holds `{key}`, which is no parameter of a {model}"),
+            None => String::new(),
+        };
+        if !why.is_empty() {
+            return Err(Failure::Invalid(why));
+        }
+        let present = unit.read().await?;
+        let number = |text: &String| text.parse::<Decimal>().ok();
+        let differences = table.params.iter().filter_map(|param| {
+            let (backup, unit) = (self.parameters.get(param.key)?.clone(), present.get(param.key).cloned());
+            let same = unit
+                .as_ref()
+                .is_some_and(|unit| *unit == backup || number(unit).is_some_and(|n| Some(n) == number(&backup)));
+            let restorable = unit.is_some() && why_not_writable(param).is_none();
+            (!same).then_some(Difference { key: param.key, label: param.label, backup, unit, restorable })
+        });
+        Ok(differences.collect())
+    }
+
+    /// Sends even the values that are the same now, since writing one parameter can change another.
+    pub(super) async fn restore(mut self, unit: &Unit) -> Result<Completed, Failure> {
+        let (differences, table) = (self.differences(unit).await?, unit.table()?);
+        let left: Vec<_> = differences.iter().filter(|each| !each.restorable).map(|each| each.key).collect();
+        let writable = |key: &str| table.find(key).is_some_and(|(_, param)| why_not_writable(param).is_none());
+        self.parameters.retain(|key, _| writable(key) && !left.contains(&key.as_str()));
+        let mut done = unit.write(self.parameters).await?;
+        if !left.is_empty() {
+            done.message += &format!("; left as they are, for the keypad: {}", left.join(", "));
+        }
+        Ok(done)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "setup/backup.html")]
+struct Page {
+    layout: Layout,
+    unit: Unit,
+    compared: Option<(Backup, Vec<Difference>)>,
+}
+
+impl Page {
+    /// The menus with settings that no register reaches.
+    fn beyond_reach(&self) -> String {
+        let params = self.unit.table().map_or(&[][..], |table| table.params);
+        let mut groups: Vec<_> =
+            params.iter().filter(|param| param.register.is_none()).map(|param| param.group).collect();
+        groups.dedup();
+        groups.join(", ")
+    }
+
+    fn text(&self, backup: &Backup) -> String {
+        serde_json::to_string(backup).unwrap_or_default()
+    }
+}
+
+pub(super) async fn page(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    Ok(html(&Page { layout, unit: Unit::find(&app, &caller, &id)?, compared: None }))
+}
+
+pub(super) async fn download(
+    app: web::Data<App>,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    let backup = Backup::take(&Unit::find(&app, &caller, &id)?).await?;
+    let name =
+        format!("attachment; filename=\"{}-{}.json\"", backup.instrument, backup.taken_at.format("%Y%m%d-%H%M%S"));
+    let text = serde_json::to_string_pretty(&backup).map_err(Problem::unavailable)? + "\n";
+    Ok(HttpResponse::Ok().content_type("application/json").insert_header((CONTENT_DISPOSITION, name)).body(text))
+}
+
+pub(super) async fn compare(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+    request: HttpRequest,
+    body: web::Bytes,
+) -> Result<HttpResponse, Problem> {
+    let unit = Unit::find(&app, &caller, &id)?;
+    let compared = async {
+        let backup = Backup::parse(uploaded(&request, &body).ok_or(Failure::Invalid("choose a backup file".into()))?)?;
+        let differences = backup.differences(&unit).await?;
+        Ok((backup, differences))
+    };
+    Ok(match compared.await {
+        Ok(compared) => html(&Page { layout, unit, compared: Some(compared) }),
+        Err(failure) => notice(&Err(failure)).redirect(&unit.path("/backup")),
+    })
+}
+
+#[derive(Deserialize)]
+pub(super) struct Restore {
+    backup: String,
+}
+
+pub(super) async fn restore(
+    app: web::Data<App>,
+    caller: Caller,
+    id: web::Path<String>,
+    form: web::Form<Restore>,
+) -> Result<HttpResponse, Problem> {
+    let unit = Unit::find(&app, &caller, &id)?;
+    let outcome = async { Backup::parse(form.backup.as_bytes())?.restore(&unit).await }.await;
+    Ok(notice(&outcome).redirect(&unit.path("/backup")))
+}
+
+/// The one file in a `multipart/form-data` body.
+fn uploaded<'a>(request: &HttpRequest, body: &'a [u8]) -> Option<&'a [u8]> {
+    let (_, boundary) = request.headers().get(CONTENT_TYPE)?.to_str().ok()?.split_once("boundary=")?;
+    let place = |bytes: &[u8], mark: &[u8]| bytes.windows(mark.len()).position(|window| window == mark);
+    let part = &body[place(body, b"filename=")?..];
+    let content = &part[place(part, b"\r\n\r\n")? + 4..];
+    content.get(..place(content, format!("\r\n--{}", boundary.trim_matches('"')).as_bytes())?)
+}

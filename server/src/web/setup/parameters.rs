@@ -1,0 +1,157 @@
+//! A form for each group of parameters.
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use rust_decimal::Decimal;
+use serde::Serialize;
+use stadera_wire::param::{Kind, Param, Table};
+
+use super::{Texts, Unit, notice};
+use crate::access::Caller;
+use crate::app::App;
+use crate::field::drivers::setup::why_not_writable;
+use crate::plant::Failure;
+use crate::web::Problem;
+use crate::web::layout::{Layout, Notice, html, html_with, typed};
+
+/// Starts the name of the hidden field that holds what a parameter was when the form was drawn.
+const WAS: &str = "was.";
+
+/// A parameter and its present value.
+#[derive(Serialize)]
+pub(super) struct Parameter {
+    /// Its name in the API and in backups.
+    key: &'static str,
+    /// What it means.
+    label: &'static str,
+    /// The menu that holds it.
+    group: &'static str,
+    /// As people write it; weights have the display's decimals.
+    value: String,
+    /// What it may hold, in words.
+    allowed: String,
+    /// Its possible values, if there is a list.
+    choices: Vec<String>,
+    /// It bears on the measurement.
+    sealed: bool,
+    /// The server can change it.
+    writable: bool,
+}
+
+/// The parameters that were read, in the table's order.
+pub(super) fn describe(table: &Table, texts: &Texts) -> Vec<Parameter> {
+    let mut values: Vec<_> = table.params.iter().map(|param| param.default).collect();
+    for (key, text) in texts {
+        table.assign(&mut values, key, text).ok();
+    }
+    let division = (table.division)(&values);
+    let describe = |param: &Param| {
+        let mut allowed = String::new();
+        param.kind.describe(division, &mut allowed).ok()?;
+        let listed = matches!(param.kind, Kind::Choice(_) | Kind::OneOf(_));
+        Some(Parameter {
+            key: param.key,
+            label: param.label,
+            group: param.group,
+            value: texts.get(param.key)?.clone(),
+            choices: allowed.split(", ").filter(|_| listed).map(str::to_owned).collect(),
+            allowed,
+            sealed: param.sealed,
+            writable: why_not_writable(param).is_none(),
+        })
+    };
+    table.params.iter().filter_map(describe).collect()
+}
+
+#[derive(Template)]
+#[template(path = "setup/parameters.html")]
+struct Page {
+    layout: Layout,
+    unit: Unit,
+    /// Or why they could not be read.
+    parameters: Result<Vec<Parameter>, Failure>,
+    /// What was typed into a form that was refused.
+    typed: Texts,
+}
+
+impl Page {
+    async fn new(layout: Layout, unit: Unit, typed: Texts) -> Self {
+        let parameters = unit.read().await.and_then(|texts| Ok(describe(unit.table()?, &texts)));
+        Self { layout, unit, parameters, typed }
+    }
+
+    fn groups(&self) -> Vec<&[Parameter]> {
+        self.parameters.iter().flat_map(|all| all.chunk_by(|one, next| one.group == next.group)).collect()
+    }
+
+    fn text<'a>(&'a self, parameter: &'a Parameter) -> &'a String {
+        self.typed.get(parameter.key).unwrap_or(&parameter.value)
+    }
+
+    fn can_change(&self, group: &[Parameter]) -> bool {
+        group.iter().any(|parameter| parameter.writable)
+    }
+
+    fn question(&self, group: &[Parameter]) -> String {
+        let effect = match group.iter().any(|parameter| parameter.sealed) {
+            true => " They bear on every later reading, and a new data sheet replaces a calibration with test weights.",
+            false => "",
+        };
+        format!("Write the changed values to {} and save them?{effect}", self.unit.mirror.config.name)
+    }
+}
+
+pub(super) async fn page(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+) -> Result<HttpResponse, Problem> {
+    Ok(html(&Page::new(layout, Unit::find(&app, &caller, &id)?, Texts::new()).await))
+}
+
+/// Writes only the fields that were edited: the others may have changed at the keypad since the form was drawn.
+pub(super) async fn change(
+    app: web::Data<App>,
+    layout: Layout,
+    caller: Caller,
+    id: web::Path<String>,
+    web::Form(form): web::Form<Texts>,
+) -> Result<HttpResponse, Problem> {
+    let unit = Unit::find(&app, &caller, &id)?;
+    let (mut typed, mut exact) = (Texts::new(), Ok(Texts::new()));
+    for param in unit.table()?.params {
+        let Some((text, was)) = form.get(param.key).zip(form.get(&format!("{WAS}{}", param.key))) else { continue };
+        if text.trim() != was {
+            typed.insert(param.key.into(), text.clone());
+            exact = exact.and_then(|mut all| {
+                all.insert(param.key.into(), unambiguous(param, text, was)?);
+                Ok(all)
+            });
+        }
+    }
+    let outcome = match exact {
+        Ok(parameters) if parameters.is_empty() => {
+            return Ok(Notice::done("Nothing was edited.").redirect(&unit.path("")));
+        }
+        Ok(parameters) => unit.write(parameters).await,
+        Err(failure) => Err(failure),
+    };
+    Ok(match outcome {
+        Ok(_) => notice(&outcome).redirect(&unit.path("")),
+        Err(_) => html_with(StatusCode::CONFLICT, &Page::new(layout.with(notice(&outcome)), unit, typed).await),
+    })
+}
+
+/// A typed number in the one form that the table reads. The old value's decimals settle what `1.250` means.
+fn unambiguous(param: &Param, text: &str, was: &str) -> Result<String, Failure> {
+    if matches!(param.kind, Kind::Choice(_) | Kind::OneOf(_) | Kind::Ipv4) {
+        return Ok(text.into());
+    }
+    let decimals = was.parse().ok().map(|was: Decimal| was.scale());
+    let number = typed::number(text, None).or_else(|error| typed::number(text, decimals).or(Err(error)));
+    number
+        .map(|number| number.normalize().to_string())
+        .map_err(|why| Failure::Invalid(format!("{}: {why}", param.label)))
+}
