@@ -14,6 +14,7 @@ use crate::history::History;
 use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::Plant;
 use crate::supervisor::Supervision;
+use crate::uplink::Uplink;
 use crate::usage::Usage;
 
 /// Beside a socket or port a bus: the databases, browsers and exports.
@@ -38,6 +39,8 @@ pub struct App {
     pub counters: Counters,
     /// Where those two keep their counts.
     pub usage: Usage,
+    /// The link to an MQTT broker.
+    pub uplink: Uplink,
     /// Present only in the demo.
     pub bench: Option<crate::demo::Bench>,
     reloading: Arc<tokio::sync::Mutex<()>>,
@@ -62,7 +65,7 @@ impl App {
         raise_file_limit(&config);
         let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
         let access = Access::open(&config.server.data_dir).await?;
-        let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", env!("CARGO_PKG_VERSION")));
+        let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", crate::VERSION));
         ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
         let history = History::open(&config.server.data_dir, config.server.history.days).await;
         let alarms = Alarms::open(&config.server.data_dir);
@@ -76,7 +79,7 @@ impl App {
         };
         let cranes = Cranes::start(&plant, services).await?;
         let counters = Counters::start(&plant, ledger.clone(), &usage).await?;
-        let (reloading, stopping, watching) = Default::default();
+        let (uplink, reloading, stopping, watching) = Default::default();
         let app = Self {
             plant,
             ledger,
@@ -86,12 +89,14 @@ impl App {
             cranes,
             counters,
             usage,
+            uplink,
             bench,
             reloading,
             stopping,
             watching,
         };
         *app.watching.lock() = Some(alarms::watch(app.clone()));
+        Uplink::start(app.clone());
         Ok(app)
     }
 
@@ -153,6 +158,7 @@ impl App {
         self.plant.close().await;
         self.counters.close().await;
         self.usage.close().await;
+        self.uplink.close().await;
         self.history.close().await;
         self.alarms.close().await;
         self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));

@@ -16,5 +16,9 @@ pub mod ledger;
 pub mod plant;
 pub mod supervisor;
 pub mod survey;
+pub mod uplink;
 pub mod usage;
 pub mod web;
+
+/// The release, and the commit that this program was built from.
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), " (", env!("STADERA_BUILT_FROM"), ")");

@@ -11,3 +11,4 @@ mod hosts;
 mod ledger;
 mod meters;
 mod transmitters;
+mod uplink;

@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use chrono::{DateTime, Utc};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Kind, Priority, SERVER};
@@ -17,8 +18,9 @@ pub(super) const AUDITED: [(&str, Kind); 2] =
 const MAX_JOURNAL: usize = 1000;
 
 /// Where an alarm stands. What most needs a look sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(rename = "AlarmState")]
 pub enum State {
     /// Active, and nobody has seen it.
     Unacknowledged,
@@ -38,7 +40,7 @@ impl State {
 }
 
 /// Who did something to an alarm.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Note {
     /// The user's or token's name.
     pub by: String,
@@ -47,7 +49,7 @@ pub struct Note {
 }
 
 /// One alarm that is not normal.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Alarm {
     /// Never given to another alarm.
     pub id: u64,
@@ -94,6 +96,24 @@ impl Alarm {
 
     fn is_normal(&self) -> bool {
         !self.active && self.acknowledged.is_some() && self.shelved_until.is_none()
+    }
+}
+
+/// An alarm with what follows from it, as programs get it.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Alarm")]
+pub struct Listed {
+    /// The alarm.
+    #[serde(flatten)]
+    pub alarm: Alarm,
+    title: &'static str,
+    priority: Priority,
+    state: State,
+}
+
+impl From<Alarm> for Listed {
+    fn from(alarm: Alarm) -> Self {
+        Self { title: alarm.kind.title(), priority: alarm.kind.priority(), state: alarm.state(), alarm }
     }
 }
 

@@ -1,9 +1,10 @@
 //! What can go wrong, and how urgent each is.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How soon somebody should act. The most urgent sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Priority {
     /// People, equipment or records are at risk now.
@@ -29,8 +30,9 @@ impl Priority {
 macro_rules! kinds {
     ($($variant:ident: $priority:ident, $title:literal;)*) => {
         /// A kind of trouble. A subject has at most one alarm of each kind.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
         #[serde(rename_all = "kebab-case")]
+        #[schemars(rename = "AlarmKind")]
         pub enum Kind { $(#[doc = $title] $variant,)* }
 
         impl Kind {

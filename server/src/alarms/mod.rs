@@ -18,7 +18,7 @@ use chrono::Utc;
 use parking_lot::Mutex;
 
 use board::Board;
-pub use board::{Action, Alarm, Change, Note, State, Summary};
+pub use board::{Action, Alarm, Change, Listed, Note, State, Summary};
 pub use kind::{Kind, Priority};
 pub use trigger::Trigger;
 pub use watch::watch;

@@ -11,34 +11,66 @@ mod token;
 mod user;
 mod verify;
 
-use std::io::{IsTerminal, stderr};
+use std::io::{IsTerminal, Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
 use crate::config::{Config, ConfigError};
 
-const EXAMPLES: &str = "\
+/// Each command's `--help` ends with its own examples.
+const EXAMPLES: [&str; 19] = [
+    "demo",
+    "demo --config plant.toml --listen 127.0.0.1:9000",
+    "scan --serial /dev/ttyUSB0 > plant.toml",
+    "scan --tcp 192.0.2.10:1800",
+    "check --config plant.toml --probe",
+    "user add anna --role admin --config plant.toml",
+    "token create erp --role auditor --config plant.toml",
+    "serve --config plant.toml",
+    "serve --config plant.toml --log-format json",
+    "sim dat1400 --protocol modbus-tcp --tcp 127.0.0.1:1800 --trade",
+    "sim rin1pl --protocol slave --pty /tmp/hoist --address 2",
+    "export --config plant.toml --from 2026-03-01 --to 2026-03-31 > march.csv",
+    "export --config plant.toml --format bundle > bundle.jsonl",
+    "verify --config plant.toml",
+    "verify --bundle bundle.jsonl",
+    "backup --config plant.toml --output /mnt/backups/monday",
+    "restore --config plant.toml /mnt/backups/monday",
+    "completions bash > /etc/bash_completion.d/stadera",
+    "completions fish > ~/.config/fish/completions/stadera.fish",
+];
+
+const FIRST_STEPS: &str = "\
 Examples:
-  stadera demo                                   see a simulated plant in the browser
-  stadera scan --serial /dev/ttyUSB0 > plant.toml  find the units on a line
-  stadera check --config plant.toml --probe      check the file, and ask each unit
+  stadera demo                                       see a simulated plant in the browser
+  stadera scan --serial /dev/ttyUSB0 > plant.toml    find the units on a line
+  stadera check --config plant.toml --probe          check the file, and ask each unit
   stadera user add anna --role admin --config plant.toml
   stadera serve --config plant.toml";
 
 /// Watches a plant's scales, crane limiters, counters and meters, and keeps their weighings as evidence.
 #[derive(Parser)]
-#[command(name = "stadera", version, after_help = EXAMPLES)]
+#[command(name = "stadera", version = crate::VERSION, after_help = FIRST_STEPS)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
     /// How much to log: error, warn, info, debug or trace
     #[arg(long, global = true, default_value = "info", value_name = "LEVEL")]
     log: LevelFilter,
+    /// How to write the log on standard error
+    #[arg(long, global = true, default_value = "text", value_name = "FORMAT", ignore_case = true)]
+    log_format: LogFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum LogFormat {
+    Text,
+    Json,
 }
 
 #[derive(Subcommand)]
@@ -65,6 +97,11 @@ enum Command {
     User(user::Args),
     /// Manage the tokens that programs use
     Token(token::Args),
+    /// Print the script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// The `--config` option.
@@ -81,13 +118,36 @@ impl ConfigFile {
     }
 }
 
+fn command() -> clap::Command {
+    Cli::command().mut_subcommands(|command| {
+        let own = EXAMPLES.iter().filter(|example| example.split(' ').next() == Some(command.get_name()));
+        let examples: String = own.map(|example| format!("\n  stadera {example}")).collect();
+        let earlier = command.get_after_help().map(|text| format!("{text}\n\n")).unwrap_or_default();
+        command.after_help(format!("{earlier}Examples:{examples}"))
+    })
+}
+
+fn complete(shell: clap_complete::Shell) -> anyhow::Result<()> {
+    // Into memory first, because the generator panics on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command(), "stadera", &mut script);
+    Ok(stdout().write_all(&script)?)
+}
+
+fn start_log(level: LevelFilter, format: LogFormat) {
+    let filter = Targets::new().with_target("stadera", level).with_default(level.min(LevelFilter::WARN));
+    let lines = tracing_subscriber::fmt::layer().with_writer(stderr).with_target(false).log_internal_errors(false);
+    let lines = match format {
+        LogFormat::Text => lines.with_ansi(stderr().is_terminal()).boxed(),
+        LogFormat::Json => lines.json().flatten_event(true).boxed(),
+    };
+    tracing_subscriber::registry().with(lines).with(filter).init();
+}
+
 /// Runs the command in this process's arguments.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let filter = Targets::new().with_target("stadera", cli.log).with_default(cli.log.min(LevelFilter::WARN));
-    let format =
-        tracing_subscriber::fmt::layer().with_writer(stderr).with_ansi(stderr().is_terminal()).with_target(false);
-    tracing_subscriber::registry().with(format.log_internal_errors(false)).with(filter).init();
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    start_log(cli.log, cli.log_format);
     let outcome = actix::System::new().block_on(async {
         match cli.command {
             Command::Demo(args) => demo::run(args).await,
@@ -101,13 +161,33 @@ pub fn main() -> ExitCode {
             Command::Restore(args) => backup::restore(args).await,
             Command::User(args) => user::run(args).await,
             Command::Token(args) => token::run(args).await,
+            Command::Completions { shell } => complete(shell),
         }
     });
     outcome.map_or_else(
         |error| {
-            eprintln!("error: {error:#}");
+            match cli.log_format {
+                LogFormat::Text => eprintln!("error: {error:#}"),
+                LogFormat::Json => tracing::error!("{error:#}"),
+            }
             ExitCode::FAILURE
         },
         |()| ExitCode::SUCCESS,
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_and_every_example_parses() {
+        let mut unshown: Vec<_> = command().get_subcommands().map(|each| each.get_name().to_owned()).collect();
+        for example in EXAMPLES {
+            let words = ["stadera"].into_iter().chain(example.split(' ').take_while(|word| *word != ">"));
+            let matches = command().try_get_matches_from(words).unwrap();
+            unshown.retain(|name| Some(name.as_str()) != matches.subcommand_name());
+        }
+        assert_eq!(unshown, [""; 0]);
+    }
 }

@@ -6,6 +6,7 @@ mod changes;
 pub mod crane;
 mod instrument;
 mod line;
+pub mod mqtt;
 mod profile;
 mod shifts;
 mod table;
@@ -45,6 +46,8 @@ pub struct Config {
     pub instruments: Vec<Arc<InstrumentConfig>>,
     /// Every `[[adder]]`, in the file's order.
     pub adders: Vec<Arc<crane::AdderConfig>>,
+    /// `[mqtt]`.
+    pub mqtt: Option<mqtt::MqttConfig>,
     written: changes::Written,
 }
 
@@ -119,7 +122,7 @@ impl Config {
             let cause = format!("this is not valid TOML: {}", error.message().replace('\n', "; "));
             refuse(vec![Problem { line: Some(source.line(error.span())), cause, cure: cure.into() }])
         })?;
-        let config = read(&Table::root(&source, document.as_table()), path, hex::encode(Sha256::digest(text)));
+        let config = read(&source, &Table::root(&source, document.as_table()), path, hex::encode(Sha256::digest(text)));
         let mut problems = source.problems.take();
         problems.sort_by_key(|problem| problem.line);
         if problems.is_empty() { Ok(config) } else { Err(refuse(problems)) }
@@ -133,7 +136,7 @@ impl Config {
     }
 }
 
-fn read(root: &Table<'_>, path: &Path, digest: String) -> Config {
+fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> Config {
     let folder = path.parent().unwrap_or(Path::new(""));
     let (empty, blank) = (toml_edit::Table::new(), Source::new(""));
     let server_table = root.table("server").unwrap_or_else(|| Table::root(&blank, &empty));
@@ -152,11 +155,26 @@ fn read(root: &Table<'_>, path: &Path, digest: String) -> Config {
     for clash in adders.entries.iter().filter(|adder| units.index.contains_key(&adder.id)) {
         clash.table.problem("id", format!("an instrument has the id \"{}\" too", clash.id), "rename one of them");
     }
-    let written = [("server".into(), server_table.as_written())].into_iter();
+    let (mqtt, mqtt_written) = unquoted(source, || {
+        root.table("mqtt").map(|table| (mqtt::read(&table, folder), table.as_written())).unwrap_or_default()
+    });
+    let written = [("server".into(), server_table.as_written()), ("mqtt".into(), mqtt_written)].into_iter();
     let written = written.chain(buses.written("bus")).chain(profiles.written("profile"));
     let written = written.chain(units.written("instrument")).chain(adders.written("adder")).collect();
     let (buses, instruments, adders) = (buses.all(), units.all(), adders.all());
-    Config { path: path.into(), digest, server, buses, instruments, adders, written }
+    Config { path: path.into(), digest, server, buses, instruments, adders, mqtt, written }
+}
+
+/// Keeps what was written out of the mistakes that `read` finds, since it may be a secret in the wrong place.
+fn unquoted<T>(source: &Source<'_>, read: impl FnOnce() -> T) -> T {
+    let earlier = source.problems.borrow().len();
+    let value = read();
+    for Problem { cause, .. } in &mut source.problems.borrow_mut()[earlier..] {
+        if let Some((key, _written)) = cause.split_once(" cannot be ") {
+            *cause = format!("{key} cannot have this value");
+        }
+    }
+    value
 }
 
 fn read_server(table: &Table<'_>, folder: &Path) -> ServerConfig {

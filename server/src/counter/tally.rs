@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use stadera_wire::ce1::Digits;
 use tokio::time::Instant;
@@ -23,7 +24,8 @@ const TRIFLE_DIGITS: u8 = 20;
 const DOUBT_PERIOD: Duration = Duration::from_secs(60);
 
 /// What a counter has counted since the server first read it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "Count")]
 pub struct Total {
     /// Its first count, and all that it has counted since.
     pub value: Decimal,

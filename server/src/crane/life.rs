@@ -6,6 +6,7 @@ use std::time::Duration;
 use chrono::{DateTime, NaiveDate, TimeDelta, Utc};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::config::crane::HoistConfig;
@@ -20,7 +21,7 @@ const MIN_WATCHED_TO_PROJECT: Duration = Duration::from_secs(60);
 const MAX_PROJECTION_DAYS: i64 = 36_500;
 
 /// How a stretch of running time is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Source {
     /// The motor input and the load were both read.
@@ -61,7 +62,8 @@ pub(super) struct Wear {
 }
 
 /// A hoist's life as pages and the API show it. Times are in hours.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
+#[schemars(rename = "Life")]
 pub struct LifeView {
     /// The mechanism group, as in `M5 (2m)`.
     pub group: String,
@@ -92,7 +94,7 @@ pub struct LifeView {
 }
 
 /// The running time that one [`Source`] gave.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, JsonSchema)]
 pub struct Share {
     /// The source.
     pub source: Source,

@@ -2,6 +2,7 @@
 
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 use sqlx::SqlitePool;
 
@@ -10,7 +11,7 @@ const MAX_LIFTS: i64 = 1_000_000;
 const COLUMNS: &str = "number, started_ms, duration_ms, peak, unit, over_limit, complete";
 
 /// One load, from leaving the ground to being set down.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Lift {
     /// Counted from 1 for each crane.
     pub number: i64,

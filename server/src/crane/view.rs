@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::LifeView;
@@ -11,7 +12,7 @@ use crate::config::crane::AdderConfig;
 use crate::field::State;
 
 /// Where a load stands against its limit, with delay and hysteresis applied.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
     /// Below the warning level, or there is no limit.
@@ -49,7 +50,8 @@ pub struct AdderView {
 }
 
 /// One hoist of a crane.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[schemars(rename = "Member")]
 pub struct MemberView {
     /// Its instrument's ID.
     pub id: String,

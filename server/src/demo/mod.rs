@@ -44,6 +44,8 @@ impl Bench {
         let server = ServerConfig { listen, ..own.server.clone() };
         let mut config = file.unwrap_or(own);
         config.server = ServerConfig { site: config.server.site, timezone: config.server.timezone, ..server };
+        // Simulated records must never reach a real plant's broker.
+        config.mqtt = None;
         drop(rlimit::increase_nofile_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
 
         let (by_bus, mut buses, mut stations) = (config.instruments_by_bus(), Vec::new(), Vec::new());

@@ -1,6 +1,7 @@
 //! What a driver learns from its unit, in terms that suit every model.
 
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 use stadera_wire::{AlibiId, Weight};
 
@@ -10,7 +11,7 @@ pub fn decimal(weight: Weight) -> Decimal {
 }
 
 /// Whether an instrument has a value, and if not, why.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum State {
     /// It has one.

@@ -1,6 +1,7 @@
 //! A recorded weighing, held against the instrument's own memory.
 
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 
@@ -14,7 +15,7 @@ use super::search::{Paging, WeighingFilter};
 pub const COMPARED: &str = "weighing.compared";
 
 /// What the instrument said about a weighing.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 #[serde(tag = "result", rename_all = "lowercase")]
 pub enum Comparison {
     /// It holds the same weights.

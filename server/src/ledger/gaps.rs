@@ -1,5 +1,6 @@
 //! Which alibi IDs are still missing. A gap record never changes: the weighings that fill it point to it.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Error;
@@ -12,7 +13,7 @@ use super::store::{PAGE, Store, select};
 const MISSING: &str = "last_id - first_id + 1 - (SELECT count(*) FROM weighings WHERE gap_seq = gaps.seq)";
 
 /// A run of alibi IDs that are still missing.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct OpenGap {
     /// The gap record that it is part of.
     pub seq: i64,

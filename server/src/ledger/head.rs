@@ -8,6 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, ensure};
 use ed25519_dalek::{Signature, VerifyingKey};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::key::{Key, fingerprint, write_private};
@@ -17,7 +18,7 @@ pub(super) const HEAD_FILE: &str = "ledger.head";
 const MAX_FILE_BYTES: u64 = 16 * 1024;
 
 /// A signed position in the chain.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 pub struct Head {
     /// The site that the chain names.
     pub site: String,
@@ -25,12 +26,15 @@ pub struct Head {
     pub seq: i64,
     /// That record's hash.
     #[serde(with = "as_hex")]
+    #[schemars(with = "String")]
     pub hash: Hash,
     /// The Ed25519 public key.
     #[serde(with = "as_hex")]
+    #[schemars(with = "String")]
     pub key: [u8; 32],
     /// Its signature.
     #[serde(with = "as_hex")]
+    #[schemars(with = "String")]
     pub signature: [u8; 64],
 }
 

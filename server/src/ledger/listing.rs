@@ -1,7 +1,8 @@
 //! Records as the API and the exports list them: their columns, with what was found when they were read.
 
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Serialize, Serializer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::Error;
 use super::calendar::Period;
@@ -44,6 +45,32 @@ fn parsed<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
 }
 
 impl Item {
+    fn blank(body: Any) -> Self {
+        let record = Record { seq: 0, recorded_at: String::new(), body, prev: [0; 32], hash: [0; 32], intact: true };
+        Self { record, voided_by: None }
+    }
+
+    /// The shape of an item from the table of `T`: the table's columns, and whatever else an item is written with.
+    pub fn schema<T: JsonSchema + Default + Into<Any>>(generator: &mut SchemaGenerator) -> Schema {
+        let mut schema = T::json_schema(generator);
+        let mut properties = schema.remove("properties").unwrap_or_default();
+        let blank = Self::blank(T::default().into());
+        for (name, field) in blank.fields() {
+            properties[name]["type"] = match field {
+                Field::Plain(_) if properties[name].is_object() => continue,
+                Field::Plain(Cell::Number(Some(_))) => json!("integer"),
+                Field::Plain(Cell::Number(None)) => json!(["integer", "null"]),
+                Field::Plain(Cell::Text(_)) | Field::Hash(_) => json!("string"),
+                Field::Weight(_) => json!(["string", "null"]),
+                Field::Json(_) => json!(["object", "null"]),
+                Field::Flag(_) => json!("boolean"),
+            };
+        }
+        schema.insert("properties".into(), properties);
+        schema.insert("required".into(), blank.fields().iter().map(|(name, _)| *name).collect());
+        schema
+    }
+
     pub(super) fn fields(&self) -> Vec<(&'static str, Field<'_>)> {
         let record = &self.record;
         let mut fields = vec![
@@ -74,13 +101,11 @@ impl Serialize for Item {
 impl Selection {
     /// An item with nothing in it, for the names of its table and fields.
     pub(super) fn blank(&self) -> Item {
-        let body = match self {
+        Item::blank(match self {
             Self::Weighings(_) => Weighing::default().into(),
             Self::Gaps(..) => Gap::default().into(),
             Self::Audit(_) => Entry::default().into(),
-        };
-        let record = Record { seq: 0, recorded_at: String::new(), body, prev: [0; 32], hash: [0; 32], intact: true };
-        Item { record, voided_by: None }
+        })
     }
 }
 

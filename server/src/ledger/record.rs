@@ -7,6 +7,7 @@ use std::io::Write;
 use std::ops::Deref;
 
 use chrono::{DateTime, SecondsFormat, Utc};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use sqlx::sqlite::SqliteRow;
@@ -75,7 +76,7 @@ macro_rules! tables {
     ($($(#[$doc:meta])* $name:ident in $table:literal { $($(#[$field_doc:meta])* $field:ident: $type:ty,)* })*) => {
         $(
             $(#[$doc])*
-            #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+            #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
             pub struct $name { $($(#[$field_doc])* pub $field: $type,)* }
 
             impl Body for $name {
@@ -195,7 +196,8 @@ tables! {
 }
 
 /// A body in its place in the chain.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "{T}Record")]
 pub struct Record<T> {
     /// Its position, from 1.
     pub seq: i64,
@@ -206,9 +208,11 @@ pub struct Record<T> {
     pub body: T,
     /// The hash of the record before it.
     #[serde(with = "as_hex")]
+    #[schemars(with = "String")]
     pub prev: Hash,
     /// Its own hash, as stored.
     #[serde(with = "as_hex")]
+    #[schemars(with = "String")]
     pub hash: Hash,
     /// Whether its columns matched its hash and its seal when it was read. A damaged record is never to be used.
     #[serde(skip)]

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Error;
@@ -11,7 +12,7 @@ use super::search::{Paging, WeighingFilter};
 use super::store::Store;
 
 /// One instrument's weighings of one kind and unit.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 pub struct Total {
     /// The instrument's ID.
     pub instrument: String,

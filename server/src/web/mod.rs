@@ -6,7 +6,10 @@ mod buses;
 mod cranes;
 mod guard;
 pub mod layout;
+mod list;
 mod live;
+mod metrics;
+mod openapi;
 mod problem;
 mod records;
 mod route;
@@ -34,6 +37,8 @@ pub fn routes() -> Vec<Route> {
         buses::routes,
         records::routes,
         bench::routes,
+        metrics::routes,
+        openapi::routes,
     ];
     modules.into_iter().flat_map(|routes| routes()).collect()
 }

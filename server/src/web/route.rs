@@ -25,6 +25,7 @@ pub struct Route {
     /// Who may use it.
     pub who: Who,
     pub(super) service: actix_web::Route,
+    pub(super) operation: Option<super::openapi::Operation>,
 }
 
 impl Route {
@@ -34,7 +35,7 @@ impl Route {
         who: Who,
         handler: impl Handler<Args, Output: Responder + 'static>,
     ) -> Self {
-        Self { method: Method::GET, path, who, service: web::get().to(handler) }
+        Self { method: Method::GET, path, who, service: web::get().to(handler), operation: None }
     }
 
     /// A route that changes something.
@@ -43,6 +44,6 @@ impl Route {
         who: Who,
         handler: impl Handler<Args, Output: Responder + 'static>,
     ) -> Self {
-        Self { method: Method::POST, path, who, service: web::post().to(handler) }
+        Self { method: Method::POST, path, who, service: web::post().to(handler), operation: None }
     }
 }

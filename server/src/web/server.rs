@@ -26,7 +26,11 @@ const DRAIN_SECONDS: u64 = 5;
 const RELAY_EVERY: Duration = Duration::from_millis(250);
 
 pub(super) fn routes() -> Vec<Route> {
-    vec![Route::get("/healthz", Who::Anyone, health), Route::get("/static/{name}", Who::Anyone, super::layout::asset)]
+    vec![
+        Route::api_get("/healthz", Who::Anyone, "Ask whether the server can record", health)
+            .answering(&["application/json"]),
+        Route::get("/static/{name}", Who::Anyone, super::layout::asset),
+    ]
 }
 
 async fn health(app: web::Data<App>) -> Result<HttpResponse, Problem> {

@@ -4,19 +4,20 @@ use actix_web::{HttpResponse, web};
 use askama::Template;
 use chrono::{TimeDelta, Utc};
 use futures_util::future::try_join_all;
+use schemars::JsonSchema;
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::layout::{Layout, Notice, html};
+use super::list::{List, MAX_LIMIT, Paging};
 use super::{Problem, Route, Who};
 use crate::access::{Caller, Role};
-use crate::alarms::{Action, Alarm, Change, Kind, Note, SERVER, State};
+use crate::alarms::{Action, Alarm, Change, Kind, Listed, Note, SERVER, State};
 use crate::app::App;
 use crate::ledger::Audit;
 
 const MAX_COMMENT_CHARS: usize = 500;
 const MAX_SHELF_MINUTES: i64 = 24 * 60;
-const MAX_LIMIT: usize = 1000;
 /// The page shows the most pressing; the API has them all.
 const MAX_ROWS: usize = 100;
 const JOURNAL_ROWS: usize = 50;
@@ -26,8 +27,11 @@ pub(super) fn routes() -> Vec<Route> {
     vec![
         Route::get("/alarms", viewer, page),
         Route::post("/alarms/{verb}", supervisor, from_form),
-        Route::get("/api/v1/alarms", viewer, list),
-        Route::post("/api/v1/alarms/{id}/{verb}", supervisor, from_api),
+        Route::api_get("/api/v1/alarms", viewer, "List the alarms that are not normal", list),
+        Route::api_post("/api/v1/alarms/{id}/{verb}", supervisor, "Act on an alarm", from_api).noting(|draft| {
+            draft.parameter("path", "verb", true, json!({ "enum": ["acknowledge", "shelve", "unshelve"] }));
+            draft.json_body::<Request>(false);
+        }),
     ]
 }
 
@@ -70,40 +74,24 @@ async fn page(app: web::Data<App>, layout: Layout, caller: Caller) -> HttpRespon
     html(&Page { layout, app: App::clone(&app), alarms, left_out, journal, may_act })
 }
 
-#[derive(Deserialize)]
-struct Paging {
-    after: Option<u64>,
-    limit: Option<usize>,
-}
-
-async fn list(app: web::Data<App>, paging: web::Query<Paging>) -> Result<HttpResponse, Problem> {
-    let limit = paging.limit.unwrap_or(MAX_LIMIT);
-    if !(1..=MAX_LIMIT).contains(&limit) {
-        return Err(Problem::bad_request(format!("`limit` must be from 1 to {MAX_LIMIT}")));
-    }
+async fn list(app: web::Data<App>, paging: web::Query<Paging<u64>>) -> Result<web::Json<List<Listed, u64>>, Problem> {
     let mut alarms = app.alarms.list();
     alarms.retain(|alarm| Some(alarm.id) > paging.after);
     alarms.sort_by_key(|alarm| alarm.id);
-    let next = alarms.get(limit).and(alarms.get(limit - 1)).map(|last| last.id);
-    let items: Value = alarms.iter().take(limit).map(describe).collect();
-    Ok(HttpResponse::Ok().json(json!({ "items": items, "next": next })))
+    Ok(web::Json(List::of(alarms.into_iter().map(Listed::from), paging.limit_or(MAX_LIMIT)?, |last| last.alarm.id)))
 }
 
-fn describe(alarm: &Alarm) -> Value {
-    let mut value = json!(alarm);
-    value["title"] = json!(alarm.kind.title());
-    value["priority"] = json!(alarm.kind.priority());
-    value["state"] = json!(alarm.state());
-    value
-}
-
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 struct Request {
     /// From the page: `ID.COUNT` of each alarm as it was shown, with spaces between.
     #[serde(default)]
+    #[schemars(skip)]
     alarms: String,
+    /// One line, for the audit log.
     #[serde(default)]
+    #[schemars(length(max = MAX_COMMENT_CHARS))]
     comment: String,
+    /// How long to shelve it: up to a day.
     minutes: Option<i64>,
 }
 
@@ -140,7 +128,7 @@ async fn from_api(
     caller: Caller,
     path: web::Path<(u64, String)>,
     body: web::Bytes,
-) -> Result<HttpResponse, Problem> {
+) -> Result<(), Problem> {
     let (id, verb) = path.into_inner();
     let request = if body.is_empty() { Ok(Request::default()) } else { serde_json::from_slice(&body) };
     let wrong = |error| format!("send JSON like {{\"comment\": \"seen\", \"minutes\": 30}}: {error}");
@@ -148,7 +136,7 @@ async fn from_api(
     let gone = || Problem::not_found(format!("there is no alarm {id}; it may be back to normal"));
     let alarm = app.alarms.list().into_iter().find(|alarm| alarm.id == id).ok_or_else(gone)?;
     act(&app, &caller, &[alarm], &verb, &request).await?;
-    Ok(HttpResponse::NoContent().finish())
+    Ok(())
 }
 
 async fn act(app: &App, caller: &Caller, alarms: &[Alarm], verb: &str, request: &Request) -> Result<Action, Problem> {

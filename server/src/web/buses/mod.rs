@@ -10,10 +10,11 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
-use serde_json::json;
+use schemars::JsonSchema;
+use serde::Serialize;
 
 use super::layout::{Layout, Notice, format, html, html_with};
+use super::list::{List, Paging};
 use super::{Problem, Route, Who};
 use crate::access::{Caller, Role};
 use crate::app::App;
@@ -23,7 +24,6 @@ use crate::plant::Snapshot;
 use frames::FrameRow;
 
 const PAGE: usize = 100;
-const MAX_LIMIT: usize = 1000;
 
 pub(super) fn routes() -> Vec<Route> {
     let (viewer, admin) = (Who::Role(Role::Viewer), Who::Role(Role::Admin));
@@ -31,9 +31,10 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/buses", viewer, list_page),
         Route::get("/buses/{id}", viewer, bus_page),
         Route::post("/buses", admin, reload_button),
-        Route::get("/api/v1/buses", viewer, list),
-        Route::get("/api/v1/buses/{id}", viewer, one),
-        Route::post("/api/v1/reload", admin, reload),
+        Route::api_get("/api/v1/buses", viewer, "List the buses and their counters", list),
+        Route::api_get("/api/v1/buses/{id}", viewer, "Read a bus", one),
+        Route::api_post("/api/v1/reload", admin, "Read the plant file again", reload)
+            .refusing(409, "The file has mistakes, and the running config is kept."),
     ]
 }
 
@@ -45,7 +46,8 @@ struct BusView {
 }
 
 /// A bus and its counters since it was started.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Bus")]
 struct BusJson {
     id: String,
     endpoint: String,
@@ -61,7 +63,8 @@ struct BusJson {
     instruments: Vec<UnitJson>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Polls")]
 struct UnitJson {
     id: String,
     readings: u64,
@@ -69,10 +72,10 @@ struct UnitJson {
     missed: u64,
 }
 
-#[derive(Deserialize)]
-struct Paging {
-    after: Option<usize>,
-    limit: Option<usize>,
+#[derive(Serialize, JsonSchema)]
+struct Reloaded {
+    /// What changed.
+    message: String,
 }
 
 impl BusView {
@@ -92,11 +95,8 @@ impl BusView {
     }
 
     /// One page, and the cursor of the next.
-    fn page(app: &App, paging: &Paging) -> Result<(Vec<Self>, Option<usize>), Problem> {
-        let (buses, first, limit) = (app.plant.buses(), paging.after.unwrap_or(0), paging.limit.unwrap_or(PAGE));
-        if !(1..=MAX_LIMIT).contains(&limit) {
-            return Err(Problem::bad_request(format!("limit must be from 1 to {MAX_LIMIT}")));
-        }
+    fn page(app: &App, paging: &Paging<usize>) -> Result<(Vec<Self>, Option<usize>), Problem> {
+        let (buses, first, limit) = (app.plant.buses(), paging.after.unwrap_or(0), paging.limit_or(PAGE)?);
         let next = first.checked_add(limit).filter(|next| *next < buses.len());
         Ok((Self::all(app, &app.config(), buses.iter().skip(first).take(limit)), next))
     }
@@ -163,7 +163,7 @@ async fn list_page(
     app: web::Data<App>,
     layout: Layout,
     caller: Caller,
-    paging: web::Query<Paging>,
+    paging: web::Query<Paging<usize>>,
 ) -> Result<HttpResponse, Problem> {
     let (buses, next) = BusView::page(&app, &paging)?;
     Ok(html(&ListPage { layout, buses, next, admin: caller.role == Role::Admin, mistakes: None }))
@@ -186,22 +186,25 @@ async fn reload_button(app: web::Data<App>, layout: Layout, caller: Caller) -> R
         Ok(summary) => return Ok(Notice::done(summary).redirect("/buses")),
         Err(error) => Some(error.to_string()),
     };
-    let (buses, next) = BusView::page(&app, &Paging { after: None, limit: None })?;
+    let (buses, next) = BusView::page(&app, &Paging::default())?;
     Ok(html_with(StatusCode::CONFLICT, &ListPage { layout, buses, next, admin: true, mistakes }))
 }
 
-async fn list(app: web::Data<App>, paging: web::Query<Paging>) -> Result<HttpResponse, Problem> {
+async fn list(
+    app: web::Data<App>,
+    paging: web::Query<Paging<usize>>,
+) -> Result<web::Json<List<BusJson, usize>>, Problem> {
     let (buses, next) = BusView::page(&app, &paging)?;
-    Ok(HttpResponse::Ok().json(json!({ "items": buses.iter().map(BusView::json).collect::<Vec<_>>(), "next": next })))
+    Ok(web::Json(List { items: buses.iter().map(BusView::json).collect(), next }))
 }
 
-async fn one(app: web::Data<App>, id: web::Path<String>) -> Result<HttpResponse, Problem> {
-    Ok(HttpResponse::Ok().json(BusView::find(&app, &id)?.json()))
+async fn one(app: web::Data<App>, id: web::Path<String>) -> Result<web::Json<BusJson>, Problem> {
+    Ok(web::Json(BusView::find(&app, &id)?.json()))
 }
 
-async fn reload(app: web::Data<App>, caller: Caller) -> Result<HttpResponse, Problem> {
+async fn reload(app: web::Data<App>, caller: Caller) -> Result<web::Json<Reloaded>, Problem> {
     match app.reload(&caller.actor()).await {
-        Ok(summary) => Ok(HttpResponse::Ok().json(json!({ "message": summary }))),
+        Ok(message) => Ok(web::Json(Reloaded { message })),
         Err(error) => Err(Problem::new(StatusCode::CONFLICT, error.to_string())),
     }
 }

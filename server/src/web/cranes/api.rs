@@ -2,18 +2,18 @@
 
 use actix_web::web;
 use rust_decimal::Decimal;
-use serde::{Deserialize, Serialize};
+use schemars::JsonSchema;
+use serde::Serialize;
 
 use super::{find, unreadable};
 use crate::app::App;
 use crate::crane::{AdderView, Level, Lift, MemberView};
 use crate::field::State;
 use crate::web::Problem;
-
-const MAX_LIMIT: u32 = 1000;
+use crate::web::list::{List, MAX_LIMIT, Paging};
 
 /// A crane's total.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub(super) struct Adder {
     id: String,
     name: String,
@@ -67,48 +67,18 @@ impl From<AdderView> for Adder {
     }
 }
 
-#[derive(Serialize)]
-pub(super) struct List<T, C> {
-    items: Vec<T>,
-    /// Pass it as `after` for the items that follow.
-    next: Option<C>,
-}
-
-impl<T, C> List<T, C> {
-    /// `items` may hold one more than `limit`, to show that there are more.
-    fn new(mut items: Vec<T>, limit: u32, cursor: impl Fn(&T) -> C) -> Self {
-        let more = items.drain(items.len().min(limit as usize)..).count() > 0;
-        Self { next: items.last().filter(|_| more).map(cursor), items }
-    }
-}
-
-#[derive(Deserialize)]
-pub(super) struct Paging<C> {
-    /// The `next` of the page before.
-    after: Option<C>,
-    /// From 1 to 1000.
-    limit: Option<u32>,
-}
-
-impl<C> Paging<C> {
-    fn limit(&self) -> Result<u32, Problem> {
-        let limit = Some(self.limit.unwrap_or(MAX_LIMIT)).filter(|limit| (1..=MAX_LIMIT).contains(limit));
-        limit.ok_or_else(|| Problem::bad_request(format!("`limit` must be from 1 to {MAX_LIMIT}")))
-    }
-}
-
 /// In the config's order.
 pub(super) async fn list(
     app: web::Data<App>,
     paging: web::Query<Paging<String>>,
 ) -> Result<web::Json<List<Adder, String>>, Problem> {
-    let (mut adders, limit) = (app.cranes.adders().into_iter(), paging.limit()?);
+    let (mut adders, limit) = (app.cranes.adders().into_iter(), paging.limit_or(MAX_LIMIT)?);
     if let Some(after) = paging.after.as_deref().filter(|after| !after.is_empty()) {
         let unknown = || Problem::bad_request("`after` names no adder; pass the `next` of the page before");
         adders.find(|adder| adder.config.id == after).ok_or_else(unknown)?;
     }
-    let items = adders.take(limit as usize + 1).map(|adder| Adder::from(app.cranes.with_life(adder))).collect();
-    Ok(web::Json(List::new(items, limit, |adder| adder.id.clone())))
+    let items = adders.map(|adder| Adder::from(app.cranes.with_life(adder)));
+    Ok(web::Json(List::of(items, limit, |adder| adder.id.clone())))
 }
 
 /// A hoist that is in no adder answers here too, under its instrument's ID.
@@ -122,7 +92,7 @@ pub(super) async fn lifts(
     id: web::Path<String>,
     paging: web::Query<Paging<i64>>,
 ) -> Result<web::Json<List<Lift, i64>>, Problem> {
-    let (crane, limit) = (find(&app, &id)?, paging.limit()?);
-    let lifts = app.cranes.lifts(&crane.config.id, paging.after, limit + 1).await.map_err(unreadable)?;
-    Ok(web::Json(List::new(lifts, limit, |lift| lift.number)))
+    let (crane, limit) = (find(&app, &id)?, paging.limit_or(MAX_LIMIT)?);
+    let lifts = app.cranes.lifts(&crane.config.id, paging.after, limit as u32 + 1).await.map_err(unreadable)?;
+    Ok(web::Json(List::of(lifts.into_iter(), limit, |lift| lift.number)))
 }

@@ -14,9 +14,9 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/cranes", viewer, pages::list),
         Route::get("/adders/{id}", viewer, pages::crane),
         Route::get("/adders/{id}/report", viewer, pages::report),
-        Route::get("/api/v1/adders", viewer, api::list),
-        Route::get("/api/v1/adders/{id}", viewer, api::one),
-        Route::get("/api/v1/adders/{id}/lifts", viewer, api::lifts),
+        Route::api_get("/api/v1/adders", viewer, "List the adders", api::list),
+        Route::api_get("/api/v1/adders/{id}", viewer, "Read an adder, or a hoist that is in none", api::one),
+        Route::api_get("/api/v1/adders/{id}/lifts", viewer, "List its lifts, newest first", api::lifts),
     ]
 }
 

@@ -1,81 +1,138 @@
 //! Instruments as JSON.
 
-use actix_web::{HttpResponse, web};
-use serde::Deserialize;
-use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+use actix_web::web::{Data, Json, Path, Query};
+use rust_decimal::Decimal;
+use schemars::JsonSchema;
+use serde::Serialize;
 
 use crate::app::App;
-use crate::field::{Lamps, Reading};
+use crate::counter::Total;
+use crate::field::{Lamps, Reading, State};
 use crate::plant::Mirror;
 use crate::web::Problem;
+use crate::web::list::{List, MAX_LIMIT, Paging};
 
-const MAX_LIMIT: usize = 1000;
+/// An instrument now. What its protocol does not tell is null, and so is every quantity unless its state is `ok`.
+#[derive(Serialize, JsonSchema)]
+pub(super) struct Instrument {
+    id: String,
+    name: String,
+    area: Option<String>,
+    model: &'static str,
+    protocol: &'static str,
+    bus: String,
+    /// Whether its weighings have alibi IDs.
+    trade: bool,
+    state: State,
+    /// Why it has no value, and what to do about it.
+    reason: Option<String>,
+    /// How long it has been in this state.
+    since_ms: u64,
+    /// The age of its latest reading, good or not.
+    age_ms: Option<u64>,
+    unit: String,
+    gross: Option<Decimal>,
+    net: Option<Decimal>,
+    peak: Option<Decimal>,
+    /// A counter's or meter's.
+    value: Option<Decimal>,
+    /// What a counter has counted in all, across its resets.
+    total: Option<Total>,
+    stable: Option<bool>,
+    centre_zero: Option<bool>,
+    tared: Option<bool>,
+    /// From number 1.
+    relays: Option<Vec<bool>>,
+    /// From number 1.
+    inputs: Option<Vec<bool>>,
+    /// The unit's own alarms, the gravest first.
+    alarms: Vec<&'static str>,
+    /// Further quantities, by label.
+    extras: BTreeMap<&'static str, Decimal>,
+    /// Present while the state is not `ok`.
+    last_good: Option<LastGood>,
+    capacity: Option<Decimal>,
+    division: Option<Decimal>,
+    setpoints: Vec<Setpoint>,
+    /// The commands that it takes.
+    commands: Vec<&'static str>,
+}
 
-#[derive(Deserialize)]
-pub(super) struct Paging {
-    after: Option<String>,
-    limit: Option<usize>,
+/// The last reading that had a value.
+#[derive(Serialize, JsonSchema)]
+struct LastGood {
+    age_ms: u64,
+    gross: Option<Decimal>,
+    net: Option<Decimal>,
+    value: Option<Decimal>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Setpoint {
+    number: u8,
+    value: Decimal,
 }
 
 /// In the config's order; the cursor is the ID of the last item.
-pub(super) async fn list(app: web::Data<App>, paging: web::Query<Paging>) -> Result<HttpResponse, Problem> {
-    let refuse = |why: String| Problem::bad_request(why);
-    let limit = paging.limit.unwrap_or(MAX_LIMIT);
-    if !(1..=MAX_LIMIT).contains(&limit) {
-        return Err(refuse(format!("`limit` must be from 1 to {MAX_LIMIT}")));
-    }
-    let mirrors = app.plant.instruments();
+pub(super) async fn list(
+    app: Data<App>,
+    paging: Query<Paging<String>>,
+) -> Result<Json<List<Instrument, String>>, Problem> {
+    let (limit, mirrors) = (paging.limit_or(MAX_LIMIT)?, app.plant.instruments());
     let mut rest = mirrors.iter();
     if let Some(after) = paging.after.as_deref().filter(|after| !after.is_empty()) {
-        let unknown = || refuse("`after` names no instrument; pass the `next` of the page before".into());
+        let unknown = || Problem::bad_request("`after` names no instrument; pass the `next` of the page before");
         rest.find(|mirror| mirror.config.id == after).ok_or_else(unknown)?;
     }
-    let items: Vec<_> = rest.by_ref().take(limit).map(|mirror| describe(mirror)).collect();
-    let next = rest.next().and(items.last()).map(|last| last["id"].clone());
-    Ok(HttpResponse::Ok().json(Value::from_iter([("items", items.into()), ("next", next.unwrap_or_default())])))
+    Ok(Json(List::of(rest.map(|mirror| describe(&app, mirror)), limit, |last| last.id.clone())))
 }
 
-pub(super) async fn one(app: web::Data<App>, id: web::Path<String>) -> Result<HttpResponse, Problem> {
-    Ok(HttpResponse::Ok().json(describe(&*super::find(&app, &id)?)))
+pub(super) async fn one(app: Data<App>, id: Path<String>) -> Result<Json<Instrument>, Problem> {
+    Ok(Json(describe(&app, &*super::find(&app, &id)?)))
 }
 
-fn describe(mirror: &Mirror) -> Value {
+fn describe(app: &App, mirror: &Mirror) -> Instrument {
     let (config, seen) = (&mirror.config, mirror.snapshot());
     let Reading { gross, net, peak, value, stable, centre_zero, tared, relays, inputs, alarms, extras, .. } =
         seen.reading.unwrap_or_default();
-    let lamps = |row: Option<Lamps>| row.map(|row| row.each().collect::<Vec<_>>());
-    let last_good = seen.last_good.map(|(age, good)| {
-        json!({ "age_ms": age.as_millis() as u64, "gross": good.gross, "net": good.net, "value": good.value })
+    let lamps = |row: Option<Lamps>| row.map(|row| row.each().collect());
+    let last_good = seen.last_good.map(|(age, Reading { gross, net, value, .. })| LastGood {
+        age_ms: age.as_millis() as u64,
+        gross,
+        net,
+        value,
     });
-    let setpoints = seen.scale.setpoints.iter().map(|(number, value)| json!({ "number": number, "value": value }));
-    json!({
-        "id": config.id,
-        "name": config.name,
-        "area": config.area,
-        "model": config.model.name(),
-        "protocol": config.protocol.name(),
-        "bus": config.bus,
-        "trade": config.trade,
-        "state": seen.state,
-        "reason": seen.reason,
-        "since_ms": seen.since.as_millis() as u64,
-        "age_ms": seen.age.map(|age| age.as_millis() as u64),
-        "unit": config.unit,
-        "gross": gross,
-        "net": net,
-        "peak": peak,
-        "value": value,
-        "stable": stable,
-        "centre_zero": centre_zero,
-        "tared": tared,
-        "relays": lamps(relays),
-        "inputs": lamps(inputs),
-        "alarms": alarms,
-        "extras": Value::from_iter(extras.iter().map(|(label, value)| (*label, value.to_string()))),
-        "last_good": last_good,
-        "capacity": seen.scale.capacity,
-        "division": seen.scale.division,
-        "setpoints": Value::from_iter(setpoints),
-        "commands": Value::from_iter(mirror.actions.iter().map(|action| action.name)),
-    })
+    Instrument {
+        id: config.id.clone(),
+        name: config.name.clone(),
+        area: config.area.clone(),
+        model: config.model.name(),
+        protocol: config.protocol.name(),
+        bus: config.bus.clone(),
+        trade: config.trade,
+        state: seen.state,
+        reason: seen.reason,
+        since_ms: seen.since.as_millis() as u64,
+        age_ms: seen.age.map(|age| age.as_millis() as u64),
+        unit: config.unit.clone(),
+        gross,
+        net,
+        peak,
+        value,
+        total: app.counters.total(&config.id),
+        stable,
+        centre_zero,
+        tared,
+        relays: lamps(relays),
+        inputs: lamps(inputs),
+        alarms,
+        extras: extras.into_iter().collect(),
+        last_good,
+        capacity: seen.scale.capacity,
+        division: seen.scale.division,
+        setpoints: seen.scale.setpoints.iter().map(|&(number, value)| Setpoint { number, value }).collect(),
+        commands: mirror.actions.iter().map(|action| action.name).collect(),
+    }
 }

@@ -1,17 +1,21 @@
 //! Commands to an instrument, from the API and from its page.
 
+use std::collections::BTreeMap;
+
 use actix_web::http::StatusCode;
 use actix_web::{HttpRequest, HttpResponse, web};
-use serde::Deserialize;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use crate::access::{Caller, Role};
 use crate::app::App;
 use crate::field::{Clearance, Command};
-use crate::ledger::Audit;
+use crate::ledger::{Audit, Record, Weighing};
 use crate::plant::{Completed, Failure};
 use crate::web::Problem;
 use crate::web::layout::{Notice, typed};
+use crate::web::openapi::Draft;
 
 impl From<Failure> for Problem {
     fn from(failure: Failure) -> Self {
@@ -37,13 +41,39 @@ fn check_clearance(app: &App, caller: &Caller, id: &str, name: &str) -> Result<(
     Err(Problem::new(StatusCode::FORBIDDEN, why))
 }
 
+/// A command that was carried out, and is on record.
+#[derive(Serialize, JsonSchema)]
+pub(super) struct CommandDone {
+    command: String,
+    /// Always `done`.
+    outcome: &'static str,
+    /// Its first audit entry; an inspection has none.
+    seq: Option<i64>,
+    /// What happened, for people.
+    message: String,
+    /// The weighing that it made.
+    weighing: Option<Record<Weighing>>,
+    /// What an inspection read.
+    values: BTreeMap<String, String>,
+}
+
+pub(super) fn describe(draft: &mut Draft<'_>) {
+    let about = "A request that repeats a key gets the first one's answer, and sends nothing.";
+    let key = json!({ "type": "string", "minLength": 1, "maxLength": 255, "description": about });
+    draft.parameter("header", "Idempotency-Key", false, key);
+    draft.json_body::<Command>(true);
+    draft.refusal(409, "The instrument refused, or the same key is still being served.");
+    draft.refusal(422, "The key was used for another command.");
+    draft.refusal(504, "It was sent, and the wire cannot tell what came of it.");
+}
+
 pub(super) async fn from_api(
     app: web::Data<App>,
     caller: Caller,
     id: web::Path<String>,
     request: HttpRequest,
     body: web::Bytes,
-) -> Result<HttpResponse, Problem> {
+) -> Result<web::Json<CommandDone>, Problem> {
     super::find(&app, &id)?;
     let command: Command = serde_json::from_slice(&body)
         .map_err(|error| Failure::Invalid(format!("send JSON like {{\"command\": \"weigh\"}}: {error}")))?;
@@ -52,9 +82,7 @@ pub(super) async fn from_api(
     let name = command.command.clone();
     check_clearance(&app, &caller, &id, &name)?;
     let Completed { seq, message, weighing, values } = app.plant.command(&id, command, &caller.actor(), key).await?;
-    Ok(HttpResponse::Ok().json(json!({
-        "command": name, "outcome": "done", "seq": seq, "message": message, "weighing": weighing, "values": values,
-    })))
+    Ok(web::Json(CommandDone { command: name, outcome: "done", seq, message, weighing, values }))
 }
 
 #[derive(Deserialize)]

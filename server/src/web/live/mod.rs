@@ -20,10 +20,12 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/", Who::Wall, overview::page),
         Route::get("/instruments/{id}", viewer, instrument::page),
         Route::post("/instruments/{id}/commands", supervisor, commands::from_form),
-        Route::get("/api/v1/live", Who::Wall, stream::events),
-        Route::get("/api/v1/instruments", viewer, api::list),
-        Route::get("/api/v1/instruments/{id}", viewer, api::one),
-        Route::post("/api/v1/instruments/{id}/commands", supervisor, commands::from_api),
+        Route::api_get("/api/v1/live", Who::Wall, "Follow the overview as server-sent events", stream::events)
+            .answering(&["text/event-stream"]),
+        Route::api_get("/api/v1/instruments", viewer, "List the instruments", api::list),
+        Route::api_get("/api/v1/instruments/{id}", viewer, "Read an instrument", api::one),
+        Route::api_post("/api/v1/instruments/{id}/commands", supervisor, "Carry out a command", commands::from_api)
+            .noting(commands::describe),
     ]
 }
 

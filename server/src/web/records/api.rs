@@ -1,33 +1,101 @@
 //! The records as JSON. docs/api.md is the reference.
 
-use actix_web::web::{Data, Json, Path};
-use serde::Deserialize;
+use std::borrow::Cow;
+use std::marker::PhantomData;
 
-use super::query::{AUDIT, INSTRUMENT, PAGING, PERIOD, Query, WEIGHINGS};
-use super::record;
-use crate::access::Caller;
+use actix_web::web::{Data, Json, Path};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::{Deserialize, Serialize};
+
+use super::query::{AUDIT, FORMAT, INSTRUMENT, PAGING, PERIOD, Query, WEIGHINGS};
+use super::{download, record};
+use crate::access::{Caller, Role};
 use crate::app::App;
-use crate::ledger::{Comparison, Head, Item, OpenGap, Order, Page, Selection, Total};
-use crate::web::Problem;
+use crate::ledger::{Any, Comparison, Entry, Head, Item, OpenGap, Order, Page, Selection, Total, Weighing};
+use crate::web::{Problem, Route, Who};
 
 type Answer<T> = Result<Json<T>, Problem>;
 
-pub(super) async fn weighings(app: Data<App>, query: Query) -> Answer<Page<Item>> {
+const JSON_LINES: &str = "application/x-ndjson";
+const EXPORTS: [(&str, &str, &[&[&str]]); 4] = [
+    ("/api/v1/exports/weighings", "Export weighings", &[WEIGHINGS, FORMAT]),
+    ("/api/v1/exports/gaps", "Export gap records", &[INSTRUMENT, PERIOD, FORMAT]),
+    ("/api/v1/exports/audit", "Export audit entries", &[AUDIT, FORMAT]),
+    ("/api/v1/exports/bundle", "Export every record of a period, signed", &[PERIOD]),
+];
+
+pub(super) fn routes() -> impl Iterator<Item = Route> {
+    let (auditor, supervisor) = (Who::Role(Role::Auditor), Who::Role(Role::Supervisor));
+    let lists = [
+        Route::api_get("/api/v1/weighings", auditor, "Search the weighings", weighings).filtered(&[WEIGHINGS, PAGING]),
+        Route::api_get("/api/v1/weighings/{seq}", auditor, "Read a weighing", weighing),
+        Route::api_post(
+            "/api/v1/weighings/{seq}/comparison",
+            auditor,
+            "Compare it with the instrument's copy",
+            compare,
+        )
+        .refusing(409, "No instrument stores this weighing."),
+        Route::api_post("/api/v1/weighings/{seq}/void", supervisor, "Void a weighing", void)
+            .refusing(409, "It is void already, or the reason is empty or too long."),
+        Route::api_get("/api/v1/gaps", auditor, "List the open gaps", gaps).filtered(&[INSTRUMENT, PAGING]),
+        Route::api_get("/api/v1/audit", auditor, "Search the audit log", audit).filtered(&[AUDIT, PAGING]),
+        Route::api_get("/api/v1/totals", auditor, "Add up the weighings of a period", totals)
+            .filtered(&[INSTRUMENT, PERIOD])
+            .noting(|draft| _ = draft.parameter("query", "from", true, super::query::schema("from"))),
+        Route::api_get("/api/v1/head", auditor, "Read the newest signed head", head),
+    ];
+    let export = |(path, summary, names): (&'static str, _, &'static [&[&str]])| {
+        let what = path.rsplit('/').next().unwrap_or_default();
+        Route::api_get(path, auditor, summary, move |app, caller, query| download::export(app, caller, what, query))
+            .filtered(names)
+            .answering(if what == "bundle" { &[JSON_LINES] } else { &["text/csv", JSON_LINES] })
+            .refusing(409, "It cannot be made, as for a bundle whose period is empty or damaged.")
+    };
+    lists.into_iter().chain(EXPORTS.map(export))
+}
+
+/// An item that is known to come from the table of `T`.
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Listed<T>(Item, PhantomData<T>);
+
+impl<T> Listed<T> {
+    fn of(item: Item) -> Self {
+        Self(item, PhantomData)
+    }
+
+    fn page(Page { items, next }: Page<Item>) -> Page<Self> {
+        Page { items: items.into_iter().map(Self::of).collect(), next }
+    }
+}
+
+impl<T: JsonSchema + Default + Into<Any>> JsonSchema for Listed<T> {
+    fn schema_name() -> Cow<'static, str> {
+        T::schema_name()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        Item::schema::<T>(generator)
+    }
+}
+
+async fn weighings(app: Data<App>, query: Query) -> Answer<Page<Listed<Weighing>>> {
     let selection = Selection::Weighings(query.only(&[WEIGHINGS, PAGING])?.weighings()?);
-    Ok(Json(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?))
+    Ok(Json(Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)))
 }
 
-pub(super) async fn audit(app: Data<App>, query: Query) -> Answer<Page<Item>> {
+async fn audit(app: Data<App>, query: Query) -> Answer<Page<Listed<Entry>>> {
     let selection = Selection::Audit(query.only(&[AUDIT, PAGING])?.audit()?);
-    Ok(Json(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?))
+    Ok(Json(Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)))
 }
 
-pub(super) async fn gaps(app: Data<App>, query: Query) -> Answer<Page<OpenGap>> {
+async fn gaps(app: Data<App>, query: Query) -> Answer<Page<OpenGap>> {
     let instrument = query.only(&[INSTRUMENT, PAGING])?.get("instrument");
     Ok(Json(app.ledger.store().open_gaps(instrument, query.paging(Order::Oldest)?).await?))
 }
 
-pub(super) async fn totals(app: Data<App>, query: Query) -> Answer<Page<Total>> {
+async fn totals(app: Data<App>, query: Query) -> Answer<Page<Total>> {
     let period = query.only(&[INSTRUMENT, PERIOD])?.period()?;
     if period.from.is_none() {
         return Err(Problem::bad_request("totals need the start of their period, like from=2026-03-01"));
@@ -35,25 +103,26 @@ pub(super) async fn totals(app: Data<App>, query: Query) -> Answer<Page<Total>> 
     Ok(Json(Page { items: super::totals::add_up(&app, query.text("instrument"), period).await?, next: None }))
 }
 
-pub(super) async fn weighing(app: Data<App>, seq: Path<i64>) -> Answer<Item> {
-    Ok(Json(app.ledger.store().item(record::weighing(&app, *seq).await?).await?))
+async fn weighing(app: Data<App>, seq: Path<i64>) -> Answer<Listed<Weighing>> {
+    Ok(Json(Listed::of(app.ledger.store().item(record::weighing(&app, *seq).await?).await?)))
 }
 
-pub(super) async fn compare(app: Data<App>, caller: Caller, seq: Path<i64>) -> Answer<Comparison> {
+async fn compare(app: Data<App>, caller: Caller, seq: Path<i64>) -> Answer<Comparison> {
     Ok(Json(record::compare(&app, &caller, *seq).await?))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 pub(super) struct Void {
+    /// One line, for the audit log.
     pub(super) reason: String,
 }
 
-pub(super) async fn void(app: Data<App>, caller: Caller, seq: Path<i64>, body: Json<Void>) -> Answer<Item> {
+async fn void(app: Data<App>, caller: Caller, seq: Path<i64>, body: Json<Void>) -> Answer<Listed<Weighing>> {
     let weighing = record::weighing(&app, *seq).await?;
     app.ledger.void(*seq, &caller.actor(), &body.reason).await?;
-    Ok(Json(app.ledger.store().item(weighing).await?))
+    Ok(Json(Listed::of(app.ledger.store().item(weighing).await?)))
 }
 
-pub(super) async fn head(app: Data<App>) -> Answer<Head> {
+async fn head(app: Data<App>) -> Answer<Head> {
     app.ledger.store().head().map(Json).map_err(|error| Problem::unavailable(format!("{error:#}")))
 }

@@ -10,13 +10,12 @@ use futures_util::stream;
 use serde_json::Value;
 use tokio::sync::{Semaphore, SemaphorePermit, mpsc};
 
-use super::query::{AUDIT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
+use super::query::{AUDIT, FORMAT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
 use crate::access::Caller;
 use crate::app::App;
 use crate::ledger::{Audit, Contents, DecimalSign, EXPORTED, Export, Selection};
 use crate::web::Problem;
 
-const FORMAT: &[&str] = &["format", "decimal"];
 /// A reader that takes nothing for this long loses its download, and its turn.
 const STALL_LIMIT: Duration = Duration::from_secs(60);
 static DOWNLOADS: Semaphore = Semaphore::const_new(16);
@@ -27,7 +26,16 @@ pub(super) async fn start(
     what: web::Path<String>,
     query: Query,
 ) -> Result<HttpResponse, Problem> {
-    let contents = contents(&app, &what, &query)?;
+    export(app, caller, &what, query).await
+}
+
+pub(super) async fn export(
+    app: web::Data<App>,
+    caller: Caller,
+    what: &str,
+    query: Query,
+) -> Result<HttpResponse, Problem> {
+    let contents = contents(&app, what, &query)?;
     let turn = DOWNLOADS
         .try_acquire()
         .map_err(|_| Problem::unavailable("too many exports are running; try again in a minute"))?;

@@ -16,7 +16,7 @@ use crate::access::Role;
 
 pub(super) fn routes() -> Vec<Route> {
     let (auditor, supervisor) = (Who::Role(Role::Auditor), Who::Role(Role::Supervisor));
-    vec![
+    let pages = [
         Route::get("/weighings", auditor, lists::weighings),
         Route::get("/audit", auditor, lists::audit),
         Route::get("/totals", auditor, totals::page),
@@ -26,16 +26,8 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/integrity", auditor, integrity::page),
         Route::post("/integrity", auditor, integrity::verify),
         Route::get("/exports/{what}", auditor, download::start),
-        Route::get("/api/v1/weighings", auditor, api::weighings),
-        Route::get("/api/v1/weighings/{seq}", auditor, api::weighing),
-        Route::post("/api/v1/weighings/{seq}/comparison", auditor, api::compare),
-        Route::post("/api/v1/weighings/{seq}/void", supervisor, api::void),
-        Route::get("/api/v1/gaps", auditor, api::gaps),
-        Route::get("/api/v1/audit", auditor, api::audit),
-        Route::get("/api/v1/totals", auditor, api::totals),
-        Route::get("/api/v1/head", auditor, api::head),
-        Route::get("/api/v1/exports/{what}", auditor, download::start),
-    ]
+    ];
+    pages.into_iter().chain(api::routes()).collect()
 }
 
 impl Layout {

@@ -5,18 +5,60 @@ use std::future::{Ready, ready};
 use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest, web};
 use chrono_tz::Tz;
+use serde_json::{Value, json};
 use stadera_wire::AlibiId;
 
 use crate::app::App;
 use crate::ledger::{AuditFilter, Order, Paging, Period, WeighingFilter};
-use crate::web::Problem;
+use crate::web::openapi::{Draft, Takes};
+use crate::web::{Problem, Route};
 
 pub(super) const PERIOD: &[&str] = &["from", "to"];
 pub(super) const INSTRUMENT: &[&str] = &["instrument"];
 pub(super) const WEIGHINGS: &[&str] = &["instrument", "alibi_id", "kind", "reference", "from", "to"];
 pub(super) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
 pub(super) const PAGING: &[&str] = &["after", "limit", "order"];
+pub(super) const FORMAT: &[&str] = &["format", "decimal"];
 const DEFAULT_LIMIT: i64 = 100;
+
+/// What the OpenAPI document says of a parameter.
+pub(super) fn schema(name: &str) -> Value {
+    let number = |least, most: i64| json!({ "type": "integer", "minimum": least, "maximum": most });
+    let text = json!({ "type": "string" });
+    let time = json!({ "type": "string", "pattern": "^ *[0-9]", "examples": ["2026-03-01"] });
+    let (mut schema, about) = match name {
+        "instrument" => (text, "The instrument's ID."),
+        "alibi_id" => (number(0, i64::from(AlibiId::COUNT) - 1), "In any epoch."),
+        "kind" => (json!({ "enum": ["alibi", "process"] }), "A process weighing is not for trade."),
+        "reference" => (text, "The whole reference, in any letter case."),
+        "actor" => (text, "Who did it."),
+        "action" => (text, "A whole action, like `command.done`, or its area, like `command`."),
+        "from" => (time, "A date or a time; in the site's zone unless it has an offset."),
+        "to" => (time, "The last date, or the first instant after the period."),
+        "after" => (number(0, i64::MAX), "The `next` of the page before."),
+        "limit" => (number(1, Paging::MAX_LIMIT), "The most items."),
+        "order" => (json!({ "enum": ["oldest", "newest"] }), "Which come first."),
+        "format" => (json!({ "enum": ["csv", "jsonl"] }), "CSV unless given."),
+        "decimal" => (json!({ "enum": ["point", "comma"] }), "The decimal sign of a CSV file."),
+        _ => (text, ""),
+    };
+    schema["description"] = about.into();
+    schema
+}
+
+/// Its route names the parameters, with `filtered`.
+impl Takes for Query {}
+
+impl Route {
+    pub(super) fn filtered(self, names: &'static [&[&str]]) -> Self {
+        let described = move |draft: &mut Draft<'_>| {
+            for name in names.concat() {
+                draft.parameter("query", name, false, schema(name))["allowEmptyValue"] = true.into();
+            }
+        };
+        self.noting(described).refusing(400, "A parameter is unknown, repeated or wrong.")
+    }
+}
 
 /// The parameters that have a value. A form sends its empty fields too.
 pub(super) struct Query {

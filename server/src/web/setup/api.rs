@@ -1,36 +1,49 @@
 //! Parameters and backups as JSON. Calibration steps are commands like any other.
 
 use actix_web::web::{Data, Json, Path};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::backup::{Backup, Difference};
 use super::parameters::{Parameter, describe};
 use super::{Texts, Unit};
-use crate::access::Caller;
+use crate::access::{Caller, Role};
 use crate::app::App;
 use crate::plant::Completed;
-use crate::web::Problem;
+use crate::web::list::List;
+use crate::web::{Problem, Route, Who};
 
 /// A list that always fits one page.
-#[derive(Serialize)]
-pub(super) struct Whole<T> {
-    /// Everything.
-    items: Vec<T>,
-    /// Always null.
-    next: Option<String>,
+type Whole<T> = List<T, String>;
+
+pub(super) fn routes() -> impl Iterator<Item = Route> {
+    let admin = Who::Role(Role::Admin);
+    let routes = [
+        Route::api_get("/api/v1/instruments/{id}/parameters", admin, "Read a unit's parameters", parameters),
+        Route::api_post("/api/v1/instruments/{id}/parameters", admin, "Change and save parameters", write),
+        Route::api_get("/api/v1/instruments/{id}/backup", admin, "Take a backup of a unit's settings", backup),
+        Route::api_post("/api/v1/instruments/{id}/backup/compare", admin, "Compare a backup with a unit", compare),
+        Route::api_post("/api/v1/instruments/{id}/backup/restore", admin, "Write a backup to a unit", restore),
+    ];
+    routes.into_iter().map(|route| {
+        route
+            .refusing(400, "The request is wrong, or this unit has no parameters that can be reached.")
+            .refusing(409, "The unit refused, or cannot be asked now.")
+            .refusing(504, "The wire cannot tell what came of it.")
+    })
 }
 
 /// Parameters to change.
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Changes {
+struct Changes {
     /// Each new value as people write it, by key.
     parameters: Texts,
 }
 
 /// A write that has been read back, saved and recorded.
-#[derive(Serialize)]
-pub(super) struct Written {
+#[derive(Serialize, JsonSchema)]
+struct Written {
     /// Its place in the audit log.
     seq: Option<i64>,
     /// Every value that changed, old and new.
@@ -41,16 +54,12 @@ fn written(Completed { seq, message, .. }: Completed) -> Json<Written> {
     Json(Written { seq, message })
 }
 
-pub(super) async fn parameters(
-    app: Data<App>,
-    caller: Caller,
-    id: Path<String>,
-) -> Result<Json<Whole<Parameter>>, Problem> {
+async fn parameters(app: Data<App>, caller: Caller, id: Path<String>) -> Result<Json<Whole<Parameter>>, Problem> {
     let unit = Unit::find(&app, &caller, &id)?;
     Ok(Json(Whole { items: describe(unit.table()?, &unit.read().await?), next: None }))
 }
 
-pub(super) async fn write(
+async fn write(
     app: Data<App>,
     caller: Caller,
     id: Path<String>,
@@ -59,11 +68,11 @@ pub(super) async fn write(
     Ok(written(Unit::find(&app, &caller, &id)?.write(changes.0.parameters).await?))
 }
 
-pub(super) async fn backup(app: Data<App>, caller: Caller, id: Path<String>) -> Result<Json<Backup>, Problem> {
+async fn backup(app: Data<App>, caller: Caller, id: Path<String>) -> Result<Json<Backup>, Problem> {
     Ok(Json(Backup::take(&Unit::find(&app, &caller, &id)?).await?))
 }
 
-pub(super) async fn compare(
+async fn compare(
     app: Data<App>,
     caller: Caller,
     id: Path<String>,
@@ -72,7 +81,7 @@ pub(super) async fn compare(
     Ok(Json(Whole { items: backup.differences(&Unit::find(&app, &caller, &id)?).await?, next: None }))
 }
 
-pub(super) async fn restore(
+async fn restore(
     app: Data<App>,
     caller: Caller,
     id: Path<String>,

@@ -5,6 +5,7 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::{DateTime, SubsecRound, Utc};
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Texts, Unit, notice};
@@ -19,7 +20,7 @@ use crate::web::layout::{Layout, html};
 const FORMAT: &str = "stadera-settings-1";
 
 /// A unit's settings.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Backup {
     /// Always `stadera-settings-1`.
     format: String,
@@ -34,7 +35,7 @@ pub(super) struct Backup {
 }
 
 /// A parameter that a backup and a unit hold differently.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub(super) struct Difference {
     /// Its name in the API and in backups.
     key: &'static str,

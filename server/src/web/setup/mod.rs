@@ -23,7 +23,7 @@ use crate::plant::{Completed, Failure, Mirror};
 
 pub(super) fn routes() -> Vec<Route> {
     let admin = Who::Role(Role::Admin);
-    vec![
+    let pages = [
         Route::get("/instruments/{id}/setup", admin, parameters::page),
         Route::post("/instruments/{id}/setup", admin, parameters::change),
         Route::get("/instruments/{id}/setup/calibration", admin, calibration::page),
@@ -32,12 +32,8 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/instruments/{id}/setup/backup/file", admin, backup::download),
         Route::post("/instruments/{id}/setup/backup/compare", admin, backup::compare),
         Route::post("/instruments/{id}/setup/backup/restore", admin, backup::restore),
-        Route::get("/api/v1/instruments/{id}/parameters", admin, api::parameters),
-        Route::post("/api/v1/instruments/{id}/parameters", admin, api::write),
-        Route::get("/api/v1/instruments/{id}/backup", admin, api::backup),
-        Route::post("/api/v1/instruments/{id}/backup/compare", admin, api::compare),
-        Route::post("/api/v1/instruments/{id}/backup/restore", admin, api::restore),
-    ]
+    ];
+    pages.into_iter().chain(api::routes()).collect()
 }
 
 /// Parameters as people write them, by key.

@@ -4,6 +4,7 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
 use serde::Serialize;
 use stadera_wire::param::{Kind, Param, Table};
 
@@ -19,7 +20,7 @@ use crate::web::layout::{Layout, Notice, html, html_with, typed};
 const WAS: &str = "was.";
 
 /// A parameter and its present value.
-#[derive(Serialize)]
+#[derive(Serialize, JsonSchema)]
 pub(super) struct Parameter {
     /// Its name in the API and in backups.
     key: &'static str,

@@ -1,0 +1,52 @@
+# The server, polling two simulated scales. docs/deployment.md has the first steps.
+
+x-confined: &confined
+  build: .
+  init: true
+  restart: unless-stopped
+  read_only: true
+  tmpfs: [/tmp]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+services:
+  stadera:
+    <<: *confined
+    command: [stadera, serve, --config, /etc/stadera/plant.toml]
+    depends_on: [instruments]
+    ports: ["127.0.0.1:8080:8080"]
+    volumes:
+      - ./deploy/compose/stadera:/etc/stadera:ro
+      - data:/var/lib/stadera
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, --show-error, "http://127.0.0.1:8080/healthz"]
+      interval: 10s
+      timeout: 5s
+      start_period: 10s
+    stop_grace_period: 30s
+    # For a real RS485 line, pass the device and the number of the host's group that owns it
+    # (stat -c %g /dev/ttyUSB0), and give a bus serial = "/dev/ttyUSB0" in plant.toml:
+    # devices: ["/dev/ttyUSB0:/dev/ttyUSB0"]
+    # group_add: ["20"]
+
+  instruments:
+    <<: *confined
+    command: [bash, /etc/stadera/instruments.sh]
+    volumes:
+      - ./deploy/compose/stadera:/etc/stadera:ro
+      - flash:/var/lib/stadera
+
+  # Started by `docker compose --profile mqtt up`; uncomment [mqtt] in plant.toml to publish to it.
+  mosquitto:
+    image: eclipse-mosquitto:2
+    profiles: [mqtt]
+    restart: unless-stopped
+    ports: ["127.0.0.1:1883:1883"]
+    volumes:
+      - ./deploy/compose/mosquitto:/mosquitto/config:ro
+      - messages:/mosquitto/data
+
+volumes:
+  data:
+  flash:
+  messages:

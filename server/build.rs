@@ -1,0 +1,37 @@
+//! Finds the commit for `stadera --version`: in a package's archive, in git, or in `STADERA_COMMIT`.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+const SHOWN_DIGITS: usize = 12;
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=STADERA_COMMIT");
+    let given = env::var("STADERA_COMMIT").ok().filter(|commit| !commit.is_empty());
+    let commit = given.or_else(packaged).or_else(checked_out).unwrap_or("unknown".into());
+    println!("cargo::rustc-env=STADERA_BUILT_FROM={commit:.SHOWN_DIGITS$}");
+}
+
+/// `cargo package` notes the commit in this file.
+fn packaged() -> Option<String> {
+    let note = fs::read_to_string(".cargo_vcs_info.json").ok()?;
+    println!("cargo::rerun-if-changed=.cargo_vcs_info.json");
+    Some(note.split_once("\"sha1\"")?.1.split('"').nth(1)?.into())
+}
+
+fn checked_out() -> Option<String> {
+    let git = |arguments: &[&str]| {
+        let output = Command::new("git").args(arguments).output().ok().filter(|output| output.status.success())?;
+        Some(String::from_utf8(output.stdout).ok()?.trim().to_owned())
+    };
+    // Sources that merely lie inside another repository must not take its commit.
+    fs::metadata(".git").ok()?;
+    // The log of HEAD grows whenever HEAD moves, on whichever branch.
+    for name in ["HEAD", "logs/HEAD"] {
+        if let Some(path) = git(&["rev-parse", "--git-path", name]).filter(|path| Path::new(path).exists()) {
+            println!("cargo::rerun-if-changed={path}");
+        }
+    }
+    git(&["rev-parse", "HEAD"])
+}

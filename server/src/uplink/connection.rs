@@ -1,0 +1,100 @@
+//! One connection to the broker, with a clean session. It is never resumed, so the client library repeats nothing
+//! and what was delivered is known in one place only: the chain's cursor.
+
+use anyhow::anyhow;
+use rumqttc::{
+    AsyncClient, ConnectReturnCode, ConnectionError, Event, EventLoop, LastWill, MqttOptions, Outgoing, PublishNotice,
+    PublishOptions, QoS,
+};
+use serde_json::Value;
+
+use super::credentials;
+use crate::config::mqtt::MqttConfig;
+
+/// The broker publishes the last will after one and a half times this much silence.
+const KEEP_ALIVE_S: u16 = 10;
+const MAX_IN_FLIGHT: u16 = 100;
+const MAX_WAITING: usize = 256;
+/// Nothing is subscribed to, so only acknowledgements come.
+const MAX_INCOMING_BYTES: usize = 1024;
+/// The protocol's own limit: no record may be too large to send.
+const MAX_OUTGOING_BYTES: usize = (1 << 28) - 1;
+/// With its prefix, the 23 letters and digits that every broker must accept.
+const CLIENT_ID_DIGITS: usize = 16;
+
+/// Publishes under a site's topics. It makes progress only while its [`Network`] runs.
+pub(super) struct Connection {
+    client: AsyncClient,
+    root: String,
+}
+
+pub(super) struct Network(EventLoop);
+
+impl Connection {
+    /// Returns once the broker has accepted. The client's name follows the ledger's key, so no two sites share one.
+    pub(super) async fn open(
+        config: &MqttConfig,
+        root: &str,
+        fingerprint: &str,
+        will: &Value,
+    ) -> anyhow::Result<(Self, Network)> {
+        let own_id = || format!("stadera{fingerprint:.CLIENT_ID_DIGITS$}");
+        let address = (config.broker.host.as_str(), config.broker.port);
+        let mut options = MqttOptions::new(config.client_id.clone().unwrap_or_else(own_id), address);
+        options
+            .set_keep_alive(KEEP_ALIVE_S)
+            .set_inflight(MAX_IN_FLIGHT)
+            .set_max_packet_size(MAX_INCOMING_BYTES, MAX_OUTGOING_BYTES)
+            .set_last_will(LastWill::new(format!("{root}/status"), will.to_string(), QoS::AtLeastOnce, true))
+            .set_auth(credentials::sign_in(config)?)
+            .set_transport(credentials::transport(config)?);
+        let (client, mut events) = AsyncClient::builder(options).capacity(MAX_WAITING).build();
+        events.network_options.set_tcp_nodelay(true);
+        events.poll().await.map_err(explain)?;
+        Ok((Self { client, root: root.into() }, Network(events)))
+    }
+
+    /// Queues a retained state that the next one will replace. At QoS 0, it takes no room from records in the queue
+    /// that a broker keeps for an absent subscriber.
+    pub(super) async fn show(&self, topic: &str, payload: Vec<u8>) -> anyhow::Result<()> {
+        let options = PublishOptions::new(QoS::AtMostOnce).retained();
+        Ok(self.client.publish(format!("{}/{topic}", self.root), payload, options).await?)
+    }
+
+    /// Queues a message at QoS 1, and gives what resolves with the broker's acknowledgement.
+    pub(super) async fn send(&self, topic: &str, payload: Vec<u8>, retain: bool) -> anyhow::Result<PublishNotice> {
+        let options = PublishOptions::new(QoS::AtLeastOnce).retain(retain);
+        Ok(self.client.publish_tracked(format!("{}/{topic}", self.root), payload, options).await?)
+    }
+
+    /// Sends a retained message at QoS 1, and waits until the broker has it.
+    pub(super) async fn retain(&self, topic: &str, payload: &impl serde::Serialize) -> anyhow::Result<()> {
+        Ok(self.send(topic, serde_json::to_vec(payload)?, true).await?.wait_completion_async().await?)
+    }
+
+    /// Ends the connection without the last will.
+    pub(super) async fn disconnect(&self) -> anyhow::Result<()> {
+        Ok(self.client.disconnect().await?)
+    }
+}
+
+impl Network {
+    /// Runs until the connection fails or is disconnected.
+    pub(super) async fn run(mut self) -> anyhow::Result<()> {
+        while self.0.poll().await.map_err(explain)? != Event::Outgoing(Outgoing::Disconnect) {}
+        Ok(())
+    }
+}
+
+fn explain(error: ConnectionError) -> anyhow::Error {
+    use ConnectReturnCode::{BadClientId, BadUserNamePassword, NotAuthorized};
+    let cure = match &error {
+        ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {
+            return anyhow!("the broker refuses this site; check the username and the password");
+        }
+        ConnectionError::ConnectionRefused(BadClientId) => "set a client_id that the broker accepts",
+        ConnectionError::Tls(_) => "check ca_file, and that the broker's certificate names the url's host",
+        _ => "check that the broker runs, and whether its port takes mqtt:// or mqtts://",
+    };
+    anyhow!("{error}; {cure}")
+}

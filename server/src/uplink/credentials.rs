@@ -1,0 +1,65 @@
+//! Reads the password and the certificates anew for each connection, so that they can be replaced without a restart.
+
+use std::env;
+use std::path::Path;
+
+use anyhow::{Context, bail};
+use rumqttc::{ConnectAuth, TlsConfiguration, Transport};
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use rustls::{ClientConfig, RootCertStore};
+
+use crate::config::mqtt::{MqttConfig, PASSWORD_VARIABLE, USERNAME_VARIABLE};
+use crate::config::text;
+
+pub(super) fn sign_in(config: &MqttConfig) -> anyhow::Result<ConnectAuth> {
+    let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
+    let password = match &config.password_file {
+        Some(path) => {
+            let text = text::read(path).with_context(|| format!("cannot read password_file {}", path.display()))?;
+            Some(text.lines().next().unwrap_or_default().to_owned())
+        }
+        None => variable(PASSWORD_VARIABLE),
+    };
+    Ok(match (config.username.clone().or_else(|| variable(USERNAME_VARIABLE)), password) {
+        (Some(_), Some(password)) if password.len() > usize::from(u16::MAX) => {
+            bail!("the password is too long for MQTT")
+        }
+        (Some(username), Some(password)) => ConnectAuth::UsernamePassword { username, password: password.into() },
+        (Some(username), None) => ConnectAuth::Username { username },
+        (None, Some(_)) => bail!("there is a password but no user; set `username` in [mqtt], or {USERNAME_VARIABLE}"),
+        (None, None) => ConnectAuth::None,
+    })
+}
+
+pub(super) fn transport(config: &MqttConfig) -> anyhow::Result<Transport> {
+    if !config.broker.tls {
+        return Ok(Transport::Tcp);
+    }
+    let mut roots = RootCertStore::empty();
+    roots.add_parsable_certificates(match &config.ca_file {
+        Some(path) => certificates(path)?,
+        None => rustls_native_certs::load_native_certs().certs,
+    });
+    if roots.is_empty() {
+        bail!("there is no authority to trust; give the broker's as a PEM file in `ca_file`");
+    }
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but it keeps the build small")]
+    let builder = ClientConfig::builder_with_provider(rustls::crypto::ring::default_provider().into());
+    let builder = builder.with_safe_default_protocol_versions()?.with_root_certificates(roots);
+    let tls = match &config.identity {
+        Some(own) => {
+            let cure = || format!("cannot read tls_key {}; it must be PEM, with no passphrase", own.key.display());
+            let key = PrivateKeyDer::from_pem_file(&own.key).with_context(cure)?;
+            let tls = builder.with_client_auth_cert(certificates(&own.certificate)?, key);
+            tls.context("tls_certificate and tls_key in [mqtt] do not go together")?
+        }
+        None => builder.with_no_client_auth(),
+    };
+    Ok(Transport::Tls(TlsConfiguration::Rustls(tls.into())))
+}
+
+fn certificates(path: &Path) -> anyhow::Result<Vec<CertificateDer<'static>>> {
+    let read = CertificateDer::pem_file_iter(path).and_then(Iterator::collect);
+    read.with_context(|| format!("cannot read the certificates in {}; they must be PEM", path.display()))
+}
