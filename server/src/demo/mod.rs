@@ -12,6 +12,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::Context;
+use rust_decimal::Decimal;
 use stadera_sim::{Host, Line};
 use tempfile::TempDir;
 
@@ -42,7 +43,7 @@ impl Bench {
         let own = Config::parse(include_str!("plant.toml"), &folder.path().join("plant.toml"))?;
         // The data folder, keys and access rules are always the demo's own, never a real plant's.
         let server = ServerConfig { listen, ..own.server.clone() };
-        let mut config = file.unwrap_or(own);
+        let (is_own, mut config) = (file.is_none(), file.unwrap_or(own));
         config.server = ServerConfig { site: config.server.site, timezone: config.server.timezone, ..server };
         // Simulated records must never reach a real plant's broker.
         config.mqtt = None;
@@ -60,6 +61,10 @@ impl Bench {
         }
         config.buses = buses;
         let bench = Self { stations: stations.into_iter().map(Arc::new).collect() };
+        if let Some(lab) = bench.station("lab").filter(|_| is_own) {
+            // One scale stands still, so that a visitor can tare and weigh at leisure.
+            lab.take_over(Decimal::from(120))?;
+        }
         let script = script::Script::start(&config, &bench)?;
         Ok((config, bench, Stage { _script: script, _folder: folder }))
     }

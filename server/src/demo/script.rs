@@ -68,7 +68,7 @@ impl Crew {
             match self.steps.pop_front() {
                 None => self.plan_round(),
                 Some(Step::Wait(seconds)) => return self.due = Instant::now() + Duration::from_secs(seconds),
-                Some(Step::Run(member, _)) if self.stations[member].is_by_hand() => {}
+                Some(Step::Run(member, _)) if self.stations[member].held_load().is_some() => {}
                 // A unit that a visitor has switched off refuses, and the day goes on.
                 Some(Step::Run(member, command)) => drop(self.stations[member].run(&command)),
             }
@@ -81,9 +81,8 @@ impl Crew {
             Model::Ce1 => self.run_counter(),
             Model::W2x => self.wander(),
             _ if plan.rated_load.is_some() => self.lift(),
-            _ if plan.unit.trade || plan.unit.protocol.is_occasional() || plan.unit.auto_weigh_above.is_some() => {
-                self.weigh()
-            }
+            _ if plan.unit.auto_weigh_above.is_some() => self.fill_drum(),
+            _ if plan.unit.trade || plan.unit.protocol.is_occasional() => self.weigh(),
             _ => self.fill_and_empty(),
         }
         self.round += 1;
@@ -133,6 +132,21 @@ impl Crew {
         self.wait(2);
     }
 
+    /// The first drum is tared at the keypad, and the others weigh the same.
+    fn fill_drum(&mut self) {
+        let plan = &self.stations[0].plan;
+        let drum = plan.round(plan.capacity / Decimal::from(40));
+        self.all(&format!("load {drum}"));
+        self.wait(3);
+        if self.round == 0 {
+            self.all("key FUN");
+            self.all("key ZERO");
+        }
+        self.wait(2);
+        self.load(66..69, 8);
+        self.wait(5);
+    }
+
     fn lift(&mut self) {
         let rated: Vec<_> = self.stations.iter().map(|station| station.plan.rated_load.unwrap_or_default()).collect();
         let all_rated: Decimal = rated.iter().sum();
@@ -170,7 +184,7 @@ impl Crew {
     }
 
     fn wander(&mut self) {
-        self.load(77..80, if self.round == 0 { 0 } else { 6 });
+        self.load(79..81, if self.round == 0 { 0 } else { 6 });
         self.wait(1);
     }
 }

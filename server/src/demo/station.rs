@@ -1,8 +1,8 @@
 //! One simulated unit: how it is set up to match its config, and the controls that the script and the bench share.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
+use parking_lot::Mutex;
 use rust_decimal::Decimal;
 use stadera_sim::{Command, Error, Host, Setup, Truth};
 use stadera_wire::ce1::Settings as CounterSettings;
@@ -75,7 +75,10 @@ impl Plan {
                 format!("set setpoint_3 {}", self.round(rated * Decimal::new(9, 1))),
                 format!("set setpoint_4 {}", self.round(rated)),
             ]),
-            (Model::Dat1400 | Model::Dat400 | Model::W2x, _) if !unit.trade => {
+            (Model::W2x, _) => commands.extend(
+                [1, 2].map(|relay| format!("set setpoint_{relay} {}", self.round(capacity * Decimal::new(88, 2)))),
+            ),
+            (Model::Dat1400 | Model::Dat400, _) if !unit.trade => {
                 commands.push(format!("set setpoint_1 {}", self.round(capacity * Decimal::new(8, 1))));
             }
             (Model::Ce1, _) => {
@@ -98,12 +101,12 @@ pub struct Station {
     pub plan: Plan,
     host: Arc<Host>,
     place: usize,
-    by_hand: AtomicBool,
+    held_load: Mutex<Option<Decimal>>,
 }
 
 impl Station {
     pub(super) fn new(plan: Plan, host: &Arc<Host>, place: usize) -> Self {
-        Self { plan, host: Arc::clone(host), place, by_hand: AtomicBool::new(false) }
+        Self { plan, host: Arc::clone(host), place, held_load: Mutex::default() }
     }
 
     /// Carries out one of the simulator's commands.
@@ -122,13 +125,26 @@ impl Station {
         self.host.truth(self.place)
     }
 
-    /// Whether the script leaves its load alone.
-    pub fn is_by_hand(&self) -> bool {
-        self.by_hand.load(Ordering::Relaxed)
+    /// The load that was put on by hand. While there is one, the script leaves the unit alone.
+    pub fn held_load(&self) -> Option<Decimal> {
+        *self.held_load.lock()
     }
 
-    /// Takes its load from the script, or gives it back.
-    pub fn set_by_hand(&self, by_hand: bool) {
-        self.by_hand.store(by_hand, Ordering::Relaxed);
+    /// Takes it from the script, and leaves `load` resting on it.
+    pub fn take_over(&self, load: Decimal) -> Result<(), Error> {
+        *self.held_load.lock() = Some(self.plan.round(load));
+        let calming: &[_] = match self.plan.unit.model {
+            Model::Ce1 => &["speed 0"],
+            Model::Rin1pl => &["swing 0", "input 2 off"],
+            Model::Dat1400 | Model::Dat400 => &["swing 0"],
+            Model::W2x | Model::Modbus => &[],
+        };
+        calming.iter().try_for_each(|command| self.run(command))?;
+        self.run(&format!("load {}", self.plan.round(load)))
+    }
+
+    /// Gives it back to the script.
+    pub fn hand_back(&self) {
+        *self.held_load.lock() = None;
     }
 }
