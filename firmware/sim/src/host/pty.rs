@@ -1,16 +1,16 @@
 //! A pty that behaves like a serial adapter: it keeps nothing while nobody has it open, and it can be unplugged.
 
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::os::fd::AsRawFd;
-use std::os::unix::fs::{OpenOptionsExt, symlink};
+use std::os::unix::fs::symlink;
 use std::path::{Path, PathBuf};
 
 use mio::unix::SourceFd;
 use mio::{Interest, Registry};
-use nix::fcntl::OFlag;
-use nix::pty::{self, PtyMaster};
-use nix::sys::termios::{self, FlushArg, SetArg};
+use rustix::fs::{Mode, OFlags};
+use rustix::pty::{self, OpenptFlags};
+use rustix::termios::{self, OptionalActions, QueueSelector};
 use stadera_core::Instant;
 
 use super::{ANY, Port, Quirks, read_waiting};
@@ -22,7 +22,7 @@ pub(super) struct Pty {
 }
 
 struct Plug {
-    master: PtyMaster,
+    master: File,
     slave: PathBuf,
     link: PathBuf,
     in_use: bool,
@@ -36,15 +36,17 @@ impl Pty {
 
 impl Plug {
     fn new(link: &Path, registry: &Registry) -> io::Result<Self> {
-        let master = pty::posix_openpt(OFlag::O_RDWR | OFlag::O_NOCTTY | OFlag::O_NONBLOCK | OFlag::O_CLOEXEC)?;
+        let master = File::from(pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC)?);
+        rustix::io::ioctl_fionbio(&master, true)?;
         pty::grantpt(&master)?;
         pty::unlockpt(&master)?;
-        let plug = Self { slave: pty::ptsname_r(&master)?.into(), master, link: link.to_owned(), in_use: false };
+        let slave = PathBuf::from(&*pty::ptsname(&master, Vec::new())?.to_string_lossy());
+        let plug = Self { slave, master, link: link.to_owned(), in_use: false };
         // Once its slave has been opened and closed, reading a master fails for as long as nobody has it open.
         let slave = plug.open_slave()?;
         let mut settings = termios::tcgetattr(&slave)?;
-        termios::cfmakeraw(&mut settings);
-        termios::tcsetattr(&slave, SetArg::TCSANOW, &settings)?;
+        settings.make_raw();
+        termios::tcsetattr(&slave, OptionalActions::Now, &settings)?;
         registry.register(&mut SourceFd(&plug.master.as_raw_fd()), ANY, Interest::READABLE)?;
         // A simulator that was killed leaves its link behind. Anything else of that name is the user's.
         if fs::read_link(link).is_ok_and(|target| target.starts_with("/dev/pts")) {
@@ -55,23 +57,19 @@ impl Plug {
     }
 
     fn open_slave(&self) -> io::Result<File> {
-        OpenOptions::new().read(true).write(true).custom_flags(OFlag::O_NOCTTY.bits()).open(&self.slave)
+        Ok(rustix::fs::open(&self.slave, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty())?.into())
     }
 
     /// Drops what the last user left unread. False if that user was killed and left the pty locked to everyone.
     fn tidy(&mut self) -> bool {
         match self.open_slave() {
-            Ok(slave) => termios::tcflush(&slave, FlushArg::TCIFLUSH).is_ok(),
+            Ok(slave) => termios::tcflush(&slave, QueueSelector::IFlush).is_ok(),
             Err(_) => read_waiting(&self.master).1,
         }
     }
 
     fn baud(&self) -> Option<u32> {
-        const RATES: [u32; 15] = [50, 75, 110, 134, 150, 200, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400];
-        const FAST_RATES: [u32; 3] = [57600, 115_200, 230_400];
-        let code = (termios::tcgetattr(&self.master).ok()?.control_flags & termios::ControlFlags::CBAUD).bits();
-        let rates: &[u32] = if code & termios::ControlFlags::CBAUDEX.bits() == 0 { &RATES } else { &FAST_RATES };
-        rates.get((code as usize & 0xF).checked_sub(1)?).copied()
+        termios::tcgetattr(&self.master).ok().map(|settings| settings.output_speed())
     }
 }
 

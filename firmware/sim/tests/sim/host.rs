@@ -72,3 +72,18 @@ fn a_pty_can_be_unplugged_and_leaves_nothing_behind() {
     drop(host);
     assert!(!link.is_symlink());
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_strict_pty_garbles_frames_for_a_master_at_another_speed() {
+    let folder = tempfile::tempdir().unwrap();
+    let host = Host::pty(line(Protocol::Continuous), folder.path().join("tty")).unwrap();
+    host.quirks(|quirks| quirks.strict_baud = true);
+    let mut port = mio_serial::new(host.endpoint(), 9600).timeout(PATIENCE).open().unwrap();
+    for (baud, garbled) in [(115_200, true), (9600, false)] {
+        port.set_baud_rate(baud).unwrap();
+        // Frames sent before the change may still be on their way.
+        let mut bytes = std::io::BufReader::new(&mut port).bytes().take(5000).map(Result::unwrap);
+        assert!(bytes.any(|byte| (byte >= 0x80) == garbled), "at {baud}");
+    }
+}
