@@ -3,7 +3,9 @@
 /** @typedef {Record<string, string>} Fields */
 
 if (document.body.dataset.feed) {
-  const LOST_AFTER_MS = 2400;
+  const LOST_AFTER_MS = 2300;
+  /** After the page itself was busy, frames that are waiting get this long to arrive. */
+  const GRACE_MS = 100;
   /** @type {Record<string, number>} */
   const RANKS = { bad: -2e6, warn: -1e6 };
 
@@ -79,13 +81,15 @@ if (document.body.dataset.feed) {
 
   const port = openFeed(document.body.dataset.feed);
   const drawnEdition = document.querySelector("[data-edition]")?.getAttribute("data-edition");
-  let watchdog = setTimeout(showLost, LOST_AFTER_MS, true);
+  const arm = () => setTimeout(() => (watchdog = setTimeout(showLost, GRACE_MS, true)), LOST_AFTER_MS);
+  /** @type {ReturnType<typeof setTimeout>} */
+  let watchdog = arm();
   port.onmessage = ({ data }) => {
     if (drawnEdition && drawnEdition !== data.edition) return location.reload();
     draw(data.faces);
     showLost(false);
     clearTimeout(watchdog);
-    watchdog = setTimeout(showLost, LOST_AFTER_MS, true);
+    watchdog = arm();
     port.postMessage(data.frame);
   };
   port.postMessage(0);

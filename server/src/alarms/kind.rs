@@ -72,7 +72,7 @@ kinds! {
     Uncertain: Low, "Count uncertain";
     Uplink: Low, "Broker unreachable";
     AlarmsLost: Low, "Earlier alarms lost";
-    Housekeeping: Low, "Trends or alarms cannot be stored";
+    Housekeeping: Low, "Trends, counts or alarms cannot be stored";
 }
 
 impl Kind {

@@ -8,6 +8,7 @@ use crate::access::{Caller, Role};
 use crate::alarms::Alarm;
 use crate::app::App;
 use crate::config::OWN_PORT;
+use crate::counter::Total;
 use crate::field::{Action, Clearance};
 use crate::ledger::{Paging, Record, Weighing, WeighingFilter};
 use crate::plant::Snapshot;
@@ -31,6 +32,8 @@ struct Page {
     key: u64,
     has_setup: bool,
     crane: Option<String>,
+    /// A counter's total across its resets.
+    total: Option<Total>,
     /// `None` unless it is a scale and the user may read records.
     weighings: Option<Vec<Record<Weighing>>>,
 }
@@ -67,6 +70,7 @@ pub(super) async fn page(
         key: getrandom::u64().map_err(|error| crate::plant::Failure::Refused(error.to_string()))?,
         has_setup: caller.role == Role::Admin && !mirror.actions.iter().all(is_daily),
         crane: app.cranes.crane_of(&id),
+        total: app.counters.total(&id),
         weighings,
     }))
 }
@@ -89,7 +93,7 @@ impl Page {
 
     /// The commands that are in plain view, or those that are folded away.
     fn commands(&self, in_view: bool) -> Vec<Action> {
-        let is_usual = |action: &Action| ["zero", "tare", "clear-tare", "weigh"].contains(&action.name);
+        let is_usual = |action: &Action| ["zero", "tare", "clear-tare", "weigh", "reset"].contains(&action.name);
         let has_usual = self.actions.iter().any(is_usual);
         self.actions.iter().copied().filter(|action| (is_usual(action) || !has_usual) == in_view).collect()
     }
@@ -128,6 +132,7 @@ impl Page {
             Action::TARE => format!("Take the present load on {name} as tare? Its net weight becomes zero."),
             Action::WEIGH if self.seen.config.trade => format!("Store the load on {name} under the next alibi ID?"),
             Action::WEIGH => format!("Record the load on {name} as a process weighing, not for trade?"),
+            Action { name: "reset", .. } => format!("Set the count of {name} back to zero? Its total is kept."),
             _ => format!("Send this command to {name}? It goes into the audit log under your name."),
         }
     }
