@@ -40,7 +40,7 @@ CREATE TABLE gaps (
     epoch          INTEGER NOT NULL,
     first_id       INTEGER NOT NULL,
     last_id        INTEGER NOT NULL,
-    happened_after TEXT NOT NULL,
+    happened_after TEXT,
     happened_by    TEXT NOT NULL,
     follows_seq    INTEGER NOT NULL,
     prev           BLOB NOT NULL,

@@ -63,10 +63,10 @@ impl Handler<Commit> for LedgerActor {
 
     fn handle(&mut self, Commit(jobs): Commit, _: &mut Context<Self>) -> Self::Result {
         let (store, clock, status) = (self.store.clone(), Arc::clone(&self.clock), self.status.clone());
-        let mut writer = self.writer.take();
+        let (mut writer, durable) = (self.writer.take(), status.borrow().seq);
         let commit = async move {
             let (mut jobs, mut replies) = (jobs.into_iter(), Vec::new());
-            let result = transact(&mut writer, store, &clock, &mut jobs, &mut replies).await;
+            let result = transact(&mut writer, store, durable, &clock, &mut jobs, &mut replies).await;
             // The status changes before any caller hears, so that a caller finds the reason there.
             status.send_modify(|status| match &result {
                 Ok(seq) => *status = Status { seq: *seq, trouble: None },
@@ -89,6 +89,7 @@ impl Handler<Commit> for LedgerActor {
 async fn transact(
     writer: &mut Option<Writer>,
     store: Store,
+    durable: i64,
     clock: &Clock,
     jobs: &mut impl Iterator<Item = Job>,
     replies: &mut Vec<Reply>,
@@ -98,6 +99,10 @@ async fn transact(
         None => writer.insert(Writer::connect(store).await?),
     };
     let before = writer.tip;
+    // Going on from a shorter chain would sign a new head over the loss.
+    if before.0 < durable {
+        return Err(Error::Storage(format!("the database ends at record {}, after {durable} were written", before.0)));
+    }
     writer.begin(clock()).await?;
     for job in jobs {
         match job {

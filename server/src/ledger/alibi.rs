@@ -1,7 +1,4 @@
 //! Every alibi weighing exactly once: tells a repeat from the next weighing, skipped IDs, the wrap and a new memory.
-//!
-//! An epoch is one run of IDs from 0 upwards, so both the wrap and a new memory start one. Within one memory, epoch
-//! and ID together give a position that only grows.
 
 use rust_decimal::Decimal;
 use serde_json::json;
@@ -9,164 +6,97 @@ use stadera_wire::AlibiId;
 
 use super::Error;
 use super::audit::{Audit, SERVER};
-use super::gaps::OpenGap;
+use super::comparison::Comparison;
 use super::handle::{Durable, Ledger};
+use super::memory::{IDS, Mark, Memory};
 use super::record::{Gap, Record, Weighing, stamp};
 use super::store::select;
 use super::weighings::{Capture, Recorded, Source};
 use super::writer::Writer;
 
-const EMPTY: &str = "alibi.empty";
-const RESTARTED: &str = "alibi.restarted";
-const IDS: i64 = AlibiId::COUNT as i64;
 /// A lower ID is the wrap if at most this many IDs lead to it. Otherwise the memory is another one.
 const MAX_STEP_ACROSS_WRAP: i64 = 10_000;
 /// How far behind the newest ID a frame that is sent again may be.
 const MAX_FRAMES_BEHIND: i64 = 16;
 
-/// What the ledger knows of an instrument's present alibi memory.
-#[derive(Default)]
-pub(super) struct Memory {
-    /// Its first epoch; 0 if the instrument was never seen.
-    first_epoch: i64,
-    mark: Option<Mark>,
-}
-
-/// The last time that the memory was seen to change.
-struct Mark {
-    /// The position of its newest weighing; if it is empty, the one before ID 0.
-    position: i64,
-    seq: i64,
-    seen_at: String,
-    newest: Option<Record<Weighing>>,
-}
-
-impl Mark {
-    fn at(weighing: Record<Weighing>) -> Self {
-        let position = weighing.epoch.unwrap_or(1).saturating_mul(IDS).saturating_add(weighing.alibi_id.unwrap_or(0));
-        Self { position, seq: weighing.seq, seen_at: weighing.happened_by.clone(), newest: Some(weighing) }
-    }
-
-    fn empty(epoch: i64, seq: i64, seen_at: String) -> Self {
-        Self { position: epoch * IDS - 1, seq, seen_at, newest: None }
-    }
-
-    /// The epoch of a memory that takes this one's place.
-    fn next_epoch(&self) -> i64 {
-        self.position / IDS + 1
-    }
+/// What an instrument said about its memory. IDs alone cannot tell a replacement that has already passed the old
+/// unit's count from the old unit.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    /// The sequence number of what [`Ledger::newest_alibi`] gave.
+    pub newest_seq: i64,
+    /// What the instrument holds under that weighing's ID.
+    pub newest: Comparison,
+    /// Whether it holds ID 0, so that all of a new memory can be recalled.
+    pub holds_first: bool,
 }
 
 impl Ledger {
     /// Reports that an instrument holds this weighing under this ID. It may be reported any number of times.
     pub fn sighting(&self, id: AlibiId, capture: Capture) -> Durable<Recorded> {
-        self.write(async move |writer| {
-            let instrument = capture.instrument.clone();
-            let mut memory = writer.take_memory(&instrument).await?;
-            let recorded = writer.sighting(&mut memory, id.get().into(), capture).await;
-            writer.memories.insert(instrument, memory);
-            recorded
-        })
+        self.probed_sighting(id, capture, None)
     }
 
-    /// Reports that an instrument holds no weighing, so that its next has ID 0. It may be reported any number of times.
-    pub fn memory_empty(&self, instrument: &str) -> Durable<()> {
-        let instrument = instrument.to_owned();
-        self.write(async move |writer| {
-            let mut memory = writer.take_memory(&instrument).await?;
-            if memory.mark.as_ref().is_none_or(|mark| mark.newest.is_some()) {
-                let epoch = memory.mark.as_ref().map_or(1, Mark::next_epoch);
-                let last_id = memory.mark.map(|mark| mark.position % IDS);
-                let (action, message) = match last_id {
-                    Some(id) => (RESTARTED, format!("The alibi memory is empty after ID {id}: epoch {epoch} begins")),
-                    None => (EMPTY, "The alibi memory is empty at first contact".into()),
-                };
-                let details = json!({ "epoch": epoch, "last_id": last_id });
-                let entry = writer.audit(Audit::new(SERVER, action, message).subject(&instrument).details(details));
-                memory = Memory { first_epoch: epoch, mark: Some(Mark::empty(epoch, entry.seq, entry.recorded_at)) };
-            }
-            writer.memories.insert(instrument, memory);
-            Ok(())
-        })
-    }
-
-    /// The runs of missing IDs that the instrument's present memory may still hold, oldest first.
-    pub async fn recallable_gaps(&self, instrument: &str) -> Result<Vec<OpenGap>, Error> {
-        let first_epoch = self.first_epoch(instrument).await?;
-        self.store().open_gaps_since(instrument, first_epoch).await
-    }
-
-    /// The first epoch of the instrument's present memory. Weighings of earlier epochs were in another.
-    pub fn first_epoch(&self, instrument: &str) -> Durable<i64> {
-        let instrument = instrument.to_owned();
-        self.write(async move |writer| {
-            let memory = writer.take_memory(&instrument).await?;
-            Ok(writer.memories.entry(instrument).or_insert(memory).first_epoch)
-        })
+    /// The same, with evidence of whether the memory is still the one on record.
+    pub fn probed_sighting(&self, id: AlibiId, capture: Capture, probe: Option<Probe>) -> Durable<Recorded> {
+        let (id, instrument) = (i64::from(id.get()), capture.instrument.clone());
+        self.with_memory(&instrument, async move |writer, _, memory| writer.sighting(memory, id, capture, probe).await)
     }
 }
 
 impl Writer {
-    async fn take_memory(&mut self, instrument: &str) -> Result<Memory, Error> {
-        if let Some(memory) = self.memories.remove(instrument) {
-            return Ok(memory);
-        }
-        // The plus signs keep SQLite on the index by instrument.
-        let mut query = select::<Weighing>("+alibi_id IS NOT NULL AND +gap_seq IS NULL AND instrument = ");
-        query.push_bind(instrument);
-        let newest = self.newest::<Weighing>(query).await?.map(Mark::at);
-        let Some(start) = self.last_entry(instrument, [EMPTY, RESTARTED]).await? else {
-            return Ok(Memory { first_epoch: newest.is_some().into(), mark: newest });
-        };
-        let first_epoch =
-            start.facts()["epoch"].as_u64().and_then(|epoch| u32::try_from(epoch).ok()).unwrap_or(1).into();
-        let newest = newest.filter(|mark| mark.seq > start.seq);
-        Ok(Memory { first_epoch, mark: newest.or(Some(Mark::empty(first_epoch, start.seq, start.recorded_at))) })
-    }
-
-    async fn sighting(&mut self, memory: &mut Memory, id: i64, capture: Capture) -> Result<Recorded, Error> {
+    async fn sighting(
+        &mut self,
+        memory: &mut Memory,
+        id: i64,
+        capture: Capture,
+        probe: Option<Probe>,
+    ) -> Result<Recorded, Error> {
         let Some(mark) = &memory.mark else {
             memory.first_epoch = 1;
             return self.advance(memory, IDS + id, capture).await;
         };
         let behind = (mark.position - id).rem_euclid(IDS);
         let ahead = IDS - behind;
-        if mark.newest.is_none() {
-            return self.advance(memory, mark.position + ahead, capture).await;
-        }
+        let onward = mark.newest.is_none() || id > mark.position % IDS || ahead <= MAX_STEP_ACROSS_WRAP;
+        let probe = probe.filter(|probe| probe.newest_seq == mark.seq);
+        let replaced = probe.as_ref().is_some_and(|probe| match probe.newest {
+            Comparison::Different { .. } => true,
+            Comparison::Absent => !onward,
+            _ => false,
+        });
         // An instrument shows only its newest weighing. So an earlier ID is an old weighing only if it was recalled,
         // reported late or sent again; ID 0 out of turn is far more likely a new instrument's first.
-        let sent_again = behind <= MAX_FRAMES_BEHIND && id != 0 && capture.source == Source::Observed;
-        let may_be_old =
-            behind == 0 || sent_again || capture.source == Source::Recalled || stamp(capture.by) < mark.seen_at;
+        let sent_again = || behind <= MAX_FRAMES_BEHIND && id != 0 && capture.source == Source::Observed;
+        let is_late = || capture.source == Source::Recalled || Some(stamp(capture.by)) < mark.seen_at;
         let earlier = mark.position - behind;
-        if may_be_old && earlier / IDS >= memory.first_epoch && (behind == 0 || ahead > MAX_STEP_ACROSS_WRAP) {
-            let stored = if behind == 0 { mark.newest.clone() } else { self.stored(&capture, earlier).await? };
+        let may_be_old = behind == 0 || ahead > MAX_STEP_ACROSS_WRAP && (sent_again() || is_late());
+        if !replaced && may_be_old && earlier / IDS >= memory.first_epoch {
+            let stored =
+                if behind == 0 { mark.newest.clone() } else { Box::pin(self.stored(&capture, earlier)).await? };
             match stored {
                 Some(weighing) if same_weight(&weighing, &capture) => return Ok(Recorded { weighing, new: false }),
                 Some(_) => {}
                 None => {
-                    if let Some(gap) = self.gap_holding(&capture, earlier).await? {
+                    if let Some(gap) = Box::pin(self.gap_holding(&capture, earlier)).await? {
                         return self.fill(&gap, id, capture).await;
                     }
                 }
             }
         }
-        if id > mark.position % IDS || ahead <= MAX_STEP_ACROSS_WRAP {
+        if onward && !replaced {
             return self.advance(memory, mark.position + ahead, capture).await;
         }
         if capture.source == Source::Recalled {
             return Err(Error::Refused(format!("alibi ID {id} is neither missing nor the weighing on record")));
         }
-        let (epoch, last_id) = (mark.next_epoch(), mark.position % IDS);
-        let message = format!(
-            "Alibi ID {id} came after {last_id}, so the instrument or its memory was replaced: epoch {epoch} begins, \
-             and whatever the new memory held before is unknown"
-        );
-        let details = json!({ "epoch": epoch, "last_id": last_id, "alibi_id": id });
-        self.audit(Audit::new(SERVER, RESTARTED, message).subject(&capture.instrument).details(details));
-        *memory = Memory { first_epoch: epoch, mark: None };
-        self.advance(memory, epoch * IDS + id, capture).await
+        let sign = if replaced { "The memory no longer matches the ledger" } else { &format!("Alibi ID {id} came") };
+        let entry = self.restart(&capture.instrument, memory, sign);
+        // Without that, its earlier weighings may be years old and from another plant, as at first contact.
+        if probe.is_some_and(|probe| probe.holds_first) {
+            memory.mark = Some(Mark::start(memory.first_epoch, entry.seq, None));
+        }
+        self.advance(memory, memory.first_epoch * IDS + id, capture).await
     }
 
     /// Records the newest weighing, after gaps for whatever lies between it and the mark.
@@ -194,9 +124,7 @@ impl Writer {
                     });
                 }
             }
-            if weighing.happened_after.is_none() && mark.seen_at <= weighing.happened_by {
-                weighing.happened_after = Some(mark.seen_at);
-            }
+            weighing.happened_after = weighing.happened_after.or(mark.seen_at.filter(|at| *at <= weighing.happened_by));
         }
         let weighing = self.append(weighing);
         memory.mark = Some(Mark::at(weighing.clone()));
@@ -205,10 +133,11 @@ impl Writer {
 
     async fn fill(&mut self, gap: &Record<Gap>, id: i64, capture: Capture) -> Result<Recorded, Error> {
         // Settings that were first seen after the gap opened may not have been in force for this weighing.
-        let settings = self.settings_seq(&capture.instrument).await?.filter(|seq| *seq < gap.follows_seq);
+        let settings = self.settings_seq(&capture.instrument).await?;
+        let settings = settings.filter(|seq| *seq < gap.follows_seq && gap.happened_after.is_some());
         let mut weighing = capture.into_weighing("alibi", settings);
         (weighing.epoch, weighing.alibi_id, weighing.gap_seq) = (Some(gap.epoch), Some(id), Some(gap.seq));
-        weighing.happened_after.get_or_insert_with(|| gap.happened_after.clone());
+        weighing.happened_after = weighing.happened_after.or(gap.happened_after.clone());
         weighing.happened_by = weighing.happened_by.min(gap.happened_by.clone());
         Ok(Recorded { weighing: self.append(weighing), new: true })
     }

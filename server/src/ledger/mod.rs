@@ -18,6 +18,7 @@ mod handle;
 mod head;
 mod key;
 mod listing;
+mod memory;
 mod record;
 mod search;
 mod settings;
@@ -28,6 +29,7 @@ mod verify;
 mod weighings;
 mod writer;
 
+pub use alibi::Probe;
 pub use audit::{Audit, SERVER};
 pub use backup::{RESTORED, Restored, copy_other_databases, restore};
 pub use bundle::verify_bundle;

@@ -168,8 +168,8 @@ tables! {
         first_id: i64,
         /// The last missing ID.
         last_id: i64,
-        /// The earliest time at which these weighings can have been made.
-        happened_after: String,
+        /// The earliest time at which these weighings can have been made, if there is one.
+        happened_after: Option<String>,
         /// The latest.
         happened_by: String,
         /// The last record about the instrument's memory before them.

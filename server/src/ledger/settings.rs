@@ -69,7 +69,7 @@ impl Store {
 impl Writer {
     async fn last_settings(&mut self, instrument: &str) -> Result<Option<&Record<Entry>>, Error> {
         if !self.settings.contains_key(instrument) {
-            let last = self.last_entry(instrument, [READ, CHANGED]).await?;
+            let last = Box::pin(self.last_entry(instrument, [READ, CHANGED])).await?;
             self.settings.insert(instrument.into(), last);
         }
         Ok(self.settings.get(instrument).and_then(Option::as_ref))

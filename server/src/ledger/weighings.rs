@@ -4,6 +4,7 @@ use std::fmt;
 
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
+use stadera_wire::AlibiId;
 
 use super::Error;
 use super::audit::Audit;
@@ -101,6 +102,11 @@ impl Weighing {
     /// Whether the instrument stored it in its alibi memory. Any other weighing is not for trade.
     pub fn for_trade(&self) -> bool {
         self.kind == "alibi"
+    }
+
+    /// Its alibi ID, as an instrument takes it.
+    pub fn id(&self) -> Option<AlibiId> {
+        AlibiId::new(self.alibi_id?.try_into().ok()?)
     }
 
     /// The weight that stands for it, with its name: the net, or failing that the gross.

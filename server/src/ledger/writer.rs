@@ -10,9 +10,9 @@ use serde_json::json;
 use sqlx::{Arguments, ConnectOptions, Connection, Executor, QueryBuilder, Sqlite, SqliteConnection};
 
 use super::Error;
-use super::alibi::Memory;
 use super::audit::{Audit, SERVER};
 use super::database;
+use super::memory::Memory;
 use super::record::{Any, Body, Cell, Entry, Hash, Record, Table, Weighing, stamp};
 use super::store::{DATABASE_FILE, Store, tip};
 

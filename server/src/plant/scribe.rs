@@ -11,7 +11,7 @@ use tokio::time::sleep;
 use super::{Instrument, Note};
 use crate::config::InstrumentConfig;
 use crate::field::{Recalled, Weighed};
-use crate::ledger::{self, Audit, Capture, Durable, Ledger, Recorded, SERVER, Source};
+use crate::ledger::{self, Audit, Capture, Comparison, Durable, Ledger, Probe, SERVER, Source};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(500);
 
@@ -19,11 +19,15 @@ const RETRY_PAUSE: Duration = Duration::from_millis(500);
 pub(super) async fn run(instrument: Instrument, ledger: Ledger, mut notes: mpsc::Receiver<Box<Note>>) {
     let (unit, sighted) = (&instrument.mirror.config, Notify::new());
     let write_all = async {
+        // The ID that would follow with nothing in between, not even a lost contact.
+        let mut expected = None;
         while let Some(note) = notes.recv().await {
-            let alibi = matches!(*note, Note::Weighing { weighed: Weighed { alibi_id: Some(_), .. }, .. });
-            if let Err(error) = Box::pin(write(unit, &ledger, *note)).await {
+            let id = if let Note::Weighing { weighed, .. } = *note { weighed.alibi_id } else { None };
+            let out_of_turn = std::mem::replace(&mut expected, id.map(|id| id.plus(1))) != id && id.is_some();
+            let probe = if out_of_turn { Box::pin(probe(&instrument, &ledger)).await } else { None };
+            if let Err(error) = Box::pin(write(unit, &ledger, *note, probe)).await {
                 tracing::error!(instrument = unit.id, "an entry was not recorded: {error}");
-            } else if alibi {
+            } else if id.is_some() {
                 sighted.notify_one();
             }
         }
@@ -50,7 +54,26 @@ pub(super) async fn insist<T>(write: impl Fn() -> Durable<T>) -> Result<T, ledge
     }
 }
 
-async fn write(unit: &InstrumentConfig, ledger: &Ledger, note: Note) -> Result<(), ledger::Error> {
+/// Asks the instrument for the newest weighing on record, in case it was replaced unseen.
+async fn probe(instrument: &Instrument, ledger: &Ledger) -> Option<Probe> {
+    let record =
+        insist(|| ledger.newest_alibi(&instrument.mirror.config.id)).await.ok()?.filter(|newest| newest.intact)?;
+    let newest = match instrument.recall(record.id()?).await.ok()? {
+        Recalled::Found(held) => Comparison::of(&record, held.net, held.gross, held.tare),
+        Recalled::Absent => Comparison::Absent,
+        Recalled::Damaged | Recalled::Unsupported => return None,
+    };
+    let holds_first =
+        newest != Comparison::Same && matches!(instrument.recall(AlibiId::default()).await, Ok(Recalled::Found(_)));
+    Some(Probe { newest_seq: record.seq, newest, holds_first })
+}
+
+async fn write(
+    unit: &InstrumentConfig,
+    ledger: &Ledger,
+    note: Note,
+    probe: Option<Probe>,
+) -> Result<(), ledger::Error> {
     match note {
         Note::Weighing { weighed, not_before, seen_at, order } => {
             let mut capture = Capture { after: not_before, ..capture(unit, weighed, seen_at, Source::Observed) };
@@ -58,8 +81,14 @@ async fn write(unit: &InstrumentConfig, ledger: &Ledger, note: Note) -> Result<(
                 (capture.source, capture.command) = (Source::Commanded, Some(order.command_seq));
                 (capture.actor, capture.reference) = (Some(order.actor.clone()), order.reference.clone());
             }
-            let recorded = record(ledger, weighed.alibi_id, capture).await?;
-            drop(order.map(|order| order.recorded.send(recorded.weighing)));
+            let recorded = insist(|| match weighed.alibi_id {
+                Some(id) => ledger.probed_sighting(id, capture.clone(), probe.clone()),
+                None => ledger.process_weighing(capture.clone()),
+            });
+            let recorded = recorded.await?;
+            if let Some(order) = order {
+                drop(order.recorded.send(recorded.weighing));
+            }
             Ok(())
         }
         Note::NoWeighing => insist(|| ledger.memory_empty(&unit.id)).await,
@@ -75,14 +104,6 @@ fn capture(unit: &InstrumentConfig, weighed: Weighed, by: DateTime<Utc>, source:
     Capture { instrument, net, gross, tare, unit, after: None, by, source, actor: None, reference: None, command: None }
 }
 
-async fn record(ledger: &Ledger, id: Option<AlibiId>, capture: Capture) -> Result<Recorded, ledger::Error> {
-    insist(|| match id {
-        Some(id) => ledger.sighting(id, capture.clone()),
-        None => ledger.process_weighing(capture.clone()),
-    })
-    .await
-}
-
 /// `None` if it was interrupted. `standing` holds the runs, by gap and last ID, that the instrument cannot fill.
 async fn fill_gaps(instrument: &Instrument, ledger: &Ledger, standing: &mut HashSet<(i64, i64)>) -> Option<()> {
     let unit = &instrument.mirror.config;
@@ -96,7 +117,7 @@ async fn fill_gaps(instrument: &Instrument, ledger: &Ledger, standing: &mut Hash
             let recalled = instrument.recall(id).await.ok()?;
             let filled = match recalled {
                 Recalled::Found(weighed) => {
-                    record(ledger, Some(id), capture(unit, weighed, Utc::now(), Source::Recalled)).await.is_ok()
+                    insist(|| ledger.sighting(id, capture(unit, weighed, Utc::now(), Source::Recalled))).await.is_ok()
                 }
                 _ => false,
             };

@@ -98,13 +98,13 @@ fn whatever_is_missed_or_repeated_the_ledger_ends_equal_to_the_memory() {
         for step in 0..60 {
             let (id, net) = ((959_970 + step) % 960_000, format!("{}.0", 1 + random.next_u32() % 2));
             memory.push((i64::from(id), net.clone()));
-            if step % 59 == 0 || random.next_u32() % 3 > 0 {
+            if step % 59 == 0 || !random.next_u32().is_multiple_of(3) {
                 reported.push((id, books.capture(&net, Source::Observed)));
                 let old = reported[random.next_u32() as usize % reported.len()].clone();
                 assert!(books.report(id, reported[reported.len() - 1].1.clone()).unwrap().new, "seed {seed}");
                 assert!(!books.report(old.0, old.1).unwrap().new, "seed {seed}");
             }
-            if random.next_u32() % 20 == 0 {
+            if random.next_u32().is_multiple_of(20) {
                 books.reopen();
             }
         }

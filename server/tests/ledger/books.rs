@@ -61,6 +61,11 @@ impl Books {
         self.ledger = connect(&self.runtime, &self.folder, &self.now);
     }
 
+    /// As a disk that hangs: the ledger reads the clock before each commit, and cannot until this is dropped.
+    pub fn stall(&self) -> impl Sized {
+        self.now.lock()
+    }
+
     pub fn set_clock(&self, time: &str) {
         *self.now.lock() = time.parse().unwrap();
     }

@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
+use futures_util::FutureExt;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::json;
+use stadera::ledger::{Audit, Error};
 
 use super::books::{Books, assert_fails, assert_succeeds};
 use super::scale::Scale;
@@ -106,6 +108,23 @@ fn on_a_full_disk_commands_are_refused_polling_goes_on_and_nothing_is_lost() {
     scale.wait_until_mirrored(&server);
     assert_eq!(server.items("audit?action=storage.recovered").len(), 1);
     assert_succeeds(server.cli(&["verify"]));
+}
+
+#[test]
+fn a_full_queue_refuses_at_once_and_loses_nothing_that_it_took() {
+    let books = Books::new();
+    let stall = books.stall();
+    let entry = Audit::new("maria", "note.made", "");
+    let mut taken = Vec::new();
+    let refusal = std::iter::repeat_with(|| books.ledger.audit(entry.clone())).find_map(|mut write| {
+        let answer = (&mut write).now_or_never();
+        taken.extend(answer.is_none().then_some(write));
+        answer
+    });
+    assert_eq!(refusal, Some(Err(Error::Busy)));
+    drop(stall);
+    let written: Vec<_> = taken.into_iter().map(|write| books.wait(write).unwrap()).collect();
+    assert!(written.iter().copied().eq(2..=books.ledger.last_seq()));
 }
 
 #[test]

@@ -126,6 +126,26 @@ fn weighings_made_during_an_outage_are_recalled_across_the_wrap() {
 }
 
 #[test]
+fn a_unit_replaced_during_an_outage_starts_an_epoch_that_is_recalled_whole() {
+    let scales = [Scale::start("unit", |setup| setup)];
+    let (mut server, [scale]) = (Scale::serve(&scales), &scales);
+    scale.weigh_at_the_keypad();
+    scale.wait_until_mirrored(&server);
+    let mut all = scale.memory();
+    // The first replacement has passed the old unit's count, and the second has not.
+    for weighings in [3, 2] {
+        server.stop();
+        scale.run("replace");
+        (0..weighings).for_each(|_| scale.weigh_at_the_keypad());
+        server.restart();
+        all.extend(scale.memory());
+        eventually(|| scale.recorded(&server), |recorded| *recorded == all);
+    }
+    assert!(server.items("gaps").is_empty());
+    assert_eq!(server.items("audit?action=alibi.restarted").len(), 2);
+}
+
+#[test]
 fn a_stock_unit_leaves_its_gap_open_and_cannot_be_asked() {
     let scales = [Scale::start("unit", Setup::stock)];
     let (mut server, [scale]) = (Scale::serve(&scales), &scales);

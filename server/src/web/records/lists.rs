@@ -7,6 +7,7 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
 
+use super::Names;
 use super::query::{AUDIT, Query, WEIGHINGS};
 use crate::app::App;
 use crate::config::Config;
@@ -57,6 +58,7 @@ impl<T> Search<T> {
 struct WeighingsPage {
     layout: Layout,
     search: Search<Weighing>,
+    names: Names,
     voids: HashMap<i64, Record<Entry>>,
     /// How many alibi IDs are missing, of the instrument searched for or of all.
     missing: i64,
@@ -69,7 +71,7 @@ pub(super) async fn weighings(app: web::Data<App>, mut layout: Layout, query: Qu
     let missing = store.missing_ids().await?.into_iter().filter(concerned).map(|(_, count)| count).sum();
     let search = Search::new(&app, &mut layout, query, WEIGHINGS, found);
     let voids = store.voids(&search.found.items).await?;
-    Ok(html_with(search.status, &WeighingsPage { layout, search, voids, missing }))
+    Ok(html_with(search.status, &WeighingsPage { layout, search, names: Names(app.plant.clone()), voids, missing }))
 }
 
 #[derive(Template)]

@@ -13,6 +13,7 @@ use chrono::{DateTime, Utc};
 use super::layout::Layout;
 use super::{Route, Who};
 use crate::access::Role;
+use crate::plant::Plant;
 
 pub(super) fn routes() -> Vec<Route> {
     let (auditor, supervisor) = (Who::Role(Role::Auditor), Who::Role(Role::Supervisor));
@@ -28,6 +29,15 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/exports/{what}", auditor, download::start),
     ];
     pages.into_iter().chain(api::routes()).collect()
+}
+
+/// The names of the instruments that are in the config now.
+struct Names(Plant);
+
+impl Names {
+    fn of(&self, id: &str) -> String {
+        self.0.instrument(id).map_or_else(|| id.into(), |unit| unit.config.name.clone())
+    }
 }
 
 impl Layout {

@@ -3,7 +3,6 @@
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
-use stadera_wire::AlibiId;
 
 use super::api::Void;
 use crate::access::{Caller, Role};
@@ -19,6 +18,7 @@ const MAX_LATER_ENTRIES: i64 = 20;
 #[template(path = "records/record.html")]
 struct RecordPage {
     layout: Layout,
+    site: String,
     record: Record<Any>,
     /// The instrument's name, while it is in the config.
     name: Option<String>,
@@ -37,9 +37,8 @@ impl RecordPage {
     /// An entry's details as rows, without the settings, which have a card of their own.
     fn details(&self, entry: &Entry) -> Vec<(String, String)> {
         let facts = entry.facts().as_object().cloned().unwrap_or_default();
-        let shown = facts.into_iter().filter(|(name, value)| {
-            !value.is_null() && !(self.settings.is_some() && ["settings", "changes"].contains(&name.as_str()))
-        });
+        let has_card = |name: &str| self.settings.is_some() && ["settings", "changes"].contains(&name);
+        let shown = facts.into_iter().filter(|(name, value)| !value.is_null() && !has_card(name));
         shown.map(|(name, value)| (name, value.as_str().map_or_else(|| value.to_string(), Into::into))).collect()
     }
 }
@@ -67,7 +66,8 @@ pub(super) async fn page(
     };
     let void = store.referring(*seq, Some(VOIDED), 1).await?.pop();
     let later = store.referring(*seq, None, MAX_LATER_ENTRIES).await?;
-    Ok(html(&RecordPage { layout, record, name, settings, void, later, may_void: caller.role >= Role::Supervisor }))
+    let (site, may_void) = (store.site().into(), caller.role >= Role::Supervisor);
+    Ok(html(&RecordPage { layout, site, record, name, settings, void, later, may_void }))
 }
 
 pub(super) async fn weighing(app: &App, seq: i64) -> Result<Record<Weighing>, Problem> {
@@ -81,8 +81,8 @@ pub(super) async fn weighing(app: &App, seq: i64) -> Result<Record<Weighing>, Pr
 /// Asks the instrument for its own copy of a weighing, and audits the answer.
 pub(super) async fn compare(app: &App, caller: &Caller, seq: i64) -> Result<Comparison, Problem> {
     let record = weighing(app, seq).await?;
-    let id = record.alibi_id.and_then(|id| AlibiId::new(id.try_into().ok()?));
-    let id = id.ok_or_else(|| Problem::new(StatusCode::CONFLICT, "no instrument stores a process weighing"))?;
+    let id =
+        record.id().ok_or_else(|| Problem::new(StatusCode::CONFLICT, "no instrument stores a process weighing"))?;
     let ask = async || {
         let recalled = app.plant.recall(&record.instrument, id).await;
         recalled.map_err(|error| Problem::unavailable(format!("the instrument cannot be asked now: {error}")))

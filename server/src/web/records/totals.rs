@@ -5,6 +5,7 @@ use askama::Template;
 use chrono::{DateTime, Days, Months, NaiveDate, SecondsFormat, Utc};
 use tokio::sync::Semaphore;
 
+use super::Names;
 use super::query::Query;
 use crate::app::App;
 use crate::ledger::{Period, Total};
@@ -39,6 +40,7 @@ struct TotalsPage {
     earlier: NaiveDate,
     later: NaiveDate,
     sections: Vec<Section>,
+    names: Names,
 }
 
 pub(super) async fn add_up(app: &App, instrument: Option<String>, period: Period) -> Result<Vec<Total>, Problem> {
@@ -78,5 +80,5 @@ pub(super) async fn page(app: web::Data<App>, layout: Layout, query: Query) -> R
         _ => (date - Days::new(1), date + Days::new(1)),
     };
     let span = SPANS.iter().find(|(_, each)| *each == span).map_or("day", |(name, _)| name);
-    Ok(html(&TotalsPage { layout, span, date, earlier, later, sections }))
+    Ok(html(&TotalsPage { layout, span, date, earlier, later, sections, names: Names(app.plant.clone()) }))
 }
