@@ -18,6 +18,8 @@ use crate::field::{
     Weighed, decimal,
 };
 
+/// How far the load must move between two weighings, in divisions.
+const DELTA: u32 = 20;
 /// While one of these is set, the decimals can change at any moment.
 const IN_FLUX: u16 = status::SETUP | status::UNSAVED;
 
@@ -71,9 +73,10 @@ impl Modbus {
         let mut known = self.known(link).await?;
         let mut live = Live::parse(link.read(at::LIVE).await?);
         let due = Instant::now() >= self.check_at;
-        let far = |old: Live| transmitter::has_moved(old.gross, live.gross, known.division);
-        // A load cannot jump while it stays stable, but its digits do when the decimals change.
-        let jumped = previous.is_none_or(|old| far(old) && old.has(status::STABLE) && live.has(status::STABLE));
+        let far = |old: Live| old.gross.abs_diff(live.gross) >= DELTA * known.division.digits.unsigned_abs();
+        let leapt =
+            |old: Live| transmitter::may_be_rescaled([old.gross, old.net], [live.gross, live.net], known.division);
+        let jumped = previous.is_none_or(leapt);
         let flux_ended = previous.is_some_and(|old| old.status & !live.status & IN_FLUX != 0);
         let weighed = previous.is_none_or(|old| match (old.has(status::MOVED), live.has(status::MOVED)) {
             (true, false) => true,
@@ -189,9 +192,10 @@ pub(super) async fn identity(link: &mut Link) -> Result<Option<Identity>, FieldE
 
 fn describe(identity: Identity) -> [(String, String); 4] {
     let Identity { version: [major, minor, patch], checksum, events, trade, jumper, .. } = identity;
+    let image = if checksum == 0 { String::new() } else { format!(", image {checksum:08X}") };
     let switch = |on| if on { "on" } else { "off" }.to_owned();
     [
-        ("software", format!("Stadera {major}.{minor}.{patch} ({checksum:08X})")),
+        ("software", format!("Stadera {major}.{minor}.{patch}{image}")),
         ("event counter", events.to_string()),
         ("trade", switch(trade)),
         ("calibration jumper", switch(jumper)),

@@ -13,8 +13,8 @@ use tokio::time::Instant;
 use crate::config::InstrumentConfig;
 use crate::field::drivers::setup::{self, CALIBRATE_SPAN, CALIBRATE_ZERO, SLOW_WRITE};
 use crate::field::drivers::transmitter::{
-    RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, as_parameter, await_effect, check_period, digits, has_moved,
-    likely_refusal, refusal, scale, sent, shows_test_weight, unconfirmed, watch,
+    RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, as_parameter, await_effect, check_period, digits,
+    likely_refusal, may_be_rescaled, refusal, scale, sent, shows_test_weight, unconfirmed, watch,
 };
 use crate::field::{
     Action, Clearance, Command, CommandError, Done, Driver, FieldError, Finding, Lamps, Link, Reading, State, decimal,
@@ -65,12 +65,8 @@ impl Modbus {
         let (previous, fresh) = (self.previous.take(), self.code.is_none());
         let mut division = self.division(link).await?;
         let mut live = read_live(link).await?;
-        // A load cannot jump while it stays stable, but its digits do when the decimals change.
-        let jumped = |old: Live| {
-            old.has(status::STABLE)
-                && live.has(status::STABLE)
-                && has_moved(old.gross, live.gross, division.unwrap_or_default())
-        };
+        let jumped =
+            |old: Live| may_be_rescaled([old.gross, old.net], [live.gross, live.net], division.unwrap_or_default());
         if !fresh && (Instant::now() >= self.check_at || previous.is_none_or(jumped)) {
             let [code] = link.read(at::DIVISION).await?;
             self.check_at = Instant::now() + self.check_period;

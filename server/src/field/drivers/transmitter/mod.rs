@@ -39,9 +39,12 @@ pub(super) fn check_period(unit: &InstrumentConfig) -> Duration {
     (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD)
 }
 
-/// Whether two weights in digits are as far apart as two weighings must be.
-pub(super) fn has_moved(from: i32, to: i32, division: Weight) -> bool {
-    from.abs_diff(to) >= 20 * division.digits.unsigned_abs().max(1)
+/// Whether gross or net has leapt between two polls as its digits do when the decimals change.
+pub(super) fn may_be_rescaled(from: [i32; 2], to: [i32; 2], division: Weight) -> bool {
+    from.into_iter().zip(to).any(|(from, to)| {
+        let (from, to) = (from.unsigned_abs(), to.unsigned_abs());
+        from.max(to) / 4 >= from.min(to).max(division.digits.unsigned_abs()).max(1)
+    })
 }
 
 /// Looks until the scale shows that `action` has done its work, or refuses it with the likely reason.
