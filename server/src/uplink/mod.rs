@@ -158,6 +158,7 @@ async fn converse(
     };
     tracing::info!("publishing to {} under {root}/", config.broker);
     app.uplink.progress.lock().connected = true;
+    // Before any state's `at`, by which a subscriber tells it from one that an earlier run left behind.
     let online = json!({
         "online": true,
         "site": store.site(),
