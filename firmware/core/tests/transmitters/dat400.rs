@@ -179,6 +179,7 @@ fn frames_and_tickets_come_when_the_manual_says() {
     bench.pulse(1);
     bench.load("19.8");
     bench.unit.press(bench.now, Press::Short(Key::Prg)).unwrap();
+    bench.pass(1);
     let ticket = bench.text(Com2).split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(ticket, "Net 19.8 kg Gross 19.8 kg Tare 0.0 kg Peak 50.0 kg");
 }
