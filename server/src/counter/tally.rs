@@ -118,7 +118,10 @@ fn explain(
     let span = rules.spans[usize::from(last.min(count) < Decimal::ZERO)];
     let rolled =
         (last * count >= Decimal::ZERO).then(|| if direct > Decimal::ZERO { direct - span } else { direct + span });
-    let reset = (count.abs() < last.abs()).then_some(count);
+    // So near the end of the digits, a count that goes on from zero has far more often rolled over than been reset.
+    let at_the_end =
+        (span - last.abs()) * Decimal::ONE_HUNDRED <= span && rolled.is_some_and(|gain| gain.abs() <= reach);
+    let reset = (count.abs() < last.abs() && (count.is_zero() || !at_the_end)).then_some(count);
     let mut gains: Vec<_> =
         [Some(direct), reset, rolled].into_iter().flatten().filter(|gain| gain.abs() <= reach).collect();
     let miss = |gain: &Decimal| (gain - expected).abs();
@@ -191,6 +194,7 @@ mod tests {
     fn five_digits_roll_over_in_both_directions_and_signs() {
         assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 150]), (100_150, 0));
         assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 60, 99_980]), (99_980, 0));
+        assert_eq!(polled(&[99_900, 99_900, 150]), (100_150, 0));
         assert_eq!(polled(&[-9750, -9850, -9950, -50]), (-10_050, 0));
     }
 

@@ -170,7 +170,7 @@ impl Adder {
         let (id, unit) = (&view.config.id, &view.config.unit);
         let judge = |subject: &str, level: Option<Level>, limit: Option<Decimal>, [warning, over]: [Kind; 2]| {
             let Some(level) = level else { return };
-            let detail = |at, words| Some(format!("{words} the limit of {} {unit}", limit.filter(|_| level == at)?));
+            let detail = |at, words| Some(format!("{words} the limit of {} {unit}", limit.filter(|_| level >= at)?));
             alarms.set(subject, over, detail(Level::Over, "the load is over"));
             alarms.set(subject, warning, detail(Level::Warning, "the load is close to"));
         };

@@ -12,7 +12,7 @@ use crate::config::crane::AdderConfig;
 use crate::field::State;
 
 /// Where a load stands against its limit, with delay and hysteresis applied.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
 pub enum Level {
     /// Below the warning level, or there is no limit.

@@ -1,1 +1,4 @@
-//! The CE1 and W2X.
+//! The CE1 counter and the W2X meter.
+
+mod ce1;
+mod w2x;

@@ -1,0 +1,121 @@
+//! Simulated units behind a server, and a talker that repeats bytes which come from outside the project's codecs.
+
+use std::io::{Read, Write};
+use std::net::TcpListener;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use serde_json::{Value, json};
+use stadera_sim::{Host, Line, Setup};
+use stadera_wire::Protocol;
+use stadera_wire::param::Table;
+use tempfile::TempDir;
+
+use crate::harness::{Reply, Server, eventually};
+
+/// A line of simulated units: behind a pty where the protocol allows it, and on TCP otherwise.
+pub struct Wire {
+    pub host: Host,
+    _folder: TempDir,
+}
+
+impl Wire {
+    pub fn new(protocol: Protocol, setups: impl IntoIterator<Item = Setup>) -> Self {
+        let (line, folder) = (Line::new(setups, 1).unwrap(), TempDir::new().unwrap());
+        let host = match protocol {
+            Protocol::ModbusTcp => Host::tcp(line, ([127, 0, 0, 1], 0).into()),
+            _ => Host::pty(line, folder.path().join("tty")),
+        };
+        Self { host: host.unwrap(), _folder: folder }
+    }
+
+    #[track_caller]
+    pub fn run(&self, unit: usize, command: &str) {
+        self.host.run(unit, command).unwrap();
+    }
+
+    pub fn setting(&self, key: &str) -> String {
+        self.host.with(|line, _| line.units()[0].setting(key).unwrap())
+    }
+}
+
+/// Sends the same bytes twenty times a second to whoever connects, and keeps what it is sent.
+pub struct Talker {
+    pub endpoint: String,
+    /// What it says, and what it has heard.
+    talk: Arc<Mutex<[Vec<u8>; 2]>>,
+}
+
+impl Talker {
+    pub fn new(bytes: &[u8]) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let (endpoint, talk) =
+            (listener.local_addr().unwrap().to_string(), Arc::new(Mutex::new([bytes.into(), Vec::new()])));
+        let shared = Arc::downgrade(&talk);
+        std::thread::spawn(move || {
+            for mut stream in listener.incoming().flatten() {
+                stream.set_read_timeout(Some(Duration::from_millis(50))).unwrap();
+                loop {
+                    let mut buffer = [0; 256];
+                    let count = stream.read(&mut buffer).unwrap_or(0);
+                    let Some(talk) = shared.upgrade() else { return };
+                    let [said, heard] = &mut *talk.lock().unwrap();
+                    heard.extend(&buffer[..count]);
+                    if stream.write_all(said).is_err() {
+                        break;
+                    }
+                }
+            }
+        });
+        Self { endpoint, talk }
+    }
+
+    pub fn say(&self, bytes: &[u8]) {
+        self.talk.lock().unwrap()[0] = bytes.into();
+    }
+
+    pub fn heard(&self) -> Vec<u8> {
+        self.talk.lock().unwrap()[1].clone()
+    }
+}
+
+/// Waits until the page at `path` holds every one of `texts`.
+#[track_caller]
+pub fn page_shows(server: &Server, path: &str, texts: &[&str]) -> String {
+    eventually(|| server.get(path).body, |page| texts.iter().all(|text| page.contains(text)))
+}
+
+/// Sends a command to `unit`, and again while it is refused only because a loaded machine let the reading go stale.
+#[track_caller]
+pub fn order(server: &Server, body: Value) -> Reply {
+    let send = || server.post("/api/v1/instruments/unit/commands", body.clone());
+    eventually(send, |reply| !["the instrument is", "nothing was sent"].iter().any(|why| reply.body.contains(why)))
+}
+
+#[track_caller]
+pub fn done(server: &Server, command: &str, value: Option<&str>) -> String {
+    let reply = order(server, json!({ "command": command, "value": value }));
+    assert_eq!(reply.status, 200, "{reply:?}");
+    reply.body
+}
+
+/// Waits for an audit entry with this action that is `wanted`.
+#[track_caller]
+pub fn audited(server: &Server, action: &str, wanted: impl Fn(&Value) -> bool) -> Value {
+    let found = || server.items(&format!("audit?action={action}"));
+    eventually(found, |entries| entries.iter().any(&wanted)).into_iter().find(wanted).unwrap()
+}
+
+/// Waits until an alarm of this kind is active for `subject`.
+#[track_caller]
+pub fn alarmed(server: &Server, subject: &str, kind: &str) {
+    let is_it = |alarm: &Value| alarm["subject"] == subject && alarm["kind"] == kind && alarm["active"] == true;
+    eventually(|| server.items("alarms"), |alarms| alarms.iter().any(is_it));
+}
+
+#[track_caller]
+pub fn assert_documented(model: &str, table: &Table) {
+    let page = std::fs::read_to_string(format!("{}/docs/instruments/{model}.md", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let reference = table.reference().to_string();
+    assert!(page.contains(&reference), "the page of the {model} should hold this table:\n{reference}");
+}
