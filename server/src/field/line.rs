@@ -12,6 +12,7 @@ use tokio::time::{Instant, sleep, sleep_until, timeout, timeout_at};
 
 use super::bus::{Listening, Reply, Request};
 use super::expect::Expect;
+use super::timer::FineTimer;
 use super::{Connect, Direction, Fault, FieldError, Stream, Traffic};
 use crate::config::BusConfig;
 
@@ -41,6 +42,7 @@ pub(super) struct Line {
     silent_exchanges: u32,
     echoes: bool,
     overdue: VecDeque<Request>,
+    timer: FineTimer,
 }
 
 impl Line {
@@ -65,6 +67,7 @@ impl Line {
             silent_exchanges,
             echoes,
             overdue,
+            timer: FineTimer::default(),
         }
     }
 
@@ -207,10 +210,7 @@ impl Line {
                 Some(Err(fault)) if now < self.reopen_at => return Err(fault.into()),
                 Some(_) => {}
                 None if wait.is_zero() => return Ok(()),
-                // Tokio's timers tick in milliseconds, which is three times the gap at 115200 baud.
-                None if self.config.is_serial() => {
-                    drop(tokio::task::spawn_blocking(move || std::thread::sleep(wait)).await)
-                }
+                None if self.config.is_serial() => self.timer.sleep(wait).await,
                 None => sleep(wait).await,
             }
         }

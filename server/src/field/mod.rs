@@ -13,6 +13,7 @@ mod line;
 mod link;
 mod master;
 mod reading;
+mod timer;
 mod traffic;
 mod transport;
 

@@ -28,8 +28,9 @@ const STREAM_SILENCE: Duration = Duration::from_secs(3);
 const MIN_REFRESH_PERIOD: Duration = Duration::from_secs(30);
 /// A refresh takes about six polls' time, so this keeps it near 1 % of the line.
 const CYCLES_PER_REFRESH: u32 = 650;
-/// Polls fall on this many instants of their period: units that share one share a wake-up.
-const PHASES: u32 = 5;
+/// Polls fall on this many instants of their period: units that share one share a wake-up, and are few enough to
+/// stay in the processor's cache from request to reply.
+const PHASES: u32 = 25;
 /// As long as the instruments themselves wait for a load to settle.
 const SETTLE_LIMIT: Duration = Duration::from_secs(3);
 const SETTLE_POLL: Duration = Duration::from_millis(100);

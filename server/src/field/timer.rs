@@ -1,0 +1,41 @@
+//! Waits for less than a millisecond. Tokio's timers tick in whole ones, which is three times the gap at 115200 baud.
+
+use std::time::Duration;
+
+/// A timerfd on Linux. Elsewhere, or if that fails, the wait is merely longer.
+#[derive(Default)]
+pub(super) struct FineTimer {
+    #[cfg(target_os = "linux")]
+    file: Option<tokio::io::unix::AsyncFd<std::os::fd::OwnedFd>>,
+}
+
+impl FineTimer {
+    /// `wait` is not zero.
+    pub(super) async fn sleep(&mut self, wait: Duration) {
+        #[cfg(target_os = "linux")]
+        if self.sleep_on_file(wait).await.is_ok() {
+            return;
+        }
+        tokio::time::sleep(wait).await;
+    }
+
+    #[cfg(target_os = "linux")]
+    async fn sleep_on_file(&mut self, wait: Duration) -> std::io::Result<()> {
+        use rustix::time::{
+            Itimerspec, TimerfdClockId, TimerfdFlags, TimerfdTimerFlags, timerfd_create, timerfd_settime,
+        };
+        use tokio::io::Interest;
+
+        let file = match &mut self.file {
+            Some(file) => file,
+            none => {
+                let file = timerfd_create(TimerfdClockId::Monotonic, TimerfdFlags::NONBLOCK | TimerfdFlags::CLOEXEC)?;
+                none.insert(tokio::io::unix::AsyncFd::with_interest(file, Interest::READABLE)?)
+            }
+        };
+        let once =
+            Itimerspec { it_interval: Default::default(), it_value: wait.try_into().map_err(std::io::Error::other)? };
+        timerfd_settime(file.get_ref(), TimerfdTimerFlags::empty(), &once)?;
+        file.async_io(Interest::READABLE, |file| Ok(rustix::io::read(file, &mut [0; 8])?)).await.map(drop)
+    }
+}
