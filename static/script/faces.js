@@ -17,7 +17,9 @@ if (document.body.dataset.feed) {
   for (const face of document.querySelectorAll("[data-face]")) {
     const bound = [face, ...face.querySelectorAll("[data-text], [data-bind]")].flatMap((element) => {
       const pairs = element.getAttribute("data-bind")?.split(" ") ?? [];
-      const attributes = pairs.map((pair) => pair.split(":")).map(([attribute, field]) => ({ field, element, attribute }));
+      const attributes = pairs
+        .map((pair) => pair.split(":"))
+        .map(([attribute, field]) => ({ field, element, attribute }));
       const field = element.getAttribute("data-text");
       return field ? [...attributes, { field, element }] : attributes;
     });
@@ -39,11 +41,13 @@ if (document.body.dataset.feed) {
   };
 
   /** @param {Element | null} tile */
-  const urgency = (tile) => (RANKS[tile?.getAttribute("data-tone") ?? ""] ?? 0) + Number(tile?.getAttribute("data-place"));
+  const urgency = (tile) =>
+    (RANKS[tile?.getAttribute("data-tone") ?? ""] ?? 0) + Number(tile?.getAttribute("data-place"));
 
   const putTroubleFirst = () => {
     for (const tiles of document.querySelectorAll(".tiles")) arrange(tiles, urgency);
-    for (const areas of document.querySelectorAll(".areas")) arrange(areas, (area) => urgency(area.querySelector(".tile")));
+    for (const areas of document.querySelectorAll(".areas"))
+      arrange(areas, (area) => urgency(area.querySelector(".tile")));
   };
 
   /** @param {[string, Fields][]} faces */
@@ -73,7 +77,8 @@ if (document.body.dataset.feed) {
 
   /** @param {string} script */
   const openFeed = (script) => {
-    if ("SharedWorker" in window) return new SharedWorker(script).port;
+    // A header that was added to this tab's requests would not reach a worker that other tabs share.
+    if ("SharedWorker" in window && !document.body.hasAttribute("data-by-token")) return new SharedWorker(script).port;
     const { port1, port2 } = new MessageChannel();
     new Worker(script).postMessage(null, [port2]);
     return port1;

@@ -2,7 +2,9 @@
 for (const card of document.querySelectorAll(".trend")) {
   /** How far from a point, in percent of the width, the pointer still counts as on it. */
   const REACH = 1.5;
-  const [plot, cursor, readout] = ["[data-points]", ".cursor", ".readout"].map((part) => () => card.querySelector(part));
+  const [plot, cursor, readout] = ["[data-points]", ".cursor", ".readout"].map(
+    (part) => () => card.querySelector(part),
+  );
   /** @returns {[string, string][]} each point's place in percent, and its words */
   const points = () => JSON.parse(plot()?.getAttribute("data-points") ?? "[]");
   let summary = readout()?.textContent ?? "";
@@ -26,7 +28,8 @@ for (const card of document.querySelectorAll(".trend")) {
 
   plot()?.addEventListener("pointermove", (event) => {
     const box = plot()?.getBoundingClientRect();
-    if (box && event instanceof PointerEvent) show(Math.min(100, Math.max(0, ((event.clientX - box.left) / box.width) * 100)));
+    if (box && event instanceof PointerEvent)
+      show(Math.min(100, Math.max(0, ((event.clientX - box.left) / box.width) * 100)));
   });
   plot()?.addEventListener("keydown", (event) => {
     const step = event instanceof KeyboardEvent ? ["ArrowLeft", "", "ArrowRight"].indexOf(event.key) - 1 : 0;

@@ -74,7 +74,7 @@ pub struct Link {
 /// The state of all alarms in a few words.
 #[derive(Clone, PartialEq, serde::Serialize)]
 pub struct AlarmBadge {
-    /// Such as `2 alarms, 1 new`.
+    /// Such as `2 active · 1 unseen`.
     pub summary: String,
     /// `bad`, `warn`, `info`, or empty when all is quiet.
     pub tone: &'static str,
@@ -141,12 +141,12 @@ impl Layout {
 
 impl AlarmBadge {
     pub(super) fn of(Summary { active, unacknowledged, worst }: Summary) -> Self {
-        let alarms = if active == 1 { "1 alarm".into() } else { format!("{active} alarms") };
+        let alarms = |count| if count == 1 { "1 alarm".into() } else { format!("{count} alarms") };
         let summary = match (active, unacknowledged) {
             (0, 0) => "No alarms".into(),
-            (0, _) => format!("{unacknowledged} to acknowledge"),
-            (_, 0) => alarms,
-            _ => format!("{alarms} · {unacknowledged} new"),
+            (0, _) => format!("{} unseen", alarms(unacknowledged)),
+            (_, 0) => alarms(active),
+            _ => format!("{active} active · {unacknowledged} unseen"),
         };
         Self { summary, tone: worst.map_or(if unacknowledged > 0 { "info" } else { "" }, Priority::tone) }
     }
