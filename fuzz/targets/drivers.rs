@@ -35,7 +35,8 @@ async fn run(model: Model, protocol: Protocol, action: u8, input: &[u8]) {
         "[[bus]]\nid = 'line'\ntcp = 'unused:1'\ntimeout_ms = 100\n[[instrument]]\nid = 'unit'\nbus = 'line'\n\
          model = '{model}'\nprotocol = '{protocol}'\naddress = 1\ntrade = {trade}"
     );
-    let config = Config::parse(&text, "plant.toml".as_ref()).unwrap();
+    let parse = |more| Config::parse(&format!("{text}\n{more}"), "plant.toml".as_ref());
+    let config = parse("").or_else(|_| parse("decimals = 0")).unwrap();
     let setup = Setup::new(model, protocol).address(1);
     let setup = if trade { setup.trade() } else { setup };
     let mut line = Line::new([if model == Model::Ce1 { setup } else { setup.with("load 100") }], 0).unwrap();

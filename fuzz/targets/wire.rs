@@ -5,7 +5,7 @@ use stadera_fuzz::reseal;
 use stadera_wire::ascii::{self, Checksum, EOT};
 use stadera_wire::{Model, Protocol, Weight, ce1, dat400, dat1400, rin1pl, w2x};
 
-const ADDRESS: u8 = 1;
+const ADDRESS: u8 = ascii::address_byte(1);
 const FORM: Checksum = Checksum::WithoutAddress;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -27,19 +27,29 @@ macro_rules! round_trip {
     };
 }
 
+/// For a parser that takes more than is ever written, such as a decimal point, or digits beside an overload.
+macro_rules! second_trip {
+    ($input:expr, $parse:expr, $emit:expr) => {
+        if let Some(written) = $parse($input).map($emit) {
+            assert!($parse(&written[..]).is_some());
+            round_trip!(&written[..], $parse, $emit);
+        }
+    };
+}
+
 macro_rules! transmitter {
-    ($model:ident, $frame:expr) => {{
+    ($model:ident, $trip:ident, $frame:expr) => {{
         use $model::frames::{Reply, Report, Request};
-        round_trip!($frame, |bytes| Report::parse(bytes).ok(), |report: Report| report.emit());
-        round_trip!($frame, |bytes| Request::parse(bytes, FORM).ok(), |request: Request| request.emit(ADDRESS, FORM));
-        round_trip!($frame, |bytes| Some(Reply::parse(bytes).ok()?.0), |reply: Reply| reply.emit(ADDRESS, FORM));
+        $trip!($frame, |bytes| Report::parse(bytes).ok(), |report: Report| report.emit());
+        $trip!($frame, |bytes| Request::parse(bytes, FORM).ok(), |request: Request| request.emit(ADDRESS, FORM));
+        $trip!($frame, |bytes| Some(Reply::parse(bytes).ok()?.0), |reply: Reply| reply.emit(ADDRESS, FORM));
     }};
 }
 
 fn frames(frame: &[u8]) {
-    transmitter!(dat1400, frame);
-    transmitter!(dat400, frame);
-    round_trip!(frame, |bytes| rin1pl::Request::parse(bytes).ok(), |request: rin1pl::Request| request.emit(ADDRESS));
+    transmitter!(dat1400, round_trip, frame);
+    transmitter!(dat400, second_trip, frame);
+    round_trip!(frame, |bytes| rin1pl::Request::parse(bytes).ok(), |request: rin1pl::Request| request.emit(1));
     let mut found = vec![ascii::find(frame, EOT), ce1::Count::find(frame)];
     for &protocol in Model::Rin1pl.protocols() {
         let parse = |bytes: &[u8]| rin1pl::Message::parse(protocol, bytes).ok();
@@ -68,7 +78,7 @@ fn registers(bytes: &[u8]) {
     round_trip!(all, |all| Identity::parse(words(all)), |it: Identity| it.emit());
     round_trip!(all, |all| Recall::parse(words(all)), |it: Recall| it.emit());
     round_trip!(all, |all| dat400::registers::Live::parse(words(all)), |it: dat400::registers::Live| it.emit());
-    round_trip!(all, |all| Some(rin1pl::Live::parse(&words(all))), |it: rin1pl::Live| it.emit());
+    second_trip!(all, |all| Some(rin1pl::Live::parse(&words(all))), |it: rin1pl::Live| it.emit());
     round_trip!(all, |all| rin1pl::Identity::parse(words(all)), rin1pl::Identity::emit);
     round_trip!(all, |all| rin1pl::Operation::parse(words(all)), rin1pl::Operation::emit);
     std::hint::black_box(w2x::Live::parse(words(all), bytes.last().map_or(0, |last| last % 5)));

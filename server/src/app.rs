@@ -158,10 +158,11 @@ impl App {
         self.plant.close().await;
         self.counters.close().await;
         self.usage.close().await;
-        self.uplink.close().await;
         self.history.close().await;
         self.alarms.close().await;
-        self.ledger.note(Audit::new(SERVER, "server.stopped", "Stadera stopped"));
+        // Awaited, so that the broker gets the chain to its very end. The ledger logs its own failures.
+        drop(self.ledger.audit(Audit::new(SERVER, "server.stopped", "Stadera stopped")).await);
+        self.uplink.close().await;
         self.ledger.close().await;
         self.access.close().await;
     }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tokio::time::{Instant, sleep};
 
-use super::connection::Connection;
+use super::connection::{Connection, acknowledged};
 use crate::alarms::{Kind, SERVER};
 use crate::app::App;
 use crate::ledger::{Any, Record};
@@ -107,7 +107,7 @@ impl Chain {
             receipts.push(connection.send("head", serde_json::to_vec(&head)?, true).await?);
         }
         for receipt in receipts {
-            receipt.wait_completion_async().await?;
+            acknowledged(receipt).await?;
         }
         self.acknowledged.seq = last;
         self.acknowledged.hash = records.last().map(|record| hex::encode(record.hash)).unwrap_or_default();

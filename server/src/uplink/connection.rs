@@ -1,7 +1,9 @@
 //! One connection to the broker, with a clean session. It is never resumed, so the client library repeats nothing
 //! and what was delivered is known in one place only: the chain's cursor.
 
-use anyhow::anyhow;
+use std::time::Duration;
+
+use anyhow::{Context, anyhow};
 use rumqttc::{
     AsyncClient, ConnectReturnCode, ConnectionError, Event, EventLoop, LastWill, MqttOptions, Outgoing, PublishNotice,
     PublishOptions, QoS,
@@ -13,6 +15,8 @@ use crate::config::mqtt::MqttConfig;
 
 /// The broker publishes the last will after one and a half times this much silence.
 const KEEP_ALIVE_S: u16 = 10;
+/// For a broker that answers pings, but not messages.
+const MAX_ACKNOWLEDGEMENT_WAIT: Duration = Duration::from_secs(60);
 const MAX_IN_FLIGHT: u16 = 100;
 const MAX_WAITING: usize = 256;
 /// Nothing is subscribed to, so only acknowledgements come.
@@ -61,7 +65,7 @@ impl Connection {
         Ok(self.client.publish(format!("{}/{topic}", self.root), payload, options).await?)
     }
 
-    /// Queues a message at QoS 1, and gives what resolves with the broker's acknowledgement.
+    /// Queues a message at QoS 1, and gives its receipt for [`acknowledged`].
     pub(super) async fn send(&self, topic: &str, payload: Vec<u8>, retain: bool) -> anyhow::Result<PublishNotice> {
         let options = PublishOptions::new(QoS::AtLeastOnce).retain(retain);
         Ok(self.client.publish_tracked(format!("{}/{topic}", self.root), payload, options).await?)
@@ -69,7 +73,7 @@ impl Connection {
 
     /// Sends a retained message at QoS 1, and waits until the broker has it.
     pub(super) async fn retain(&self, topic: &str, payload: &impl serde::Serialize) -> anyhow::Result<()> {
-        Ok(self.send(topic, serde_json::to_vec(payload)?, true).await?.wait_completion_async().await?)
+        acknowledged(self.send(topic, serde_json::to_vec(payload)?, true).await?).await
     }
 
     /// Ends the connection without the last will.
@@ -84,6 +88,11 @@ impl Network {
         while self.0.poll().await.map_err(explain)? != Event::Outgoing(Outgoing::Disconnect) {}
         Ok(())
     }
+}
+
+pub(super) async fn acknowledged(receipt: PublishNotice) -> anyhow::Result<()> {
+    let waited = tokio::time::timeout(MAX_ACKNOWLEDGEMENT_WAIT, receipt.wait_completion_async()).await;
+    Ok(waited.ok().context("the broker does not acknowledge messages; check its log")??)
 }
 
 fn explain(error: ConnectionError) -> anyhow::Error {

@@ -1,0 +1,34 @@
+#!/usr/bin/env python3
+"""Gives the fuzzers a start: the manuals' frames, and the project's plant files."""
+
+import csv
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# At least as many as there are pairs of a model and a protocol.
+PAIRS = 40
+
+
+def write(target: str, inputs: list[bytes]) -> None:
+    folder = ROOT / "fuzz/corpus" / target
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, content in enumerate(inputs):
+        (folder / f"seed-{number}").write_bytes(content)
+
+
+def main() -> None:
+    lines = (ROOT / "firmware/wire/tests/vectors.tsv").read_text(encoding="utf-8").splitlines()
+    rows = list(csv.DictReader((line for line in lines if not line.startswith("#")), delimiter="\t"))
+    write("wire", [bytes.fromhex(row["bytes"]) for row in rows])
+    requests = [bytes.fromhex(row["bytes"]) for row in rows if row["direction"] == ">"]
+    steps = b"".join(bytes([2, len(request)]) + request for request in requests)
+    write("ports", [bytes([pair, kind]) + steps for pair in range(PAIRS) for kind in range(4)])
+    write("drivers", [bytes([pair, action]) + bytes(64) for pair in range(PAIRS) for action in range(0, 30, 3)])
+    pages = "".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/**/*.md"))
+    examples = [example.encode() for example in re.findall(r"```toml\n(.*?)```", pages, re.DOTALL)]
+    write("config", [*examples, (ROOT / "server/src/demo/plant.toml").read_bytes()])
+
+
+if __name__ == "__main__":
+    main()
