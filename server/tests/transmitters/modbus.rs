@@ -80,6 +80,11 @@ fn a_dat400_is_zeroed_tared_and_calibrated() {
     scale.done("setpoint-1 700");
     scale.wait_for(json!({"net": "-43.2", "tared": true, "relays": [true, false], "division": "0.2"}));
 
+    scale.done("temporary-setpoint-1 900");
+    scale.wait_for(json!({"relays": [false, false], "setpoints": [{"number": 1, "value": "900.0"}]}));
+    scale.done("test-analog 25");
+    scale.done("save");
+
     scale.refused("calibrate-span 700.1", "whole number of divisions");
     scale.done("calibrate-span 700");
     scale.restart_unit();

@@ -49,20 +49,30 @@ impl Ring {
         for page in 0..ring.pages.len() as u32 {
             newest_page = newest_page.max(ring.first_number(flash, page)?.map(|number| (number, page)));
         }
-        let first = newest_page.map_or(0, |(_, page)| page * per_page);
-        for slot in first..first + per_page {
-            if ring.word(flash, slot, 0)? == BLANK {
-                continue;
-            }
-            if let Some(number) = ring.whole(flash, slot)? {
-                (ring.next_number, ring.newest_slot) = (number.wrapping_add(1), Some(slot));
-            } else if ring.word(flash, slot, words + 1)? != BLANK {
-                // It was finished, and may have been read before it decayed: its number is never given again.
-                ring.next_number += 1;
-            }
-            ring.next_slot = (slot + 1) % ring.slots();
+        ring.follow(flash, newest_page.map_or(0, |(_, page)| page * per_page))?;
+        // The very newest may have decayed at the start of a page, which then has no whole record to be found by.
+        let next = ring.next_slot;
+        if next.is_multiple_of(per_page) && ring.word(flash, next, 0)? == ring.next_number as i32 {
+            ring.follow(flash, next)?;
         }
         Ok(ring)
+    }
+
+    /// Moves the end of the ring past all that is written in the page that starts with slot `first`.
+    fn follow<F: NorFlash>(&mut self, flash: &mut F, first: u32) -> Result<(), StorageError> {
+        for slot in first..first + self.per_page {
+            if self.word(flash, slot, 0)? == BLANK {
+                continue;
+            }
+            if let Some(number) = self.whole(flash, slot)? {
+                (self.next_number, self.newest_slot) = (number + 1, Some(slot));
+            } else if self.word(flash, slot, self.words + 1)? != BLANK {
+                // It was finished, and may have been read before it decayed: its number is never given again.
+                self.next_number += 1;
+            }
+            self.next_slot = (slot + 1) % self.slots();
+        }
+        Ok(())
     }
 
     /// The number that the next record will get, which is how many there have been.
@@ -87,21 +97,22 @@ impl Ring {
 
     /// Writes a record, reads it back, and gives its number.
     pub fn append<F: NorFlash>(&mut self, flash: &mut F, words: &[i32]) -> Result<u32, StorageError> {
-        let (slot, number) = (self.next_slot, self.next_number);
-        let start = self.offset::<F>(slot);
-        if slot % self.per_page == 0 {
-            // After a page's worth of failed writes, the next page may be the one with the newest record.
+        let (mut slot, number) = (self.next_slot, self.next_number);
+        if slot.is_multiple_of(self.per_page) {
+            // After a page's worth of spoilt slots, the next page may be the one with the newest record.
             if self.newest_slot.is_some_and(|newest| newest / self.per_page == slot / self.per_page) {
-                return Err(StorageError);
+                slot = (slot + self.per_page) % self.slots();
             }
+            let start = self.offset::<F>(slot);
             flash.erase(start, start + F::ERASE_SIZE as u32).map_err(|_| StorageError)?;
         }
-        self.next_slot = (slot + 1) % self.slots();
         let record = || [number as i32].into_iter().chain(words.iter().copied());
         let sum = checksum([self.tag].into_iter().chain(record()));
-        for (offset, word) in (start..).step_by(4).zip(record().chain([sum]).take(self.words as usize + 2)) {
-            flash.write(offset, &word.to_le_bytes()).map_err(|_| StorageError)?;
-        }
+        let mut writes = (self.offset::<F>(slot)..).step_by(4).zip(record().chain([sum]).take(self.words as usize + 2));
+        let written = writes.try_for_each(|(offset, word)| flash.write(offset, &word.to_le_bytes()));
+        // Readers stop at a blank slot, so one that a failed write has left blank is tried again.
+        self.next_slot = if self.word(flash, slot, 0) == Ok(BLANK) { slot } else { (slot + 1) % self.slots() };
+        written.map_err(|_| StorageError)?;
         self.whole(flash, slot)?.ok_or(StorageError)?;
         (self.next_number, self.newest_slot) = (number + 1, Some(slot));
         Ok(number)

@@ -44,6 +44,37 @@ fn a_ring_keeps_every_record_that_it_acknowledged() {
     }
 }
 
+#[test]
+fn cut_after_cut_never_costs_the_last_saved_record_or_blocks_the_next() {
+    // Two records to a page, as with settings.
+    let (mut flash, mut words) = (Flash::blank(2), [0; 100]);
+    let open = |flash: &mut Flash| Ring::open(flash, 0..2, 100, 0).unwrap();
+    for saved in 1..6 {
+        open(&mut flash).append(&mut flash, &[saved; 100]).unwrap();
+        for operations in [0, 1, 50, 2, 100, 0, 3] {
+            let mut ring = open(&mut flash);
+            flash.cut.set(Some((flash.operations.get() + operations, 0x5A)));
+            assert!(ring.append(&mut flash, &[-7; 100]).is_err());
+            flash.cut.set(None);
+            open(&mut flash).load(&mut flash, &mut words).unwrap();
+            assert_eq!(words, [saved; 100]);
+        }
+    }
+}
+
+#[test]
+fn the_number_of_a_decayed_record_is_never_given_again() {
+    for records in 1..=9 {
+        let mut flash = Flash::blank(3);
+        let mut ring = Ring::open(&mut flash, 0..3, 62, 0).unwrap();
+        (0..records).for_each(|_| _ = ring.append(&mut flash, &[5; 62]).unwrap());
+        flash.bytes.borrow_mut()[records as usize * 256 - 8] ^= 1;
+        let mut ring = Ring::open(&mut flash, 0..3, 62, 0).unwrap();
+        assert_eq!(ring.append(&mut flash, &[6; 62]), Ok(records));
+        assert_eq!(ring.find(&mut flash, records - 1, &mut [0; 62]), Ok(Lookup::Damaged));
+    }
+}
+
 /// Each round changes a setting, saves, tares and weighs. Gives how many of those writes were acknowledged.
 fn work(bench: &mut Bench<Dat1400<Flash>>) -> i32 {
     let mut done = 0;

@@ -76,9 +76,9 @@ impl Modbus {
     async fn see_through(&mut self, order: &Order, link: &mut Link) -> Result<(), CommandError> {
         let acknowledged = order.send(link).await?;
         let name = order.action.name;
-        let mut reading = Reading::default();
+        let (mut reading, mut told) = (Reading::default(), None);
         let verdict = watch(async || {
-            let told = order.outcome(link).await?;
+            told = order.outcome(link).await?;
             let cue;
             (reading, cue) = self.look(link).await?;
             if cue {
@@ -94,7 +94,7 @@ impl Modbus {
                 None => Some(Err(CommandError::Unknown("its acknowledgement was lost".into()))),
             })
         });
-        verdict.await.map_err(unconfirmed)?.unwrap_or_else(|| Err(likely_refusal(name, &reading)))
+        verdict.await.map_err(unconfirmed)?.unwrap_or_else(|| Err(order.without_effect(told, &reading)))
     }
 
     async fn weigh(&mut self, order: &Order, link: &mut Link) -> Result<Done, CommandError> {
@@ -102,9 +102,9 @@ impl Modbus {
         let earlier = self.last_weighing(link).await.map_err(CommandError::unsent)?;
         link.report(earlier.map_or(Finding::NoWeighing, Finding::Weighing));
         order.send(link).await?;
-        let mut reading = Reading::default();
+        let (mut reading, mut told) = (Reading::default(), None);
         let verdict = watch(async || {
-            let told = order.outcome(link).await?;
+            told = order.outcome(link).await?;
             if let Some(Outcome::Refused(why)) = told {
                 return Ok(Some(Err(refusal(why))));
             }
@@ -117,7 +117,7 @@ impl Modbus {
         });
         let verdict = verdict.await;
         self.check_soon();
-        verdict.map_err(unconfirmed)?.unwrap_or_else(|| Err(likely_refusal(order.action.name, &reading)))
+        verdict.map_err(unconfirmed)?.unwrap_or_else(|| Err(order.without_effect(told, &reading)))
     }
 }
 
@@ -146,6 +146,13 @@ impl Order {
 
     fn leaves_a_trace(&self) -> bool {
         matches!(self.code, code::ZERO | code::TARE | code::CALIBRATE_ZERO) || self.test_weight.is_some()
+    }
+
+    fn without_effect(&self, told: Option<Outcome>, reading: &Reading) -> CommandError {
+        match told {
+            Some(Outcome::Waiting) => CommandError::Unknown("the unit is still waiting for the load to settle".into()),
+            _ => likely_refusal(self.action.name, reading),
+        }
     }
 
     /// Sends it once, and says whether it was acknowledged.

@@ -1,5 +1,6 @@
 //! The DAT 400 transmitter.
 
+mod commands;
 mod modbus;
 mod pushed;
 mod slave;

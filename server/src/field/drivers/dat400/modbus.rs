@@ -5,44 +5,23 @@ use std::time::Duration;
 use async_trait::async_trait;
 use rust_decimal::Decimal;
 use stadera_wire::Weight;
-use stadera_wire::dat400::registers::{self as at, Live, command as code, status};
+use stadera_wire::dat400::registers::{self as at, Live, status};
 use stadera_wire::dat400::{P, TABLE, division_of};
-use stadera_wire::dat1400::Refusal;
 use tokio::time::Instant;
 
 use crate::config::InstrumentConfig;
-use crate::field::drivers::setup::{self, CALIBRATE_SPAN, CALIBRATE_ZERO, SLOW_WRITE};
-use crate::field::drivers::transmitter::{
-    RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, as_parameter, await_effect, check_period, digits,
-    likely_refusal, may_be_rescaled, refusal, scale, sent, shows_test_weight, unconfirmed, watch,
-};
+use crate::field::drivers::setup;
+use crate::field::drivers::transmitter::{check_period, may_be_rescaled, scale};
 use crate::field::{
-    Action, Clearance, Command, CommandError, Done, Driver, FieldError, Finding, Lamps, Link, Reading, State, decimal,
+    Action, Command, CommandError, Done, Driver, FieldError, Finding, Lamps, Link, Reading, State, decimal,
 };
-
-const CANCEL_ZERO: Action = Action::new("cancel-zero", "Cancel zero calibration", Clearance::Setup);
-const CANCEL_SPAN: Action = Action::new("cancel-span", "Cancel span calibration", Clearance::Setup);
-/// The unit acts when the register changes, and a code left in it may be carried out again and again.
-const SAVING: [(u16, u16); 3] = [(at::COMMAND, code::NONE), (at::COMMAND, code::SAVE), (at::COMMAND, code::NONE)];
-const CODES: [(Action, u16, &str); 10] = [
-    (Action::ZERO, code::ZERO, "Zeroed"),
-    (Action::TARE, code::TARE, "Tared"),
-    (RESET_PEAK, code::RESET_PEAK, "Reset the peak"),
-    (SHOW_NET, code::SHOW_NET, "The display shows net"),
-    (SHOW_GROSS, code::SHOW_GROSS, "The display shows gross"),
-    (CALIBRATE_ZERO, code::CALIBRATE_ZERO, "Calibrated and saved the zero"),
-    (CALIBRATE_SPAN, code::CALIBRATE_SPAN, "Calibrated and saved the span"),
-    (CANCEL_ZERO, code::CANCEL_ZERO, "Cancelled the zero calibration, and saved"),
-    (CANCEL_SPAN, code::CANCEL_SPAN, "Cancelled the span calibration, and saved"),
-    (SAVE, code::SAVE, "Saved the settings"),
-];
 
 pub(super) struct Modbus {
     decimals: Option<u8>,
     check_period: Duration,
     check_at: Instant,
     /// The code of the division; `None` until it has been read, and whenever it may have changed.
-    code: Option<u16>,
+    pub(super) code: Option<u16>,
     /// `None` after a read that failed, when the unit may have been off.
     previous: Option<Live>,
 }
@@ -54,14 +33,14 @@ impl Modbus {
     }
 
     /// The division, if its code is one that is known.
-    async fn division(&mut self, link: &mut Link) -> Result<Option<Weight>, FieldError> {
+    pub(super) async fn division(&mut self, link: &mut Link) -> Result<Option<Weight>, FieldError> {
         if self.code.is_none() {
             self.refresh(link).await?;
         }
         Ok(self.code.and_then(|code| division_of(code.into())))
     }
 
-    async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
+    pub(super) async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
         let (previous, fresh) = (self.previous.take(), self.code.is_none());
         let mut division = self.division(link).await?;
         let mut live = read_live(link).await?;
@@ -82,41 +61,12 @@ impl Modbus {
         self.previous = Some(live);
         Ok(reading)
     }
-
-    async fn known_division(&mut self, link: &mut Link) -> Result<Weight, CommandError> {
-        let division = self.division(link).await.map_err(CommandError::unsent)?;
-        let unknown = "the unit's division is not in the manual, so its weights cannot be set from here";
-        division.ok_or_else(|| CommandError::Refused(unknown.into()))
-    }
-
-    async fn calibrate(&mut self, command: &Command, code: u16, link: &mut Link) -> Result<(), CommandError> {
-        if code == code::CALIBRATE_SPAN {
-            let division = self.known_division(link).await?;
-            let weight = Some(digits(command, division.decimals)?).filter(|digits| digits % division.digits == 0);
-            let divisions = weight.and_then(|digits| u16::try_from(digits / division.digits).ok());
-            let why = format!("give a whole number of divisions of {division}, within the capacity");
-            let data = [divisions.ok_or(CommandError::Refused(why))?];
-            link.write(at::COMMAND_DATA, &data, Duration::ZERO).await.map_err(CommandError::unsent)?;
-        }
-        let at_rest = watch(async || Ok((self.look(link).await?.stable == Some(true)).then_some(())));
-        at_rest.await.map_err(CommandError::unsent)?.ok_or(refusal(Refusal::Moving))?;
-        pulse(code, link).await?;
-        let Some(test) = command.value else {
-            return await_effect(&command.command, async || self.look(link).await).await;
-        };
-        let mut reading = Reading::default();
-        let shown = watch(async || {
-            reading = self.look(link).await?;
-            Ok(shows_test_weight(test, &reading).then_some(()))
-        });
-        shown.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(&command.command, &reading))
-    }
 }
 
 #[async_trait(?Send)]
 impl Driver for Modbus {
     fn actions(&self) -> Vec<Action> {
-        CODES.iter().map(|(action, ..)| *action).chain(SETPOINTS).chain([setup::READ, setup::WRITE]).collect()
+        super::commands::actions()
     }
 
     async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
@@ -124,11 +74,17 @@ impl Driver for Modbus {
         let values = setup::read(link, &TABLE, |param| param.sealed || param.group == "Setpoints").await?;
         let code = values.get(P::Division as usize).ok_or(FieldError::Exception { code: 2 })?;
         let division = division_of(code);
-        let level = |name: P| {
-            division.zip(values.get(name as usize)).map(|(d, count)| Weight::new(count * d.digits, d.decimals))
+        let temporary: [u16; 2] = match link.read(at::TEMPORARY_SETPOINTS).await {
+            Err(FieldError::Exception { code: 2 }) => [0; 2],
+            words => words?,
         };
+        let levels = [0, 1].map(|index| {
+            let count =
+                Some(temporary[index].into()).filter(|count| *count > 0).or(values.get(P::Setpoint1 as usize + index));
+            division.zip(count).map(|(division, count)| Weight::new(count * division.digits, division.decimals))
+        });
         let capacity = values.get(P::Capacity as usize).map(Decimal::from);
-        link.report(Finding::Scale(scale(capacity, division, [P::Setpoint1, P::Setpoint2].map(level))));
+        link.report(Finding::Scale(scale(capacity, division, levels)));
         link.report(Finding::Settings(values.sealed()));
         (self.code, self.check_at) = (Some(code as u16), Instant::now() + self.check_period);
         Ok(())
@@ -139,39 +95,8 @@ impl Driver for Modbus {
     }
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
-        let Some(&(action, code, message)) = CODES.iter().find(|(action, ..)| action.name == command.command) else {
-            self.known_division(link).await?;
-            self.code = self.code.filter(|_| command.command == setup::READ.name);
-            // Setpoints are kept as they are written, so a save would only wear the memory.
-            let saving: &[_] = if SETPOINTS.iter().any(|each| each.name == command.command) { &[] } else { &SAVING };
-            return setup::command(&TABLE, saving, &as_parameter(command), link).await;
-        };
-        match code {
-            code::CALIBRATE_ZERO | code::CALIBRATE_SPAN => self.calibrate(command, code, link).await?,
-            code::ZERO | code::TARE => {
-                pulse(code, link).await?;
-                await_effect(action.name, async || self.look(link).await).await?;
-            }
-            _ if pulse(code, link).await? => {}
-            _ => return Err(CommandError::Unknown("its acknowledgement was lost".into())),
-        }
-        if (code::CALIBRATE_ZERO..=code::CANCEL_SPAN).contains(&code) && pulse(code::SAVE, link).await != Ok(true) {
-            return Err(CommandError::Unknown("calibrated, but saving was not confirmed".into()));
-        }
-        Ok(Done::new(message))
+        self.carry_out(command, link).await
     }
-}
-
-/// Writes a command between two zeros, and says whether it was acknowledged.
-async fn pulse(code: u16, link: &mut Link) -> Result<bool, CommandError> {
-    link.write(at::COMMAND, &[code::NONE], Duration::ZERO).await.map_err(CommandError::unsent)?;
-    let acknowledged = sent(link.write(at::COMMAND, &[code], SLOW_WRITE).await)?.is_some();
-    for _ in 0..3 {
-        if link.write(at::COMMAND, &[code::NONE], SLOW_WRITE).await.is_ok() {
-            return Ok(acknowledged);
-        }
-    }
-    Err(CommandError::Unknown("the unit stopped answering, and its command register may still hold the command".into()))
 }
 
 async fn read_live(link: &mut Link) -> Result<Live, FieldError> {
