@@ -75,9 +75,11 @@ pub(super) fn resolve(address: &str) -> Result<SocketAddr, &'static str> {
 }
 
 fn help() -> String {
-    format!(
-        "{COMMANDS}\nreplay FILE            feed it a recorded signal\nshow                   print what it measures and displays"
-    )
+    const OWN: &str = "\
+replay FILE            feed it a recorded signal
+show                   print what it measures and displays
+alibi                  print the ID and net weight of each stored weighing";
+    format!("{COMMANDS}\n{OWN}")
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
@@ -156,6 +158,10 @@ fn carry_out(host: &Host, line: &str) -> anyhow::Result<()> {
             let truth = host.truth(0)?;
             let lines = truth.panel.iter().flat_map(|(_, screen)| &screen.lines).filter(|line| !line.is_empty());
             println!("{truth}{}", lines.map(|line| format!(" [{line}]")).collect::<String>());
+        }
+        ("alibi", "") => {
+            let records: Vec<_> = host.alibi(0)?.iter().map(|(id, net)| format!("{id} = {net}")).collect();
+            println!("alibi memory: {}", records.join(", "));
         }
         ("replay", path) => host.command(0, &replay(Path::new(path.trim()))?)?,
         _ => host.run(0, line)?,

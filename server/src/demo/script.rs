@@ -162,9 +162,16 @@ impl Crew {
             ];
             self.steps.extend(commands.map(|command| Step::Run(member, command)));
         }
-        for (seconds, command) in
-            [(5, "input 2 off"), (2, "swing 0"), (3, "input 2 on"), (2, "load 0 over 3"), (3, "input 2 off")]
-        {
+        // A limiter on such a protocol says nothing until its operator asks it to.
+        let at_the_top = if self.stations[0].plan.unit.protocol.is_occasional() { "weigh" } else { "swing 0" };
+        for (seconds, command) in [
+            (4, "swing 0"),
+            (1, "input 2 off"),
+            (1, at_the_top),
+            (3, "input 2 on"),
+            (2, "load 0 over 3"),
+            (3, "input 2 off"),
+        ] {
             self.wait(seconds);
             self.all(command);
         }

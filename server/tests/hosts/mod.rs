@@ -1,1 +1,6 @@
 //! The simulator, the demo and the board.
+#![cfg(target_os = "linux")]
+
+mod board;
+mod demo;
+mod sim;

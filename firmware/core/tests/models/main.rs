@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod ce1;
+mod fieldbus;
 mod rig;
 mod rin1pl;
 mod w2x;

@@ -1,0 +1,60 @@
+//! A microsecond clock on TIMER0, sleep until a deadline, and the watchdog.
+
+use cortex_m::peripheral::NVIC;
+use nrf51_pac::{CLOCK, Interrupt, TIMER0, WDT, interrupt};
+use stadera_core::Instant;
+
+/// Two seconds of the 32,768 Hz clock: longer than the slowest flash operation, which stalls the processor.
+const WATCHDOG_TICKS: u32 = 2 * 32_768;
+
+pub(crate) struct Clock {
+    timer: TIMER0,
+    watchdog: WDT,
+    latest: Instant,
+}
+
+impl Clock {
+    pub(crate) fn start(oscillators: &CLOCK, timer: TIMER0, watchdog: WDT) -> Self {
+        // SAFETY: 1 starts a task, 16 MHz / 2⁴ is 1 MHz, any reload value is valid, and the handler shares nothing.
+        unsafe {
+            watchdog.crv.write(|w| w.bits(WATCHDOG_TICKS));
+            watchdog.tasks_start.write(|w| w.bits(1));
+            // The RC oscillator is too loose for a UART. If the crystal never starts, the watchdog tries again.
+            oscillators.tasks_hfclkstart.write(|w| w.bits(1));
+            while oscillators.events_hfclkstarted.read().bits() == 0 {}
+            timer.bitmode.write(|w| w.bitmode()._32bit());
+            timer.prescaler.write(|w| w.bits(4));
+            timer.intenset.write(|w| w.compare1().set());
+            timer.tasks_start.write(|w| w.bits(1));
+            NVIC::unmask(Interrupt::TIMER0);
+        }
+        Self { timer, watchdog, latest: Instant(0) }
+    }
+
+    /// Must be called at least once in the 71 minutes that the timer takes to wrap.
+    pub(crate) fn now(&mut self) -> Instant {
+        // SAFETY: 1 starts a task.
+        self.timer.tasks_capture[0].write(|w| unsafe { w.bits(1) });
+        self.latest.0 += u64::from(self.timer.cc[0].read().bits().wrapping_sub(self.latest.0 as u32));
+        self.latest
+    }
+
+    /// Feeds the watchdog, and sleeps until `deadline` or an interrupt, unless there is work already.
+    pub(crate) fn rest(&mut self, deadline: Instant, has_work: fn() -> bool) {
+        self.watchdog.rr[0].write(|w| w.rr().reload());
+        // An interrupt that comes after the check stays pending, and ends the sleep at once.
+        cortex_m::interrupt::free(|_| {
+            // SAFETY: any value can be compared.
+            self.timer.cc[1].write(|w| unsafe { w.bits(deadline.0 as u32) });
+            if self.now() < deadline && !has_work() {
+                cortex_m::asm::wfi();
+            }
+        });
+    }
+}
+
+#[interrupt]
+fn TIMER0() {
+    // SAFETY: nothing else touches this event.
+    unsafe { &*TIMER0::ptr() }.events_compare[1].reset();
+}

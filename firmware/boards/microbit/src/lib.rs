@@ -1,0 +1,166 @@
+//! Stadera's instrument firmware on the BBC micro:bit v1 (nRF51822).
+//!
+//! Each binary names a model with [`instrument!`]. This library is the rest: it turns the chip's pins, UART and timer
+//! into the core's events, and the core's outputs into pins.
+#![no_std]
+
+#[cfg_attr(feature = "semihosting", path = "emulation.rs")]
+mod bridges;
+mod clock;
+mod encoder;
+mod flash;
+mod pins;
+mod stack;
+mod uart;
+
+use core::mem::MaybeUninit;
+use core::time::Duration;
+
+use nrf51_pac::Peripherals;
+use stadera_core::panel::{Face, Fronted, Panel};
+use stadera_core::storage::StorageError;
+use stadera_core::{Event, Instant, Instrument, PortId};
+use stadera_wire::param::Shown;
+
+use bridges::Bridges;
+use clock::Clock;
+pub use flash::{Flash, image_checksum};
+
+/// Inputs and keys count once they have read the same twice, this far apart.
+const SCAN_PERIOD: Duration = Duration::from_millis(10);
+const MAX_PARAMETERS: usize = 96;
+
+/// Makes a binary's entry point: `$unit` is the model's type, and `$power_on` builds it from the [`Flash`].
+#[macro_export]
+macro_rules! instrument {
+    ($unit:ty, $power_on:expr, encoder: $encoder:literal) => {
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            static mut PANEL: core::mem::MaybeUninit<stadera_core::panel::Panel<$unit>> =
+                core::mem::MaybeUninit::uninit();
+            $crate::run(PANEL, $power_on, $encoder)
+        }
+    };
+}
+
+/// Whether the calibration jumper, on the third input, is fitted.
+pub fn has_jumper() -> bool {
+    let levels = pins::scan();
+    #[cfg(feature = "semihosting")]
+    let levels = levels | bridges::pins();
+    levels >> 2 & 1 == 1
+}
+
+/// Powers the instrument on in `place`, which is static so that it counts against the budget, and runs it for ever.
+pub fn run<U: Face>(
+    place: &mut MaybeUninit<Panel<U>>,
+    power_on: fn(Flash) -> Result<U, StorageError>,
+    has_encoder: bool,
+) -> ! {
+    pins::init();
+    Flash::format_if_new();
+    let Some(chip) = Peripherals::take() else { halt() };
+    let clock = Clock::start(&chip.CLOCK, chip.TIMER0, chip.WDT);
+    let panel = build(place, power_on);
+    obey_order(&mut panel.unit);
+    let unit = &panel.unit;
+    let frame = unit.com2_key("frame").and_then(|key| unit.setting(key));
+    uart::start(chip.UART0, unit.baud().unwrap_or(9600), frame == Some(Shown::Name("8E1")));
+    if has_encoder {
+        encoder::start(&chip.GPIOTE);
+    }
+    serve(panel, clock, has_encoder)
+}
+
+/// Each step copies the instrument, so none is inlined: their copies take turns on the stack, and do not add up.
+#[inline(never)]
+fn build<U: Face>(place: &mut MaybeUninit<Panel<U>>, power_on: fn(Flash) -> Result<U, StorageError>) -> &mut Panel<U> {
+    mount(place, core::hint::black_box(power_on)(Flash))
+}
+
+#[inline(never)]
+fn mount<U: Face>(place: &mut MaybeUninit<Panel<U>>, powered: Result<U, StorageError>) -> &mut Panel<U> {
+    match powered {
+        Ok(unit) => place.write(Panel::new(unit)),
+        Err(StorageError) => halt(),
+    }
+}
+
+/// Takes the order page's lines of `key = value`, all or none, and erases the page once they are saved.
+#[inline(never)]
+fn obey_order(unit: &mut dyn Instrument) {
+    let mut page = [0; flash::PAGE];
+    let order = Flash::order(&mut page);
+    let Ok(mut values) = heapless::Vec::<_, MAX_PARAMETERS>::from_slice(unit.values()) else { halt() };
+    let mut lines = order.trim_start_matches('\u{feff}').lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut assign = |(key, value): (&str, &str)| unit.table().assign(&mut values, key.trim(), value.trim()).is_ok();
+    if !order.is_empty()
+        && lines.all(|line| line.split_once('=').is_some_and(&mut assign))
+        && unit.commission(&values).is_ok()
+    {
+        Flash::erase_order();
+    }
+}
+
+#[inline(never)]
+fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
+    let (mut bridges, mut buffer) = (Bridges::default(), [0; 64]);
+    let (mut next_sample, mut next_scan) = (Instant(0), Instant(0));
+    let (mut last_scan, mut levels) = (0, 0);
+    while stack::is_sound() {
+        let now = clock.now();
+        if let bytes @ [_, ..] = uart::receive(&mut buffer) {
+            panel.handle(now, Event::Received(PortId::Com2, bytes));
+        }
+        if now >= next_sample {
+            next_sample = (next_sample + panel.sample_period()).max(now);
+            let event =
+                if has_encoder { Some(Event::Pulses(encoder::take())) } else { bridges.sample(now).map(Event::Sample) };
+            event.into_iter().for_each(|event| panel.handle(now, event));
+        }
+        if now >= next_scan {
+            next_scan = now + SCAN_PERIOD;
+            let scan = pins::scan();
+            #[cfg(feature = "semihosting")]
+            let scan = scan | bridges.attend(now, panel);
+            let changed = (scan ^ levels) & !(scan ^ core::mem::replace(&mut last_scan, scan));
+            levels ^= changed;
+            for bit in (0..8).filter(|bit| changed >> bit & 1 == 1) {
+                let (index, on) = (bit % 4, levels >> bit & 1 == 1);
+                panel.handle(now, if bit < 4 { Event::Input { index, on } } else { Event::Key { index, down: on } });
+            }
+        }
+        let timer = panel.poll(now);
+        pins::drive_relays(panel.outputs().relays);
+        while let count @ 1.. = panel.transmit(PortId::Com2, &mut buffer[..uart::room().min(64)]) {
+            uart::send(&buffer[..count]);
+        }
+        // The chip has one UART. What the instrument sends on its other ports is lost.
+        for port in [PortId::Com1, PortId::Com3] {
+            panel.transmit(port, &mut buffer);
+        }
+        clock.rest(timer.unwrap_or(next_scan).min(next_scan).min(next_sample), uart::has_received);
+    }
+    halt()
+}
+
+/// Drops the relays, frees the line, and waits for the watchdog.
+fn halt() -> ! {
+    cortex_m::interrupt::disable();
+    pins::drive_relays(0);
+    pins::DRIVER_ENABLE.set(false);
+    loop {
+        cortex_m::asm::wfi();
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    halt()
+}
+
+#[cfg(not(feature = "semihosting"))]
+#[cortex_m_rt::exception(trampoline = false)]
+unsafe fn HardFault() -> ! {
+    halt()
+}

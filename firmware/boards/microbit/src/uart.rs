@@ -1,0 +1,99 @@
+//! The RS485 port: interrupt-driven both ways, with the line driver enabled only while it sends.
+
+use core::cell::RefCell;
+
+use cortex_m::interrupt::{Mutex, free};
+use cortex_m::peripheral::NVIC;
+use heapless::Deque;
+use nrf51_pac::{Interrupt, UART0, interrupt};
+
+use crate::pins::{DRIVER_ENABLE, RX, TX};
+
+/// Holds the longest Modbus frame. A byte that finds the queue full is lost, and its frame fails its checksum.
+const QUEUE: usize = 256;
+
+struct Port {
+    uart: Option<UART0>,
+    received: Deque<u8, QUEUE>,
+    unsent: Deque<u8, QUEUE>,
+    sending: bool,
+}
+
+static PORT: Mutex<RefCell<Port>> =
+    Mutex::new(RefCell::new(Port { uart: None, received: Deque::new(), unsent: Deque::new(), sending: false }));
+
+fn with_port<T>(act: impl FnOnce(&mut Port) -> T) -> T {
+    free(|section| act(&mut PORT.borrow(section).borrow_mut()))
+}
+
+/// The chip has eight data bits, one stop bit, and even parity or none.
+pub(crate) fn start(uart: UART0, baud: u32, even_parity: bool) {
+    let rate = (((u64::from(baud) << 32) / 16_000_000) as u32 + 0x800) & !0xFFF;
+    uart.enable.write(|w| w.enable().enabled());
+    uart.config.write(|w| if even_parity { w.parity().included() } else { w });
+    uart.intenset.write(|w| w.rxdrdy().set().txdrdy().set());
+    // SAFETY: the pins exist, the rate is a fraction of 16 MHz as the register wants it, and 1 starts a task.
+    unsafe {
+        uart.pseltxd.write(|w| w.bits(TX.0.into()));
+        uart.pselrxd.write(|w| w.bits(RX.0.into()));
+        uart.baudrate.write(|w| w.bits(rate));
+        uart.tasks_startrx.write(|w| w.bits(1));
+        uart.tasks_starttx.write(|w| w.bits(1));
+    }
+    with_port(|port| port.uart = Some(uart));
+    // SAFETY: the handler shares PORT only, under its lock.
+    unsafe { NVIC::unmask(Interrupt::UART0) };
+}
+
+pub(crate) fn has_received() -> bool {
+    with_port(|port| !port.received.is_empty())
+}
+
+pub(crate) fn receive(buffer: &mut [u8]) -> &[u8] {
+    let count =
+        buffer.iter_mut().map_while(|slot| with_port(|port| port.received.pop_front()).map(|byte| *slot = byte));
+    let count = count.count();
+    &buffer[..count]
+}
+
+pub(crate) fn room() -> usize {
+    with_port(|port| QUEUE - port.unsent.len())
+}
+
+/// Queues as many of `bytes` as [`room`] allows.
+pub(crate) fn send(bytes: &[u8]) {
+    for &byte in bytes {
+        with_port(|port| {
+            if port.unsent.push_back(byte).is_ok() && !port.sending {
+                port.send_next();
+            }
+        });
+    }
+}
+
+impl Port {
+    fn send_next(&mut self) {
+        let next = self.unsent.pop_front();
+        self.sending = next.is_some();
+        DRIVER_ENABLE.set(self.sending);
+        if let Some((uart, byte)) = self.uart.as_ref().zip(next) {
+            // SAFETY: any byte can be sent.
+            uart.txd.write(|w| unsafe { w.bits(byte.into()) });
+        }
+    }
+}
+
+#[interrupt]
+fn UART0() {
+    with_port(|port| {
+        let Some(uart) = &port.uart else { return };
+        if uart.events_rxdrdy.read().bits() != 0 {
+            uart.events_rxdrdy.reset();
+            let _ = port.received.push_back(uart.rxd.read().bits() as u8);
+        }
+        if uart.events_txdrdy.read().bits() != 0 {
+            uart.events_txdrdy.reset();
+            port.send_next();
+        }
+    });
+}
