@@ -12,6 +12,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use chrono::{DateTime, TimeDelta, Utc};
+use rusqlite::params;
+use rusqlite::types::Null;
 use rust_decimal::Decimal;
 use stadera::ledger::{Capture, Ledger, Paging, Period, Source, WeighingFilter, stamp};
 use stadera_wire::AlibiId;
@@ -80,10 +82,7 @@ fn bare_inserts(records: i64, commits: i64) -> Result<Duration> {
     let database = rusqlite::Connection::open(folder.path().join("bare.db"))?;
     database.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA cache_size = -8192")?;
     database.execute_batch(include_str!("../../migrations/0001_ledger.sql"))?;
-    let mut insert = database.prepare(
-        "INSERT INTO weighings VALUES (?1, ?2, 'alibi', ?3, 1, ?4, '756.8', '781.8', '25.0', 'kg', ?2, ?2, 'observed', \
-         NULL, NULL, NULL, NULL, NULL, ?5, ?5, ?6)",
-    )?;
+    let mut insert = database.prepare(&format!("INSERT INTO weighings VALUES ({}?)", "?,".repeat(20)))?;
     let names: Vec<_> = (0..INSTRUMENTS).map(instrument).collect();
     let start = Instant::now();
     for commit in 0..commits {
@@ -91,14 +90,30 @@ fn bare_inserts(records: i64, commits: i64) -> Result<Duration> {
         let now = stamp(time_of(batch.start));
         database.execute_batch("BEGIN IMMEDIATE")?;
         for at in batch {
-            insert.execute((
+            let (name, id) = (&names[(at % INSTRUMENTS) as usize], at / INSTRUMENTS);
+            insert.execute(params![
                 at + 1,
-                &now,
-                &names[(at % INSTRUMENTS) as usize],
-                at / INSTRUMENTS,
+                now,
+                "alibi",
+                name,
+                1,
+                id,
+                "756.8",
+                "781.8",
+                "25.0",
+                "kg",
+                now,
+                now,
+                "observed",
+                Null,
+                Null,
+                Null,
+                Null,
+                Null,
                 [7_u8; 32],
-                [7_u8; 16],
-            ))?;
+                [7_u8; 32],
+                [7_u8; 16]
+            ])?;
         }
         database.execute_batch("COMMIT")?;
     }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix::{Actor, ActorFutureExt, AtomicResponse, Context, Handler, Message, WrapFuture};
-use futures_util::future::LocalBoxFuture;
+use actix::{Actor, ActorFutureExt, AtomicResponse, Context, Handler, Message, ResponseFuture, WrapFuture};
+use futures_util::future::{LocalBoxFuture, OptionFuture};
 use serde_json::json;
 use tokio::sync::{mpsc, watch};
 use tokio::time::timeout;
@@ -74,15 +74,32 @@ impl Handler<Commit> for LedgerActor {
             });
             if result.is_ok() {
                 replies.into_iter().for_each(|reply| reply());
-            } else if let Some(failed) = writer.take() {
-                failed.close().await;
             }
-            writer
+            writer.filter(|_| result.is_ok())
         };
         AtomicResponse::new(Box::pin(commit.into_actor(self).map(|writer, actor, _| {
             actor.writer = writer;
             actor.writer.is_some()
         })))
+    }
+}
+
+struct Disconnect;
+
+impl Message for Disconnect {
+    type Result = ();
+}
+
+impl Handler<Disconnect> for LedgerActor {
+    type Result = ResponseFuture<()>;
+
+    fn handle(&mut self, _: Disconnect, _: &mut Context<Self>) -> Self::Result {
+        let closing = self.writer.take().map(|writer| writer.inserts.close());
+        Box::pin(async {
+            if let Some(Err(error)) = OptionFuture::from(closing).await {
+                tracing::warn!(%error, "the ledger did not close cleanly");
+            }
+        })
     }
 }
 
@@ -103,15 +120,16 @@ async fn transact(
     if before.0 < durable {
         return Err(Error::Storage(format!("the database ends at record {}, after {durable} were written", before.0)));
     }
-    writer.begin(clock()).await?;
+    writer.set_time(clock());
     for job in jobs {
         match job {
             Job::Work(work) => replies.push(work(writer).await?),
             Job::Note(audit) => drop(writer.audit(*audit)),
             Job::Close => {}
         }
+        writer.inserts.keep_up().await?;
     }
-    writer.commit().await?;
+    writer.inserts.commit().await?;
     let (seq, hash) = writer.tip;
     // The records are durable, and their seals vouch for them until a later head does.
     if writer.tip != before
@@ -185,5 +203,7 @@ pub(super) async fn run(store: Store, clock: Clock, mut queue: mpsc::Receiver<Jo
     if let Some(outage) = outage {
         tracing::error!(lost = outage.held.len() + outage.dropped, "stopping with audit entries unwritten");
     }
+    // An actor that is down has no connection to close.
+    let _ = actor.send(Disconnect).await;
     supervision.end().await;
 }

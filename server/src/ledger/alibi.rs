@@ -58,7 +58,7 @@ impl Writer {
         };
         let behind = (mark.position - id).rem_euclid(IDS);
         let ahead = IDS - behind;
-        let onward = mark.newest.is_none() || id > mark.position % IDS || ahead <= MAX_STEP_ACROSS_WRAP;
+        let onward = mark.at_start || id > mark.position % IDS || ahead <= MAX_STEP_ACROSS_WRAP;
         let probe = probe.filter(|probe| probe.newest_seq == mark.seq);
         let replaced = probe.as_ref().is_some_and(|probe| match probe.newest {
             Comparison::Different { .. } => true,
@@ -72,16 +72,16 @@ impl Writer {
         let earlier = mark.position - behind;
         let may_be_old = behind == 0 || ahead > MAX_STEP_ACROSS_WRAP && (sent_again() || is_late());
         if !replaced && may_be_old && earlier / IDS >= memory.first_epoch {
-            let stored =
-                if behind == 0 { mark.newest.clone() } else { Box::pin(self.stored(&capture, earlier)).await? };
+            let stored = Box::pin(self.stored(&capture, earlier)).await?;
             match stored {
                 Some(weighing) if same_weight(&weighing, &capture) => return Ok(Recorded { weighing, new: false }),
-                Some(_) => {}
-                None => {
+                // Any other sighting of a missing ID may be another unit's, and must not stand for the missing one.
+                None if capture.source == Source::Recalled => {
                     if let Some(gap) = Box::pin(self.gap_holding(&capture, earlier)).await? {
                         return self.fill(&gap, id, capture).await;
                     }
                 }
+                _ => {}
             }
         }
         if onward && !replaced {
@@ -106,7 +106,7 @@ impl Writer {
         (weighing.epoch, weighing.alibi_id) = (Some(position / IDS), Some(position % IDS));
         if let Some(mark) = memory.mark.take() {
             for epoch in mark.position / IDS..=position / IDS {
-                if epoch > mark.position / IDS && mark.newest.is_some() {
+                if epoch > mark.position / IDS && !mark.at_start {
                     let message = format!("Alibi IDs wrapped from {} to 0: epoch {epoch} begins", IDS - 1);
                     let audit = Audit::new(SERVER, "alibi.wrapped", message).subject(&weighing.instrument);
                     self.audit(audit.details(json!({ "epoch": epoch })));
@@ -127,7 +127,7 @@ impl Writer {
             weighing.happened_after = weighing.happened_after.or(mark.seen_at.filter(|at| *at <= weighing.happened_by));
         }
         let weighing = self.append(weighing);
-        memory.mark = Some(Mark::at(weighing.clone()));
+        memory.mark = Some(Mark::at(&weighing));
         Ok(Recorded { weighing, new: true })
     }
 

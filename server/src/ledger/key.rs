@@ -10,11 +10,22 @@ use std::path::Path;
 use anyhow::{Context, anyhow};
 use ed25519_dalek::{Signer, SigningKey};
 use sha2::{Digest, Sha256};
+use sqlx::Row;
 use sqlx::sqlite::SqliteRow;
 
-use super::record::{Columns, Hash, Record, Table};
+use super::record::{Hash, Record, Table, as_hex};
 
 pub(super) const KEY_FILE: &str = "ledger.key";
+
+#[derive(serde::Deserialize)]
+struct Packed<T>(
+    i64,
+    String,
+    T,
+    #[serde(with = "as_hex")] Hash,
+    #[serde(with = "as_hex")] Hash,
+    #[serde(with = "as_hex")] [u8; 16],
+);
 
 /// The key, with the site whose chain it signs.
 pub(super) struct Key {
@@ -56,17 +67,15 @@ impl Key {
 
     /// The only way from a row to a record, so that none is ever read unchecked.
     pub(super) fn check<T: Table>(&self, row: &SqliteRow) -> Record<T> {
-        let mut columns = Columns::of(row);
-        let mut record = Record {
-            seq: columns.take(),
-            recorded_at: columns.take(),
-            body: T::read(&mut columns),
-            prev: columns.take_bytes(),
-            hash: columns.take_bytes(),
-            intact: false,
-        };
-        let sealed = columns.take_bytes() == self.seal(&record.hash);
-        record.intact = sealed && columns.readable && record.digest(&self.site) == record.hash;
+        let packed: &[u8] = row.try_get(0).unwrap_or_default();
+        let text = String::from_utf8_lossy(packed);
+        // A column that cannot be read damages its record, not the page that lists it.
+        let Packed(seq, recorded_at, body, prev, hash, seal) = serde_json::from_str(&text).unwrap_or_else(|_| {
+            let seq = text.split(['[', ',']).nth(1).and_then(|seq| seq.parse().ok());
+            Packed(seq.unwrap_or_default(), String::new(), T::default(), [0; 32], [0; 32], [0; 16])
+        });
+        let mut record = Record { seq, recorded_at, body, prev, hash, intact: false };
+        record.intact = text.as_bytes() == packed && seal == self.seal(&hash) && record.digest(&self.site) == hash;
         record
     }
 }

@@ -30,20 +30,21 @@ pub(super) struct Memory {
 pub(super) struct Mark {
     /// The position of its newest weighing; at its start, the one before ID 0.
     pub(super) position: i64,
+    pub(super) at_start: bool,
+    /// The record of that weighing, or of the start.
     pub(super) seq: i64,
     /// `None` at the start of a memory that was never seen empty.
     pub(super) seen_at: Option<String>,
-    pub(super) newest: Option<Record<Weighing>>,
 }
 
 impl Mark {
-    pub(super) fn at(weighing: Record<Weighing>) -> Self {
+    pub(super) fn at(weighing: &Record<Weighing>) -> Self {
         let position = weighing.epoch.unwrap_or(1).saturating_mul(IDS).saturating_add(weighing.alibi_id.unwrap_or(0));
-        Self { position, seq: weighing.seq, seen_at: Some(weighing.happened_by.clone()), newest: Some(weighing) }
+        Self { position, seq: weighing.seq, seen_at: Some(weighing.happened_by.clone()), at_start: false }
     }
 
     pub(super) fn start(epoch: i64, seq: i64, seen_at: Option<String>) -> Self {
-        Self { position: epoch * IDS - 1, seq, seen_at, newest: None }
+        Self { position: epoch * IDS - 1, seq, seen_at, at_start: true }
     }
 }
 
@@ -52,7 +53,7 @@ impl Ledger {
     pub fn memory_empty(&self, instrument: &str) -> Durable<()> {
         self.with_memory(instrument, async |writer, instrument, memory| {
             let entry = match &memory.mark {
-                Some(Mark { newest: None, .. }) => return Ok(()),
+                Some(Mark { at_start: true, .. }) => return Ok(()),
                 Some(_) => writer.restart(instrument, memory, "The alibi memory is empty"),
                 None => {
                     memory.first_epoch = 1;
@@ -67,7 +68,10 @@ impl Ledger {
 
     /// The newest weighing on record from the instrument's present memory.
     pub fn newest_alibi(&self, instrument: &str) -> Durable<Option<Record<Weighing>>> {
-        self.with_memory(instrument, async |_, _, memory| Ok(memory.mark.as_ref().and_then(|mark| mark.newest.clone())))
+        self.with_memory(instrument, async |writer, _, memory| match &memory.mark {
+            Some(mark) => writer.weighing(mark.seq).await,
+            None => Ok(None),
+        })
     }
 
     /// The first epoch of the instrument's present memory. Weighings of earlier epochs were in another.
@@ -104,7 +108,7 @@ impl Writer {
         // The plus signs keep SQLite on the index by instrument.
         let mut query = select::<Weighing>("+alibi_id IS NOT NULL AND +gap_seq IS NULL AND instrument = ");
         query.push_bind(instrument);
-        let newest = self.newest::<Weighing>(query).await?.map(Mark::at);
+        let newest = self.newest::<Weighing>(query).await?.as_ref().map(Mark::at);
         let Some(start) = self.last_entry(instrument, [EMPTY, RESTARTED]).await? else {
             return Ok(Memory { first_epoch: newest.is_some().into(), mark: newest });
         };

@@ -16,6 +16,7 @@ mod export;
 mod gaps;
 mod handle;
 mod head;
+mod inserts;
 mod key;
 mod listing;
 mod memory;

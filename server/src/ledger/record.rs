@@ -3,15 +3,13 @@
 //! A record holds its columns exactly as stored, so that what is checked is what is shown. One declaration a table
 //! gives the struct, the SQL, the hash and the exports.
 
-use std::io::Write;
 use std::ops::Deref;
 
 use chrono::{DateTime, SecondsFormat, Utc};
 use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use sqlx::sqlite::SqliteRow;
-use sqlx::{Decode, Row, Sqlite, Type};
 
 /// A SHA-256 digest.
 pub type Hash = [u8; 32];
@@ -67,9 +65,11 @@ pub trait Body {
     fn cells(&self) -> Vec<Cell<'_>>;
 }
 
-pub(super) trait Table: Body + Into<Any> + Send + Unpin {
+pub(super) trait Table: Body + Into<Any> + Default + DeserializeOwned + Send + Unpin {
     const NAME: &'static str;
-    fn read(columns: &mut Columns<'_>) -> Self;
+    /// What to select for [`Key::check`](super::key::Key::check). sqlx allocates and locks for each value that it
+    /// fetches, so SQLite packs a row's columns into one.
+    const PACKED: &'static str;
 }
 
 macro_rules! tables {
@@ -91,10 +91,11 @@ macro_rules! tables {
 
             impl Table for $name {
                 const NAME: &'static str = $table;
-
-                fn read(columns: &mut Columns<'_>) -> Self {
-                    Self { $($field: columns.take(),)* }
-                }
+                const PACKED: &'static str = concat!(
+                    "json_array(seq, recorded_at, json_array(",
+                    stringify!($($field),*),
+                    "), hex(prev), hex(hash), hex(seal))"
+                );
             }
 
             impl From<$name> for Any {
@@ -249,43 +250,19 @@ impl<T: Into<Any>> Record<T> {
 pub(super) fn encode<'a>(cells: impl IntoIterator<Item = Cell<'a>>) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(512);
     for cell in cells {
-        // Writing to a vector cannot fail.
-        let _ = match cell {
-            Cell::Text(Some(text)) => write!(bytes, "{}:{text},", text.len()),
-            Cell::Number(Some(number)) => {
-                let digits = number.unsigned_abs().checked_ilog10().unwrap_or(0) + 1;
-                write!(bytes, "{}:{number},", digits + u32::from(number < 0))
-            }
-            Cell::Text(None) | Cell::Number(None) => bytes.write_all(b"-,"),
+        let mut digits = itoa::Buffer::new();
+        let text = match cell {
+            Cell::Text(text) => text,
+            Cell::Number(number) => number.map(|number| digits.format(number)),
         };
+        match text {
+            Some(text) => [itoa::Buffer::new().format(text.len()), ":", text, ","]
+                .iter()
+                .for_each(|piece| bytes.extend_from_slice(piece.as_bytes())),
+            None => bytes.extend(b"-,"),
+        }
     }
     bytes
-}
-
-/// Reads a row from left to right. An unreadable column damages its record, not the page that lists it.
-pub(super) struct Columns<'r> {
-    row: &'r SqliteRow,
-    index: usize,
-    pub(super) readable: bool,
-}
-
-impl<'r> Columns<'r> {
-    pub(super) fn of(row: &'r SqliteRow) -> Self {
-        Self { row, index: 0, readable: true }
-    }
-
-    pub(super) fn take<T: Decode<'r, Sqlite> + Type<Sqlite> + Default>(&mut self) -> T {
-        let value = self.row.try_get(self.index);
-        self.index += 1;
-        self.readable &= value.is_ok();
-        value.unwrap_or_default()
-    }
-
-    pub(super) fn take_bytes<const N: usize>(&mut self) -> [u8; N] {
-        let bytes = self.take::<&[u8]>().try_into();
-        self.readable &= bytes.is_ok();
-        bytes.unwrap_or([0; N])
-    }
 }
 
 /// Bytes in JSON.
@@ -298,7 +275,7 @@ pub(super) mod as_hex {
 
     pub(crate) fn deserialize<'de, D: Deserializer<'de>, const N: usize>(from: D) -> Result<[u8; N], D::Error> {
         let mut bytes = [0; N];
-        hex::decode_to_slice(String::deserialize(from)?, &mut bytes).map_err(de::Error::custom)?;
+        hex::decode_to_slice(<&str>::deserialize(from)?, &mut bytes).map_err(de::Error::custom)?;
         Ok(bytes)
     }
 }

@@ -120,7 +120,7 @@ impl Store {
     }
 
     pub(super) async fn fetch<T: Table>(&self, mut query: QueryBuilder<'_, Sqlite>) -> Result<Vec<Record<T>>, Error> {
-        Ok(query.build().fetch_all(&self.pool).await?.iter().map(|row| self.key.check(row)).collect())
+        Ok(query.build().map(|row| self.key.check(&row)).fetch_all(&self.pool).await?)
     }
 
     /// Closes the connections.
@@ -131,7 +131,7 @@ impl Store {
 
 /// The start of a query for whole records.
 pub(super) fn select<'a, T: Table>(condition: &str) -> QueryBuilder<'a, Sqlite> {
-    QueryBuilder::new(format!("SELECT * FROM {} WHERE {condition}", T::NAME))
+    QueryBuilder::new(format!("SELECT {} FROM {} WHERE {condition}", T::PACKED, T::NAME))
 }
 
 /// The last record's sequence number and hash, from one snapshot of all three tables.

@@ -155,7 +155,7 @@ impl Ledger {
             if reason.is_empty() {
                 return Err(Error::Refused("give the reason for voiding the weighing".into()));
             }
-            let Some(weighing) = writer.newest::<Weighing>(select::<Weighing>(&format!("seq = {seq}"))).await? else {
+            let Some(weighing) = writer.weighing(seq).await? else {
                 return Err(Error::Refused(format!("record {seq} is not a weighing")));
             };
             if let Some(earlier) = writer.referring(seq).await? {
@@ -169,6 +169,12 @@ impl Ledger {
 }
 
 impl Writer {
+    pub(super) async fn weighing(&mut self, seq: i64) -> Result<Option<Record<Weighing>>, Error> {
+        let mut query = select::<Weighing>("seq = ");
+        query.push_bind(seq);
+        self.newest(query).await
+    }
+
     async fn process_weighing(&mut self, capture: Capture) -> Result<Recorded, Error> {
         let settings = self.settings_seq(&capture.instrument).await?;
         let weighing = capture.into_weighing("process", settings);

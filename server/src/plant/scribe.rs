@@ -14,6 +14,7 @@ use crate::field::{Recalled, Weighed};
 use crate::ledger::{self, Audit, Capture, Comparison, Durable, Ledger, Probe, SERVER, Source};
 
 const RETRY_PAUSE: Duration = Duration::from_millis(500);
+const MAX_ASKS: usize = 3;
 
 /// Runs until the instrument has stopped and all its notes are written.
 pub(super) async fn run(instrument: Instrument, ledger: Ledger, mut notes: mpsc::Receiver<Box<Note>>) {
@@ -25,7 +26,7 @@ pub(super) async fn run(instrument: Instrument, ledger: Ledger, mut notes: mpsc:
             let id = if let Note::Weighing { weighed, .. } = *note { weighed.alibi_id } else { None };
             let out_of_turn = std::mem::replace(&mut expected, id.map(|id| id.plus(1))) != id && id.is_some();
             let probe = if out_of_turn { Box::pin(probe(&instrument, &ledger)).await } else { None };
-            if let Err(error) = Box::pin(write(unit, &ledger, *note, probe)).await {
+            if let Err(error) = Box::pin(write(&instrument, &ledger, *note, probe)).await {
                 tracing::error!(instrument = unit.id, "an entry was not recorded: {error}");
             } else if id.is_some() {
                 sighted.notify_one();
@@ -54,26 +55,37 @@ pub(super) async fn insist<T>(write: impl Fn() -> Durable<T>) -> Result<T, ledge
     }
 }
 
+/// Recalls a weighing while later notes wait. An instrument that stays silent counts as one that cannot tell.
+async fn ask(instrument: &Instrument, id: AlibiId) -> Recalled {
+    for _ in 0..MAX_ASKS {
+        if let Ok(recalled) = instrument.recall(id).await {
+            return recalled;
+        }
+    }
+    Recalled::Unsupported
+}
+
 /// Asks the instrument for the newest weighing on record, in case it was replaced unseen.
 async fn probe(instrument: &Instrument, ledger: &Ledger) -> Option<Probe> {
     let record =
         insist(|| ledger.newest_alibi(&instrument.mirror.config.id)).await.ok()?.filter(|newest| newest.intact)?;
-    let newest = match instrument.recall(record.id()?).await.ok()? {
+    let newest = match ask(instrument, record.id()?).await {
         Recalled::Found(held) => Comparison::of(&record, held.net, held.gross, held.tare),
         Recalled::Absent => Comparison::Absent,
         Recalled::Damaged | Recalled::Unsupported => return None,
     };
     let holds_first =
-        newest != Comparison::Same && matches!(instrument.recall(AlibiId::default()).await, Ok(Recalled::Found(_)));
+        newest != Comparison::Same && matches!(ask(instrument, AlibiId::default()).await, Recalled::Found(_));
     Some(Probe { newest_seq: record.seq, newest, holds_first })
 }
 
 async fn write(
-    unit: &InstrumentConfig,
+    instrument: &Instrument,
     ledger: &Ledger,
     note: Note,
     probe: Option<Probe>,
 ) -> Result<(), ledger::Error> {
+    let unit = &instrument.mirror.config;
     match note {
         Note::Weighing { weighed, not_before, seen_at, order } => {
             let mut capture = Capture { after: not_before, ..capture(unit, weighed, seen_at, Source::Observed) };
@@ -91,7 +103,11 @@ async fn write(
             }
             Ok(())
         }
-        Note::NoWeighing => insist(|| ledger.memory_empty(&unit.id)).await,
+        // Only our firmware is known to mean an empty memory by it: the vendor's may clear those registers at power-on.
+        Note::NoWeighing => match ask(instrument, AlibiId::default()).await {
+            Recalled::Unsupported => Ok(()),
+            _ => insist(|| ledger.memory_empty(&unit.id)).await,
+        },
         Note::Settings(settings) => insist(|| ledger.settings_seen(&unit.id, settings.clone())).await.map(drop),
         Note::Event(action, message) => {
             insist(|| ledger.audit(Audit::new(SERVER, action, &message).subject(&unit.id))).await.map(drop)

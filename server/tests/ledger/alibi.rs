@@ -42,6 +42,13 @@ fn skipped_ids_are_a_gap_until_each_is_recalled() {
 }
 
 #[test]
+fn a_jump_back_into_a_gap_is_another_memory_and_fills_nothing() {
+    let books = Books::new();
+    let epochs = [0, 1, 5, 6, 2].map(|id| books.see(id, "25.0").weighing.epoch.unwrap());
+    assert_eq!((epochs, books.open_gaps()), ([1, 1, 1, 1, 2], vec![(1, 2, 4)]));
+}
+
+#[test]
 fn the_wrap_is_no_gap_and_a_gap_across_it_can_be_filled() {
     let books = Books::new();
     books.see(959_999, "1.0");

@@ -7,9 +7,9 @@ use futures_util::FutureExt;
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::json;
-use stadera::ledger::{Audit, Error};
+use stadera::ledger::{Audit, Error, Source};
 
-use super::books::{Books, assert_fails, assert_succeeds};
+use super::books::{Books, SCALE, assert_fails, assert_succeeds};
 use super::scale::Scale;
 use crate::harness::{Server, eventually, request};
 
@@ -125,6 +125,32 @@ fn a_full_queue_refuses_at_once_and_loses_nothing_that_it_took() {
     drop(stall);
     let written: Vec<_> = taken.into_iter().map(|write| books.wait(write).unwrap()).collect();
     assert!(written.iter().copied().eq(2..=books.ledger.last_seq()));
+}
+
+#[test]
+fn a_failed_insert_undoes_its_whole_batch_and_a_note_waits_for_storage_to_recover() {
+    let books = Books::new();
+    let database = rusqlite::Connection::open(books.path("data/stadera.db")).unwrap();
+    database
+        .execute_batch("CREATE TRIGGER bad_sector BEFORE INSERT ON weighings BEGIN SELECT RAISE(ABORT, 'I/O'); END")
+        .unwrap();
+    books.wait(books.ledger.memory_empty(SCALE)).unwrap();
+    assert_eq!(books.report(3, books.capture("1.0", Source::Observed)).unwrap_err(), Error::Storage("I/O".into()));
+    assert!(books.open_gaps().is_empty(), "the gap went in before its weighing, and is undone with it");
+
+    database.execute_batch("DROP TRIGGER bad_sector").unwrap();
+    assert!(books.see(3, "1.0").new);
+    database
+        .execute_batch("CREATE TRIGGER bad_sector BEFORE INSERT ON audit BEGIN SELECT RAISE(ABORT, 'I/O'); END")
+        .unwrap();
+    books.ledger.note(Audit::new("maria", "note.made", ""));
+    eventually(|| books.ledger.health().is_ok(), |healthy| !healthy);
+    database.execute_batch("DROP TRIGGER bad_sector").unwrap();
+    eventually(|| books.ledger.health().is_ok(), |healthy| *healthy);
+    let notes = books.audited("note.made");
+    assert!(notes.len() == 1 && notes[0].facts()["happened_at"].is_string(), "{notes:?}");
+    assert_eq!(books.open_gaps(), [(1, 0, 2)]);
+    assert_succeeds(books.cli(&["verify"]));
 }
 
 #[test]

@@ -34,6 +34,11 @@ impl Scale {
 
     /// A server that has seen that each of these has an empty memory.
     pub fn serve(scales: &[Self]) -> Server {
+        Self::serve_until(scales, "alibi.empty")
+    }
+
+    /// A server that has audited `action` for each of these.
+    fn serve_until(scales: &[Self], action: &str) -> Server {
         let table = |Self { id, host, .. }: &Self| {
             let unit = "model = 'dat1400'\nprotocol = 'modbus-tcp'\ntrade = true\npoll_ms = 20";
             format!(
@@ -42,9 +47,7 @@ impl Scale {
             )
         };
         let server = Server::start(&scales.iter().map(table).collect::<String>());
-        for action in ["alibi.empty", "settings.read"] {
-            eventually(|| server.items(&format!("audit?action={action}")).len(), |count| *count == scales.len());
-        }
+        eventually(|| server.items(&format!("audit?action={action}")).len(), |count| *count == scales.len());
         server
     }
 
@@ -148,14 +151,18 @@ fn a_unit_replaced_during_an_outage_starts_an_epoch_that_is_recalled_whole() {
 #[test]
 fn a_stock_unit_leaves_its_gap_open_and_cannot_be_asked() {
     let scales = [Scale::start("unit", Setup::stock)];
-    let (mut server, [scale]) = (Scale::serve(&scales), &scales);
+    let (mut server, [scale]) = (Scale::serve_until(&scales, "settings.read"), &scales);
+    scale.run("next-id 212456");
+    scale.weigh_at_the_keypad();
+    scale.wait_until_mirrored(&server);
+    assert!(server.items("gaps").is_empty(), "its zeroed registers did not prove an empty memory");
     server.stop();
     (0..3).for_each(|_| scale.weigh_at_the_keypad());
     server.restart();
-    let weighings = eventually(|| server.items("weighings"), |weighings| !weighings.is_empty());
+    let weighings = eventually(|| server.items("weighings"), |weighings| weighings.len() == 2);
     assert_eq!(compare(&server, &weighings[0])["result"], "unsupported");
     let gaps = server.items("gaps");
-    assert_eq!((gaps.len(), &gaps[0]["first_id"], &gaps[0]["last_id"]), (1, &json!(0), &json!(1)));
+    assert_eq!((gaps.len(), &gaps[0]["first_id"], &gaps[0]["last_id"]), (1, &json!(212_457), &json!(212_458)));
     assert!(server.get("/integrity").body.contains("Missing alibi IDs"));
 }
 

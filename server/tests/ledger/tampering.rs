@@ -71,6 +71,8 @@ fn removed_inserted_and_reordered_records_are_named() {
         (copy(9), "record 9 was changed, moved or inserted"),
         (copy(0), "record 0 was inserted"),
         (copy(i64::MAX), "record 9 is missing"),
+        ("UPDATE weighings SET seal = x'00' WHERE seq = 5".into(), "record 5 was changed"),
+        ("UPDATE weighings SET unit = unit || char(0) WHERE seq = 5".into(), "record 5 was changed"),
         (swap.into(), "record 3 was changed, moved"),
         ("UPDATE weighings SET reference = CAST(x'ff' AS TEXT) WHERE seq = 5".into(), "record 5 was changed"),
     ];
@@ -104,7 +106,11 @@ fn a_schema_or_an_index_that_misleads_searches_is_found() {
                 PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = replace(sql, ' WHERE seq != 4', '')";
     each_is_found(
         &books(),
-        &[(swap_names.into(), "the table weighings was altered"), (hide.into(), "weighings_by_instrument")],
+        &[
+            (swap_names.into(), "record 2 was changed"),
+            ("ALTER TABLE weighings ADD weight TEXT".into(), "the table weighings was altered"),
+            (hide.into(), "weighings_by_instrument"),
+        ],
     );
 }
 

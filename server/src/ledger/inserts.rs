@@ -1,0 +1,141 @@
+//! Takes rows into SQLite in few statements, because each one is a round trip to sqlx's thread.
+//!
+//! A lone record begins, inserts and commits in one trip. In a large batch, SQLite inserts one lot of rows while the
+//! next is being hashed.
+
+use std::collections::BTreeMap;
+
+use futures_util::FutureExt;
+use futures_util::future::{LocalBoxFuture, ready};
+use sqlx::sqlite::SqliteArguments;
+use sqlx::{Arguments, Connection, SqliteConnection};
+
+use super::Error;
+use super::record::{Body, Cell, Record};
+
+/// Rows an INSERT. Each size is one more prepared statement.
+const LOTS: [usize; 4] = [128, 16, 4, 1];
+
+enum Value {
+    Number(Option<i64>),
+    Text(Option<String>),
+    Bytes(Vec<u8>),
+}
+
+/// The rows of one table that are not sent yet, end to end.
+#[derive(Default)]
+struct Rows {
+    width: usize,
+    values: Vec<Value>,
+}
+
+/// After any error it is of no more use: its connection is gone, and its transaction undone.
+pub(super) struct Inserts {
+    idle: Option<SqliteConnection>,
+    /// A statement under way, which gives the connection back.
+    busy: Option<LocalBoxFuture<'static, Result<SqliteConnection, Error>>>,
+    in_transaction: bool,
+    waiting: BTreeMap<&'static str, Rows>,
+}
+
+impl Inserts {
+    pub(super) fn new(connection: SqliteConnection) -> Self {
+        Self { idle: Some(connection), busy: None, in_transaction: false, waiting: BTreeMap::new() }
+    }
+
+    pub(super) fn push(&mut self, record: &Record<impl Body>, seal: &[u8]) {
+        let (table, columns) = record.layout();
+        let rows = self.waiting.entry(table).or_default();
+        rows.width = columns.len() + 5;
+        let place = [Cell::Number(Some(record.seq)), Cell::Text(Some(&record.recorded_at))];
+        rows.values.extend(place.into_iter().chain(record.cells()).map(|cell| match cell {
+            Cell::Number(number) => Value::Number(number),
+            Cell::Text(text) => Value::Text(text.map(Into::into)),
+        }));
+        rows.values.extend([&record.prev[..], &record.hash, seal].map(|bytes| Value::Bytes(bytes.into())));
+    }
+
+    /// Starts inserting any full lot, without waiting for the outcome.
+    pub(super) async fn keep_up(&mut self) -> Result<(), Error> {
+        while let Some((sql, values)) = self.next_lot(&LOTS[..1])? {
+            self.start(sql, values).await?;
+        }
+        Ok(())
+    }
+
+    /// The connection, once it holds every row.
+    pub(super) async fn flushed(&mut self) -> Result<&mut SqliteConnection, Error> {
+        while let Some((sql, values)) = self.next_lot(&LOTS)? {
+            self.start(sql, values).await?;
+        }
+        let connection = self.connection().await?;
+        Ok(self.idle.insert(connection))
+    }
+
+    /// Returns once every row is on disk. With no row it does nothing.
+    pub(super) async fn commit(&mut self) -> Result<(), Error> {
+        let mut last = None;
+        while let Some(lot) = self.next_lot(&LOTS)? {
+            if let Some((sql, values)) = last.replace(lot) {
+                self.start(sql, values).await?;
+            }
+        }
+        if last.is_some() || self.in_transaction {
+            // sqlx runs no further statement once one has failed.
+            let (sql, values) = last.unwrap_or_default();
+            self.start(sql + "COMMIT", values).await?;
+            self.in_transaction = false;
+        }
+        self.flushed().await.map(drop)
+    }
+
+    /// The last connection to close folds the WAL into the database.
+    pub(super) async fn close(mut self) -> Result<(), Error> {
+        Ok(self.connection().await?.close().await?)
+    }
+
+    fn next_lot(&mut self, sizes: &[usize]) -> Result<Option<(String, SqliteArguments<'static>)>, Error> {
+        for (table, Rows { width, values }) in &mut self.waiting {
+            let Some(rows) = sizes.iter().find(|rows| *rows * *width <= values.len()) else { continue };
+            let mut arguments = SqliteArguments::default();
+            arguments.reserve(rows * *width, 0);
+            for value in values.drain(..rows * *width) {
+                let added = match value {
+                    Value::Number(number) => arguments.add(number),
+                    Value::Text(text) => arguments.add(text),
+                    Value::Bytes(bytes) => arguments.add(bytes),
+                };
+                added.map_err(sqlx::Error::Encode)?;
+            }
+            let row = format!("({}?)", "?,".repeat(*width - 1));
+            return Ok(Some((
+                format!("INSERT INTO {table} VALUES {};", vec![row.as_str(); *rows].join(",")),
+                arguments,
+            )));
+        }
+        Ok(None)
+    }
+
+    async fn start(&mut self, sql: String, values: SqliteArguments<'static>) -> Result<(), Error> {
+        let mut connection = self.connection().await?;
+        let sql =
+            if std::mem::replace(&mut self.in_transaction, true) { sql } else { format!("BEGIN IMMEDIATE; {sql}") };
+        let mut statement = Box::pin(async move {
+            sqlx::query_with(&sql, values).execute(&mut connection).await?;
+            Ok(connection)
+        });
+        // The first poll hands it to sqlx's thread.
+        self.busy = Some(match statement.as_mut().now_or_never() {
+            Some(outcome) => Box::pin(ready(outcome)),
+            None => statement,
+        });
+        Ok(())
+    }
+
+    async fn connection(&mut self) -> Result<SqliteConnection, Error> {
+        match self.busy.take() {
+            Some(statement) => statement.await,
+            None => self.idle.take().ok_or_else(|| Error::Storage("an earlier write failed".into())),
+        }
+    }
+}
