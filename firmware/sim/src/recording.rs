@@ -61,6 +61,9 @@ impl FromStr for Recording {
             match (fields.first().map(|field| number(field)), &fields[..]) {
                 (None, _) => {}
                 (Some(None), [comment, ..]) if comment.starts_with('#') => {}
+                (Some(None), [_, second]) if names_time(second) => {
+                    return Err(wrong("the time is in the second column"));
+                }
                 (Some(None), header) if points.is_empty() => quantity = unit_of(header).unwrap_or(quantity),
                 (Some(Some(seconds)), [_, value]) => {
                     let value = number(value).ok_or(wrong("the value is not a number"))?;
@@ -77,6 +80,11 @@ impl FromStr for Recording {
         }
         Ok(Self { points, is_signal: matches!(quantity, Quantity::Signal) })
     }
+}
+
+fn names_time(title: &str) -> bool {
+    let title = title.to_lowercase();
+    title.starts_with("time") || title.ends_with("[s]") || title.ends_with("(s)")
 }
 
 fn unit_of(header: &[&str]) -> Option<Quantity> {

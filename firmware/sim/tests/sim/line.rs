@@ -105,9 +105,13 @@ fn a_recording_reads_the_same_however_it_was_saved() {
     for text in ["\u{feff}t;load [kg]\r\n10;0\r\n10,5;100,0\r\n", "Run 3\n\nTime[s]\tGRF[N]\n0\t0\n0.5\t980.665"] {
         assert_eq!(text.parse::<Recording>().unwrap(), plain, "{text}");
     }
-    for (text, cause) in
-        [("0,1\n1,x", "line 2: the value"), ("1,1\n0,1", "goes back"), ("0,5,1,5", "two numbers"), ("", "no rows")]
-    {
+    for (text, cause) in [
+        ("0,1\n1,x", "line 2: the value"),
+        ("1,1\n0,1", "goes back"),
+        ("0,5,1,5", "two numbers"),
+        ("", "no rows"),
+        ("kg,Time\n0,0", "second column"),
+    ] {
         assert!(text.parse::<Recording>().unwrap_err().to_string().contains(cause), "{text}");
     }
     let mut rig = Rig::loaded(Protocol::Slave);

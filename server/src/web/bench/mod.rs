@@ -73,7 +73,7 @@ impl PanelView {
             dim: screen.dim,
             text: format!("{upper} {lower}").trim().to_owned(),
             segments: (layout.display == Display::Digits).then(|| segments::paths(upper, screen.cursor)),
-            lines: parts.map(|part| part.unwrap_or_default().replace('#', "█")),
+            lines: parts.map(|part| part.unwrap_or_default().replace('#', "■")),
         }
     }
 }
