@@ -105,7 +105,7 @@ impl Config {
     /// Reads and checks a plant file.
     pub fn load(path: &Path) -> Result<Self, ConfigError> {
         let text = text::read(path).map_err(|error| {
-            let cure = "give --config the path of a plant file; docs/configuration.md has one to start from".into();
+            let cure = "give --config a plant file in UTF-8; docs/configuration.md has one to start from".into();
             let problem = Problem { line: None, cause: format!("cannot read the file: {error}"), cure };
             ConfigError { path: path.into(), problems: vec![problem] }
         })?;

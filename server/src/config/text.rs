@@ -15,19 +15,32 @@ pub(crate) fn read(path: &Path) -> io::Result<String> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(io::Error::other(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
     }
-    Ok(decode(&bytes))
+    decode(&bytes).map_err(io::Error::other)
 }
 
-fn decode(bytes: &[u8]) -> String {
+fn decode(bytes: &[u8]) -> Result<String, String> {
     // TOML starts with an ASCII character, so a zero beside it tells UTF-16 that has no byte-order mark.
     let unmarked: &Encoding = match bytes {
         [0, _, ..] => UTF_16BE,
         [_, 0, ..] => UTF_16LE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        [0xFE | 0xFF, ..] => UTF_16LE,
+        _ => single_byte_or_utf8(bytes)?,
     };
     let (text, ..) = unmarked.decode(bytes);
-    text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n")
+    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "))
+}
+
+/// Nothing marks a code page, so the guess is never silent, and text that is partly UTF-8 is not guessed at.
+fn single_byte_or_utf8(bytes: &[u8]) -> Result<&'static Encoding, String> {
+    let Err(error) = str::from_utf8(bytes) else { return Ok(UTF_8) };
+    let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
+    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        return Err(format!("line {line} is in another encoding than the rest; save the file as UTF-8"));
+    }
+    tracing::warn!(
+        "line {line} is not UTF-8, so the file is read as Windows-1252; if names look wrong, save it as UTF-8"
+    );
+    Ok(WINDOWS_1252)
 }
 
 #[cfg(test)]
@@ -48,7 +61,12 @@ mod tests {
             b"name = \"Caff\xE8 \x80\"\r\n".to_vec(),
             text.replace('\n', "\r").into_bytes(),
         ] {
-            assert_eq!(decode(&bytes), text);
+            assert_eq!(decode(&bytes).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn mixed_encodings_are_refused_by_line() {
+        assert!(decode(b"a = 'Caff\xC3\xA8'\nb = 'Caff\xE8'").unwrap_err().starts_with("line 2 "));
     }
 }

@@ -16,7 +16,6 @@ pub(super) type Judge = Arc<dyn Fn(&[u8]) -> Verdict + Send + Sync>;
 pub(super) const TCP_HEADER: usize = 6;
 const CRC_LEN: usize = 2;
 const EXCEPTION: u8 = 0x80;
-const SHORTEST_ASCII_REPLY: usize = 3;
 
 /// What a request is answered with.
 #[derive(Clone)]
@@ -41,12 +40,12 @@ impl Expect {
         }
     }
 
-    /// Once this many bytes have come and make no frame, the reply has been and gone.
-    pub(super) fn reply_len(&self, request: &[u8]) -> usize {
+    /// The length of the reply, where the request tells it.
+    pub(super) fn reply_len(&self, request: &[u8]) -> Option<usize> {
         match self {
-            Self::Rtu => body_len(request) + CRC_LEN,
-            Self::Tcp => TCP_HEADER + body_len(request.get(TCP_HEADER..).unwrap_or_default()),
-            Self::Nothing | Self::Ascii(..) => SHORTEST_ASCII_REPLY,
+            Self::Rtu => Some(body_len(request) + CRC_LEN),
+            Self::Tcp => Some(TCP_HEADER + body_len(request.get(TCP_HEADER..)?)),
+            Self::Nothing | Self::Ascii(..) => None,
         }
     }
 }
@@ -135,7 +134,7 @@ mod tests {
         for (expect, request, reply) in CASES {
             assert!((0..reply.len()).all(|len| expect.find(request, &reply[..len]).is_none()));
             assert_eq!(expect.find(request, reply), Some((0..reply.len(), Ok(()))));
-            assert_eq!(expect.reply_len(request), reply.len());
+            assert_eq!(expect.reply_len(request), Some(reply.len()));
         }
     }
 

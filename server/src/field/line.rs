@@ -19,8 +19,10 @@ use crate::config::BusConfig;
 const REOPEN_PAUSE: Duration = Duration::from_millis(500);
 /// Twice the longest frame. Older bytes than these can be part of none.
 const MAX_HELD: usize = 520;
-/// How long the rest of a damaged reply is waited for: a USB adapter may deliver it in pieces 30 ms apart.
+/// How long the rest of a reply is waited for: a USB adapter may deliver it in pieces 30 ms apart.
 const STRAGGLER_WAIT: Duration = Duration::from_millis(60);
+/// How far past its timeout a reply may keep coming in such pieces.
+const MAX_TRICKLE: Duration = Duration::from_secs(2);
 /// A TCP peer can die without closing. After this many requests with no byte back, the connection is made anew.
 const MAX_SILENT_EXCHANGES: u32 = 3;
 /// Likewise for a peer that should be sending all the time.
@@ -245,11 +247,13 @@ impl Line {
         let due = self.active_at + self.config.timeout + request.patience;
         let (mut worst, mut echoed, mut received) = (Fault::Timeout, false, 0);
         loop {
-            // What has the reply's size and is damaged was the reply, so there is no more to wait for than its tail.
-            let spoilt = self.held.len() >= request.expect.reply_len(&request.bytes);
             let mut deadline = due + self.wire_time(received.min(MAX_HELD / 2));
-            if spoilt && !matches!(request.expect, Expect::Ascii(..)) {
-                deadline = deadline.min(self.active_at + STRAGGLER_WAIT + self.wire_time(2));
+            let next_piece = self.active_at + STRAGGLER_WAIT + self.wire_time(2);
+            if request.expect.reply_len(&request.bytes).is_some_and(|len| self.held.len() >= len) {
+                // What has the reply's size and is damaged was the reply, so only its tail is still waited for.
+                deadline = deadline.min(next_piece);
+            } else if !self.held.is_empty() && received < MAX_HELD / 2 {
+                deadline = deadline.max(next_piece.min(due + MAX_TRICKLE));
             }
             let before = self.held.len();
             let Ok(outcome) = timeout_at(deadline, self.receive()).await else { break };

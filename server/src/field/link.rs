@@ -134,14 +134,23 @@ impl Link {
     async fn settle(&mut self) -> Result<(), FieldError> {
         while let Some(probe) = self.owed.next_probe(self.probes) {
             let reply = self.call(probe.request(), probe.shape(), Duration::ZERO).await;
-            if is_unanswered(&reply) || !self.owed.answered(probe.shape(), reply.is_err()) {
-                return Err(reply.err().unwrap_or(Fault::Late.into()));
+            if is_unanswered(&reply) {
+                return reply.map(drop);
+            }
+            if !self.owed.answered(probe.shape(), reply.is_err()) {
+                // An exception has no length to go by, and some devices refuse every probe. So only time can settle it.
+                self.owed = Owed::default();
+                self.start_quarantine();
             }
         }
         if let Some(end) = self.quarantine.take() {
             sleep_until(end).await;
         }
         Ok(())
+    }
+
+    fn start_quarantine(&mut self) {
+        self.quarantine = Some(Instant::now() + self.port.bus.config.timeout * QUARANTINE_TIMEOUTS);
     }
 
     async fn call(&mut self, pdu: Pdu<'_>, shape: Shape, patience: Duration) -> Result<Vec<u16>, FieldError> {
@@ -153,7 +162,7 @@ impl Link {
             self.port.failed = true;
             // A damaged reply has been and gone, and on TCP the transaction ID gives a late one away.
             if matches!(self.modbus, Expect::Rtu) && reply != Err(Fault::Corrupt.into()) {
-                self.quarantine = Some(Instant::now() + self.port.bus.config.timeout * QUARANTINE_TIMEOUTS);
+                self.start_quarantine();
             }
         }
         reply

@@ -6,7 +6,8 @@ use std::time::Duration;
 #[derive(Default)]
 pub(super) struct FineTimer {
     #[cfg(target_os = "linux")]
-    file: Option<tokio::io::unix::AsyncFd<std::os::fd::OwnedFd>>,
+    /// It is no pipe, but this is tokio's only safe way to await a descriptor.
+    file: Option<tokio::net::unix::pipe::Receiver>,
 }
 
 impl FineTimer {
@@ -24,18 +25,18 @@ impl FineTimer {
         use rustix::time::{
             Itimerspec, TimerfdClockId, TimerfdFlags, TimerfdTimerFlags, timerfd_create, timerfd_settime,
         };
-        use tokio::io::Interest;
+        use tokio::io::AsyncReadExt;
 
         let file = match &mut self.file {
             Some(file) => file,
             none => {
                 let file = timerfd_create(TimerfdClockId::Monotonic, TimerfdFlags::NONBLOCK | TimerfdFlags::CLOEXEC)?;
-                none.insert(tokio::io::unix::AsyncFd::with_interest(file, Interest::READABLE)?)
+                none.insert(tokio::net::unix::pipe::Receiver::from_owned_fd_unchecked(file)?)
             }
         };
         let once =
             Itimerspec { it_interval: Default::default(), it_value: wait.try_into().map_err(std::io::Error::other)? };
-        timerfd_settime(file.get_ref(), TimerfdTimerFlags::empty(), &once)?;
-        file.async_io(Interest::READABLE, |file| Ok(rustix::io::read(file, &mut [0; 8])?)).await.map(drop)
+        timerfd_settime(&*file, TimerfdTimerFlags::empty(), &once)?;
+        file.read(&mut [0; 16]).await.map(drop)
     }
 }

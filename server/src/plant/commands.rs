@@ -107,6 +107,8 @@ impl Plant {
         let (plant, actor, key) = (self.clone(), actor.to_owned(), key.map(str::to_owned));
         self.0.thread.spawn(async move {
             let _under_way = plant.0.commands.read().await;
+            // A reload may have replaced it meanwhile.
+            let instrument = plant.running(&instrument.mirror.config.id).unwrap_or(instrument);
             drop(reply.send(carry_out(&instrument, &plant.0.ledger, command, actor, key).await));
         });
         let answer = timeout(ANSWER_LIMIT, replied).await.ok().and_then(Result::ok);

@@ -79,7 +79,6 @@ impl Plant {
 
     /// Lets running commands end, closes the ports, and hands the ledger all that was waiting.
     pub async fn close(&self) {
-        let _none_under_way = tokio::time::timeout(crew::DRAIN_LIMIT, self.0.commands.write()).await;
         self.change(None).await;
     }
 
@@ -119,6 +118,8 @@ impl Plant {
     }
 
     async fn change(&self, config: Option<Arc<Config>>) {
+        // A `weigh` that is cut short may be a weighing that no protocol can read back.
+        let _none_under_way = tokio::time::timeout(crew::DRAIN_LIMIT, self.0.commands.write()).await;
         let (done, finished) = oneshot::channel();
         if self.0.changes.send((config, done)).await.is_ok() {
             drop(finished.await);

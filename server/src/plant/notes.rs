@@ -62,12 +62,17 @@ impl Notes {
         (Self { queue, last: None, settings: Vec::new(), dropped: 0 }, notes)
     }
 
-    /// `pushed` weighings come as they happen; others are found some time after.
-    pub(super) fn weighing(&mut self, weighed: Option<Weighed>, pushed: bool, order: Option<Order>) {
+    /// With no `made_after`, it was made at some time since the last look.
+    pub(super) fn weighing(
+        &mut self,
+        weighed: Option<Weighed>,
+        made_after: Option<DateTime<Utc>>,
+        order: Option<Order>,
+    ) {
         let (now, seen_at) = (Instant::now(), Utc::now());
         let lasting = weighed.is_none_or(|weighed| weighed.alibi_id.is_some());
         let repeat = self.last.is_some_and(|(last, at, _)| last == weighed && (lasting || now - at < REPEAT_WINDOW));
-        let not_before = if pushed { Some(seen_at) } else { self.last.map(|(.., then)| then) };
+        let not_before = made_after.or(self.last.map(|(.., then)| then));
         let noted = (repeat && order.is_none())
             || self.push(weighed.map_or(Note::NoWeighing, |weighed| Note::Weighing {
                 weighed,
@@ -115,8 +120,8 @@ mod tests {
     async fn a_frame_with_no_id_is_a_repeat_only_at_once() {
         let (mut notes, queue) = Notes::channel();
         for (alibi_id, queued) in [(Some(7), 1), (Some(7), 1), (None, 2), (None, 3)] {
-            notes.weighing(weighed(alibi_id), true, None);
-            notes.weighing(weighed(alibi_id), true, None);
+            notes.weighing(weighed(alibi_id), None, None);
+            notes.weighing(weighed(alibi_id), None, None);
             assert_eq!(queue.len(), queued);
             tokio::time::advance(REPEAT_WINDOW).await;
         }
@@ -125,9 +130,9 @@ mod tests {
     #[test]
     fn an_overflow_is_owned_up_to_and_its_weighing_offered_again() {
         let (mut notes, mut queue) = Notes::channel();
-        (0..=MAX_NOTES as u32).for_each(|id| notes.weighing(weighed(Some(id)), false, None));
+        (0..=MAX_NOTES as u32).for_each(|id| notes.weighing(weighed(Some(id)), None, None));
         while queue.try_recv().is_ok() {}
-        notes.weighing(weighed(Some(MAX_NOTES as u32)), false, None);
+        notes.weighing(weighed(Some(MAX_NOTES as u32)), None, None);
         assert!(matches!(*queue.try_recv().unwrap(), Note::Event("entries.lost", _)));
         assert!(matches!(*queue.try_recv().unwrap(), Note::Weighing { .. }));
     }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
+use chrono::Utc;
 use stadera_wire::AlibiId;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::{Instant, sleep_until};
@@ -241,11 +242,12 @@ impl Station {
         if std::mem::replace(&mut self.readings, self.mirror.readings()) != self.readings {
             self.regain();
         }
-        let pushed = !self.mirror.config.protocol.is_polled();
+        // A pushed weighing comes as it happens.
+        let pushed = || (!self.mirror.config.protocol.is_polled()).then(Utc::now);
         for finding in self.link.take_findings() {
             match finding {
-                Finding::Weighing(weighed) => self.notes.weighing(Some(weighed), pushed, None),
-                Finding::NoWeighing => self.notes.weighing(None, pushed, None),
+                Finding::Weighing(weighed) => self.notes.weighing(Some(weighed), pushed(), None),
+                Finding::NoWeighing => self.notes.weighing(None, pushed(), None),
                 Finding::Settings(settings) => self.notes.settings(settings),
                 Finding::Scale(scale) => self.mirror.set_scale(scale),
                 Finding::Event { action, message } => self.notes.event(action, message),
@@ -253,17 +255,18 @@ impl Station {
         }
         let automatic = self.capture.borrow_mut().due.take();
         if automatic.is_some() {
-            self.notes.weighing(automatic, true, None);
+            self.notes.weighing(automatic, Some(Utc::now()), None);
         }
     }
 
     async fn work(&mut self, job: Job) {
         match job {
             Job::Command(command, order, reply) => {
+                let ordered_at = Utc::now();
                 let done = self.command(&command).await;
                 self.collect();
                 if let Ok(Done { weighing: weighed @ Some(_), .. }) = done {
-                    self.notes.weighing(weighed, true, order);
+                    self.notes.weighing(weighed, Some(ordered_at), order);
                 }
                 // So that whoever looks next sees the command's effect.
                 if done.is_ok() && self.mirror.config.protocol.is_polled() {

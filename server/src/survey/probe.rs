@@ -10,6 +10,8 @@ use crate::field::{Fault, FieldError, Reading};
 
 /// For the rates that the config does not name.
 const SEARCH_TIMEOUT: Duration = Duration::from_millis(100);
+/// Added at the configured rate, so that a slow unit is not taken for one at a slower rate.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 /// What came of asking a unit.
 #[derive(Debug)]
@@ -31,7 +33,10 @@ pub async fn probe(bus: &BusConfig, unit: &InstrumentConfig) -> Verdict {
         Err(error) => error,
     };
     let others = BAUD_RATES.into_iter().filter(|baud| bus.is_serial() && *baud != bus.baud);
-    for line in [bus.clone()].into_iter().chain(others.map(|baud| retuned(bus, baud, SEARCH_TIMEOUT))) {
+    for line in [retuned(bus, bus.baud, bus.timeout + PATIENCE)]
+        .into_iter()
+        .chain(others.map(|baud| retuned(bus, baud, SEARCH_TIMEOUT)))
+    {
         let Some(found) = search(&line, unit).await else { continue };
         let mut forms = [&found.unit].into_iter().chain(&found.alike);
         let same_model = forms.clone().find(|form| form.model == unit.model || unit.model == Model::Modbus);
@@ -48,6 +53,8 @@ pub async fn probe(bus: &BusConfig, unit: &InstrumentConfig) -> Verdict {
             )
         } else if forms.all(|form| form.protocol != unit.protocol) {
             format!("wrong protocol: write protocol = \"{protocol}\", or set the unit to {}", unit.protocol)
+        } else if error == Fault::Timeout.into() {
+            format!("it answers, but not within {} ms: raise timeout_ms", bus.timeout.as_millis())
         } else {
             error.to_string()
         });

@@ -4,6 +4,7 @@ mod config;
 mod faults;
 mod reload;
 mod simulation;
+mod tools;
 mod weighings;
 
 use stadera_sim::{Host, Line, Setup};

@@ -1,8 +1,11 @@
 //! A new config while the server runs.
 
+use std::time::Duration;
+
 use serde_json::{Value, json};
+use stadera_sim::Fault;
 use stadera_wire::Model::Dat1400;
-use stadera_wire::Protocol::ModbusRtu;
+use stadera_wire::Protocol::{ModbusRtu, Slave};
 use tempfile::TempDir;
 
 use super::{host, instrument, scale};
@@ -39,4 +42,27 @@ fn only_changed_buses_restart_and_a_bad_file_changes_nothing() {
     server.rewrite(&first);
     assert_eq!(server.post("/api/v1/reload", json!({})).status, 200);
     assert_eq!(server.get("/api/v1/instruments/changed-2").status, 404);
+}
+
+#[test]
+fn a_reload_lets_a_running_weigh_finish() {
+    let folder = TempDir::new().unwrap();
+    let host = host(&folder, "line", Slave, [scale(Dat1400, Slave, 1, "500").trade()]);
+    let plant = format!(
+        "{}timeout_ms = 3000\n{}trade = true\n",
+        Server::bus("line", host.endpoint()),
+        instrument("line", Dat1400, Slave, 1)
+    );
+    let server = Server::start(&plant);
+    server.wait_for("line-1", json!({ "net": "500.0", "stable": true }));
+    server.rewrite(&(plant + "name = 'Renamed'"));
+    host.inject(Fault::Late(Duration::from_secs(1)).once().when_request_has(b"\x81P")).unwrap();
+    std::thread::scope(|scope| {
+        let weigh = scope.spawn(|| server.command("line-1", "weigh"));
+        eventually(|| host.faults_struck(), |struck| *struck == 1);
+        server.process.signal("HUP");
+        assert_eq!(weigh.join().unwrap().status / 100, 2);
+    });
+    server.wait_for("line-1", json!({ "name": "Renamed" }));
+    assert_eq!(server.items("weighings").len(), 1);
 }

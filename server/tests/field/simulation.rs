@@ -141,7 +141,7 @@ impl World {
     fn check(&mut self) {
         // A reply may take a timeout; a stream's frame may be held for half a second, to be joined to the next.
         let window =
-            if self.protocol.is_polled() { TIMEOUT } else { Duration::from_millis(500) } + Duration::from_millis(40);
+            if self.protocol.is_polled() { TIMEOUT } else { Duration::from_millis(500) } + Duration::from_millis(80);
         let now = Instant::now();
         for (unit, truths) in self.truths.iter_mut().enumerate() {
             truths.push_back((now, self.line.units()[unit].truth().net.map(decimal)));

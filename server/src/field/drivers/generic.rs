@@ -19,10 +19,7 @@ pub(super) fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
 impl Driver for Generic {
     fn probes(&self) -> [Read; 2] {
         let whole = self.0.as_ref().map_or(Read::holding(0, 1), block);
-        // Where only one register is known to exist, the other read function gives the other shape, be it an exception.
-        let other =
-            if whole.count > 1 { Read { count: 1, ..whole } } else { Read { function: 7 - whole.function, ..whole } };
-        [other, whole]
+        [Read { count: if whole.count == 1 { 2 } else { 1 }, ..whole }, whole]
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
