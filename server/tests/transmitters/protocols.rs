@@ -1,6 +1,6 @@
 //! The ASCII protocols of both models.
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::net::TcpListener;
 
 use serde_json::json;
@@ -113,4 +113,44 @@ fn a_dat400s_digits_need_decimals_unless_they_have_a_point() {
     assert!(refused["net"].is_null() && refused["reason"].as_str().unwrap().contains("set `decimals`"), "{refused}");
     let seen = eventually(|| send(b"\x02M -43.2 756.8 800.0\x035F\x04"), |seen| seen["state"] == "ok");
     assert_eq!([&seen["net"], &seen["gross"], &seen["stable"]], [&json!("-43.2"), &json!("756.8"), &json!(false)]);
+}
+
+#[test]
+fn a_peak_sent_with_a_weighing_is_never_recorded_as_its_weight() {
+    let scale = Scale::new(Dat1400, Slave, "trade = true", |setup| setup.trade().with("set com2_sends peak"));
+    scale.settle("load 1200", "1200.0");
+    scale.settle("load 500", "500.0");
+    let reply = scale.command("weigh");
+    assert!(reply.status == 504 && reply.body.contains("alibi ID 0"), "{reply:?}");
+    assert!(scale.server.items("weighings").is_empty());
+}
+
+/// A DAT 1400 on Ethernet that gives these stable, untared weights to these requests, and refuses all others.
+fn scripted_slave(weights: &'static [(&str, &str)]) -> Server {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let server =
+        Server::with_unit(&listener.local_addr().unwrap().to_string(), "model = 'dat1400'\nprotocol = 'slave'");
+    let (mut unit, _) = listener.accept().unwrap();
+    std::thread::spawn(move || {
+        for request in BufReader::new(unit.try_clone().unwrap()).split(4).map_while(Result::ok) {
+            let known = weights.iter().find(|(letters, _)| request[1..] == *letters.as_bytes());
+            let reply = known.map_or(b"\xFF\x15\x04".to_vec(), |(letters, weight)| {
+                let body = format!("{}2{weight:>8}", &letters[..1]);
+                [&[0xFF], format!("{body}\x03{:02X}\x04", body.bytes().fold(0, |sum, byte| sum ^ byte)).as_bytes()]
+                    .concat()
+            });
+            drop(unit.write_all(&reply));
+        }
+    });
+    server
+}
+
+#[test]
+fn a_flickering_digit_is_no_tare_and_n_alone_will_do() {
+    for weights in [&[("WG", "209.1"), ("WN", "209.0"), ("N", "209.1")][..], &[("N", "209.0")]] {
+        let server = scripted_slave(weights);
+        server.wait_for("unit", json!({"state": "ok"}));
+        let weighing = &server.command("unit", "weigh").json()["weighing"];
+        assert_eq!([&weighing["net"], &weighing["gross"]], ["209.0", "209.0"]);
+    }
 }

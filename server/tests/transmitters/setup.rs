@@ -1,6 +1,7 @@
 //! Parameters, the guided calibration and backups, through the API and the pages' forms.
 
 use serde_json::{Value, json};
+use stadera_sim::Fault;
 use stadera_wire::Model::{Dat400, Dat1400};
 use stadera_wire::Protocol::{ModbusRtu, ModbusTcp};
 
@@ -133,4 +134,28 @@ fn a_dat400_is_restored_but_keeps_its_address() {
         ["capacity", "division", "setpoint_1", "address"].map(|key| scale.unit.setting(key)),
         ["1500", "0.5", "120.5", "1"]
     );
+}
+
+#[test]
+fn a_dat400_owns_up_to_a_refused_span_and_a_dropped_calibration() {
+    let scale = Scale::new(Dat400, ModbusRtu, "", |setup| setup);
+    scale.settle("load 1496", "1496.0");
+    scale.refused("calibrate-span 1505", "capacity");
+    scale.done("calibrate-span 1400");
+    let reply = scale.write(json!({"sensitivity": "2.001", "setpoint_1": "5000"}));
+    assert_eq!(reply.status, 504);
+    assert_says(&reply.body, "dropped any calibration");
+    scale.restart_unit();
+    scale.wait_for(json!({"gross": "1400.0"}));
+}
+
+#[test]
+fn repeating_a_write_that_was_not_saved_saves_it() {
+    let scale = Scale::new(Dat1400, ModbusRtu, "", |setup| setup);
+    scale.wait_for(json!({"state": "ok"}));
+    scale.unit.host.inject(Fault::DropRequest.once().when_request_has(&[0x01, 0xF6, 0, 1, 2, 0, 7])).unwrap();
+    assert_says(&scale.write(json!({"filter": "10"})).body, "saving was not confirmed");
+    assert_says(&scale.write(json!({"filter": "10"})).body, "Saved");
+    scale.restart_unit();
+    assert_eq!(scale.unit.setting("filter"), "10");
 }

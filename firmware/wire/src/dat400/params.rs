@@ -50,15 +50,15 @@ crate::parameters! {
     division: division;
     "Calibration" {
         CellCapacity: Param::new("cell_capacity", "Total capacity of the cells", KILOGRAMS)
-            .at(40_100).wide().legend("CAPAC").default(10_000).sealed(),
+            .at(40_100).wide().legend("CAPAC").default(10_000).sealed().recalibrates(),
         Sensitivity: Param::new("sensitivity", "Mean sensitivity of the cells", Kind::fixed(5000, 40_000, 4, "mV/V"))
-            .at(40_102).legend("SENSIT").default(20_000).sealed(),
+            .at(40_102).legend("SENSIT").default(20_000).sealed().recalibrates(),
         Capacity: Param::new("capacity", "Capacity of the scale", KILOGRAMS)
-            .at(40_103).wide().legend("NET").default(10_000).sealed(),
+            .at(40_103).wide().legend("NET").default(10_000).sealed().recalibrates(),
         Division: Param::new("division", "Division", Kind::Choice(&DIVISIONS))
             .at(40_150).legend("DSPDIV").default(9).sealed(),
         DeadLoad: Param::new("dead_load", "Dead load", Kind::Divisions(0, 600_000))
-            .at(40_105).wide().legend("DEAD L").sealed(),
+            .at(40_105).wide().legend("DEAD L").sealed().recalibrates(),
     }
     "Calibration table" {
         ZeroSignal: signal("zero_signal", "Signal of the empty scale"),

@@ -38,6 +38,8 @@ pub struct Param {
     pub read_only: bool,
     /// Changing it can cut the link to the master, so a restore leaves it alone.
     pub link: bool,
+    /// Changing it drops a calibration with test weights that no register holds.
+    pub recalibrates: bool,
 }
 
 impl Param {
@@ -57,6 +59,7 @@ impl Param {
             secret: false,
             read_only: false,
             link: false,
+            recalibrates: false,
         }
     }
 
@@ -108,6 +111,11 @@ impl Param {
     /// See [`Param::link`](#structfield.link).
     pub const fn link(self) -> Self {
         Self { link: true, ..self }
+    }
+
+    /// See [`Param::recalibrates`](#structfield.recalibrates).
+    pub const fn recalibrates(self) -> Self {
+        Self { recalibrates: true, ..self }
     }
 
     /// The registers that hold `value`.

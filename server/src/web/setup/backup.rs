@@ -77,12 +77,12 @@ impl Backup {
             return Err(Failure::Invalid(why));
         }
         let present = unit.read().await?;
-        let number = |text: &String| text.parse::<Decimal>().ok();
+        let number = |text: &String| text.trim().parse::<Decimal>().ok();
         let differences = table.params.iter().filter_map(|param| {
             let (backup, unit) = (self.parameters.get(param.key)?.clone(), present.get(param.key).cloned());
-            let same = unit
-                .as_ref()
-                .is_some_and(|unit| *unit == backup || number(unit).is_some_and(|n| Some(n) == number(&backup)));
+            let same = unit.as_ref().is_some_and(|unit| {
+                unit.eq_ignore_ascii_case(backup.trim()) || number(unit).is_some_and(|n| Some(n) == number(&backup))
+            });
             let restorable = unit.is_some() && why_not_writable(param).is_none();
             (!same).then_some(Difference { key: param.key, label: param.label, backup, unit, restorable })
         });

@@ -2,9 +2,10 @@
 //! firmware says what came of it, and the vendor's is judged by what it then shows.
 
 use rust_decimal::Decimal;
+use stadera_wire::Weight;
 use stadera_wire::dat1400::extension::{Identity, Outcome};
 use stadera_wire::dat1400::registers::{self as at, command as code};
-use stadera_wire::dat1400::{Refusal, TABLE};
+use stadera_wire::dat1400::{P, Refusal, TABLE};
 use stadera_wire::modbus::split;
 
 use super::modbus::{Modbus, identity};
@@ -42,7 +43,7 @@ impl Modbus {
     pub(super) async fn carry_out(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
         let Some(&(action, code, message)) = CODES.iter().find(|(action, ..)| action.name == command.command) else {
             self.known = self.known.filter(|_| command.command == setup::READ.name);
-            return setup::command(&TABLE, &SAVING, &as_parameter(command), link).await;
+            return setup::command_owing(&TABLE, &SAVING, &mut self.save_owed, &as_parameter(command), link).await;
         };
         let known = self.known(link).await.map_err(CommandError::unsent)?;
         let data = match code {
@@ -52,14 +53,20 @@ impl Modbus {
         };
         let measures = matches!(code, code::CALIBRATE_ZERO | code::CALIBRATE_SPAN | code::ADD_POINT);
         if measures {
-            let at_rest = watch(async || Ok((self.look(link).await?.0.stable == Some(true)).then_some(())));
+            let at_rest = watch(async || Ok((self.survey(link).await?.stable == Some(true)).then_some(())));
             at_rest.await.map_err(CommandError::unsent)?.ok_or(refusal(Refusal::Moving))?;
         }
         let before = match known.identity {
             Some(_) => identity(link).await.map_err(CommandError::unsent)?,
             None => None,
         };
-        let order = Order { action, code, data, before, test_weight: command.value.filter(|_| measures) };
+        let test_weight = match command.value.filter(|_| measures) {
+            Some(weight) => {
+                Some((weight * gravity_correction(link).await.map_err(CommandError::unsent)?, known.division))
+            }
+            None => None,
+        };
+        let order = Order { action, code, data, before, test_weight };
         order.check()?;
         if code == code::WEIGH {
             return self.weigh(&order, link).await;
@@ -79,13 +86,10 @@ impl Modbus {
         let (mut reading, mut told) = (Reading::default(), None);
         let verdict = watch(async || {
             told = order.outcome(link).await?;
-            let cue;
-            (reading, cue) = self.look(link).await?;
-            if cue {
-                self.check_soon();
-            }
-            let shown =
-                order.test_weight.map_or(shows_effect(name, &reading), |test| shows_test_weight(test, &reading));
+            reading = self.survey(link).await?;
+            let shown = order.test_weight.map_or(shows_effect(name, &reading), |(expected, division)| {
+                shows_test_weight(expected, division, &reading)
+            });
             Ok(match told {
                 Some(Outcome::Done) => Some(Ok(())),
                 Some(Outcome::Refused(why)) => Some(Err(refusal(why))),
@@ -121,12 +125,22 @@ impl Modbus {
     }
 }
 
+/// The factor by which the unit multiplies every load, for the gravity of the place where it will be used.
+async fn gravity_correction(link: &mut Link) -> Result<Decimal, FieldError> {
+    let values = setup::read(link, &TABLE, |param| param.key.starts_with("gravity")).await?;
+    Ok(match [P::GravityCalibration, P::GravityUse].map(|name| values.get(name as usize)) {
+        [Some(calibrated @ 1..), Some(used @ 1..)] => Decimal::from(calibrated) / Decimal::from(used),
+        _ => Decimal::ONE,
+    })
+}
+
 /// One write to the command register.
 struct Order {
     action: Action,
     code: u16,
     data: Option<i32>,
-    test_weight: Option<Decimal>,
+    /// What a test weight should read as, and the division.
+    test_weight: Option<(Decimal, Weight)>,
     /// Our firmware's state just before it.
     before: Option<Identity>,
 }

@@ -25,6 +25,8 @@ const IN_FLUX: u16 = status::SETUP | status::UNSAVED;
 
 pub(super) struct Modbus {
     pub(super) trade: bool,
+    /// Parameters were written, and saving them was not confirmed.
+    pub(super) save_owed: bool,
     check_period: Duration,
     check_at: Instant,
     /// `None` until the settings have been read, and whenever they may have changed.
@@ -45,7 +47,15 @@ pub(super) struct Known {
 impl Modbus {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
         let check_period = transmitter::check_period(unit);
-        Self { trade: unit.trade, check_period, check_at: Instant::now(), known: None, previous: None, last: None }
+        Self {
+            trade: unit.trade,
+            check_period,
+            check_at: Instant::now(),
+            known: None,
+            previous: None,
+            last: None,
+            save_owed: false,
+        }
     }
 
     pub(super) async fn known(&mut self, link: &mut Link) -> Result<Known, FieldError> {
@@ -95,6 +105,16 @@ impl Modbus {
         link.show(reading.clone());
         self.previous = Some(live);
         Ok((reading, weighed || due))
+    }
+
+    /// Looks, and reports any weighing. Commands that wait must do so too, or the keypad's would be missed meanwhile.
+    pub(super) async fn survey(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
+        let (reading, cue) = self.look(link).await?;
+        if cue && self.trade {
+            let last = self.last_weighing(link).await.inspect_err(|_| self.check_soon())?;
+            link.report(last.map_or(Finding::NoWeighing, Finding::Weighing));
+        }
+        Ok(reading)
     }
 
     /// The newest weighing in the alibi memory. Our firmware's own record of it also gives tare and gross.
@@ -149,12 +169,7 @@ impl Driver for Modbus {
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        let (_, cue) = self.look(link).await?;
-        if cue && self.trade {
-            let last = self.last_weighing(link).await.inspect_err(|_| self.check_soon())?;
-            link.report(last.map_or(Finding::NoWeighing, Finding::Weighing));
-        }
-        Ok(())
+        self.survey(link).await.map(drop)
     }
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {

@@ -31,44 +31,79 @@ const PLAIN: [(Action, Request, &str); 6] = [
     (SHOW_GROSS, Request::ShowGross, "The display shows gross"),
 ];
 
+const LOOKS_AFTER_WEIGHING: usize = 4;
+
 pub(super) struct Slave {
     dialogue: Dialogue<Reply>,
     trade: bool,
     sends: Sends,
     capacity: Option<Decimal>,
+    /// It refuses `WG` or `WN`, so `N` and the config's `sends` must do.
+    plain: bool,
+    /// Gross less net in the last poll.
+    tare: Decimal,
+    save_owed: bool,
 }
 
 impl Slave {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
         let dialogue = Dialogue::new(address_byte(unit.address), Reply::parse);
-        Self { dialogue, trade: unit.trade, sends: unit.sends, capacity: unit.capacity }
+        Self {
+            dialogue,
+            trade: unit.trade,
+            sends: unit.sends,
+            capacity: unit.capacity,
+            plain: false,
+            tare: Decimal::ZERO,
+            save_owed: false,
+        }
     }
 
     async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
         let frame = request.emit(self.dialogue.address, self.dialogue.form());
-        let asks = matches!(request, Request::Net | Request::Gross | Request::Setpoints | Request::Inputs);
+        let asks =
+            matches!(request, Request::Weight | Request::Net | Request::Gross | Request::Setpoints | Request::Inputs);
         let answers = move |reply: &Reply| reply.answers(request) && !(asks && matches!(reply, Reply::Accepted(_)));
         self.dialogue.exchange(link, &frame, !asks, answers).await
     }
 
-    async fn weight(&mut self, request: Request, link: &mut Link) -> Result<Report, FieldError> {
-        match self.exchange(request, link).await? {
-            Reply::Weight(_, report) => Ok(report),
-            _ => Err(FieldError::Unusable("the unit refuses to give its weight; check the model".into())),
-        }
+    async fn weight(&mut self, request: Request, link: &mut Link) -> Result<Option<Report>, FieldError> {
+        Ok(if let Reply::Weight(_, report) = self.exchange(request, link).await? { Some(report) } else { None })
     }
 
     async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
-        let (gross, net) = (self.weight(Request::Gross, link).await?, self.weight(Request::Net, link).await?);
-        let reading = super::marker(gross.weight).or(super::marker(net.weight)).unwrap_or(Reading {
-            gross: gross.weight.weight().map(decimal),
-            net: net.weight.weight().map(decimal),
-            stable: Some(gross.status.stable && net.status.stable),
-            centre_zero: Some(net.status.centre_zero),
-            ..Reading::default()
-        });
+        let both = if self.plain { None } else { self.gross_and_net(link).await? };
+        self.plain = both.is_none();
+        let reading = match both {
+            Some(reading) => reading,
+            None => {
+                let refused = || FieldError::Unusable("the unit refuses to give its weight; check the model".into());
+                super::pushed::reading(&self.weight(Request::Weight, link).await?.ok_or_else(refused)?, self.sends)
+            }
+        };
         link.show(reading.clone());
         Ok(reading)
+    }
+
+    /// The two come in frames of their own, and a last digit that moves between them must not pass for a tare. So
+    /// the load counts as at rest only if they differ as they did in the poll before.
+    async fn gross_and_net(&mut self, link: &mut Link) -> Result<Option<Reading>, FieldError> {
+        let Some(first) = self.weight(Request::Gross, link).await? else { return Ok(None) };
+        let Some(second) = self.weight(Request::Net, link).await? else { return Ok(None) };
+        let Some((mut gross, net)) = first.weight.weight().map(decimal).zip(second.weight.weight().map(decimal)) else {
+            return Ok(super::marker(first.weight).or(super::marker(second.weight)));
+        };
+        let stable = first.status.stable && second.status.stable;
+        // Only the reply to `N` says whether there is a tare at all.
+        if stable
+            && gross - net != self.tare
+            && self.weight(Request::Weight, link).await?.is_some_and(|n| !n.status.tared)
+        {
+            gross = net;
+        }
+        let agrees = stable && std::mem::replace(&mut self.tare, gross - net) == gross - net;
+        let (stable, centre_zero) = (Some(agrees), Some(second.status.centre_zero));
+        Ok(Some(Reading { gross: Some(gross), net: Some(net), stable, centre_zero, ..Reading::default() }))
     }
 
     async fn setpoints(&mut self, link: &mut Link) -> Result<[Weight; 2], FieldError> {
@@ -92,27 +127,35 @@ impl Slave {
             Reply::Refused => return Err(likely_refusal("weigh", &before)),
             _ => return Err(CommandError::Unknown("the unit's reply holds no alibi ID".into())),
         };
-        // The reply holds what the port is set to send. The readings just taken outrank the config's word for that.
-        let weight = report.weight.weight().map(decimal);
-        let sends = match () {
-            () if weight == before.net => Sends::Net,
-            () if weight == before.gross && report.status.tared && self.sends != Sends::Peak => Sends::Gross,
-            () => self.sends,
-        };
-        let Reading { net, gross, .. } = super::pushed::reading(&report, sends);
-        let weighing = net.or(gross).map(|_| Weighed { alibi_id: report.id, net, gross, tare: None });
-        let unweighed = "the unit stored a weighing but sent no net or gross weight; set its port to send net";
-        weighing.ok_or_else(|| CommandError::Unknown(unweighed.into()))?;
-        Ok(Done { weighing, ..Done::new("Weighed") })
+        // The reply holds net, gross or peak as the port is set. Only the readings around it can tell which.
+        let (weight, mut seen) = (report.weight.weight().map(decimal), before);
+        for _ in 0..LOOKS_AFTER_WEIGHING {
+            if let Some(sends) = [(seen.net, Sends::Net), (seen.gross, Sends::Gross)]
+                .into_iter()
+                .find_map(|(shown, sends)| (weight.is_some() && shown == weight).then_some(sends))
+            {
+                let Reading { net, gross, .. } = super::pushed::reading(&report, sends);
+                return Ok(Done {
+                    weighing: Some(Weighed { alibi_id: report.id, net, gross, tare: None }),
+                    ..Done::new("Weighed")
+                });
+            }
+            seen = self.look(link).await.unwrap_or_default();
+        }
+        Err(CommandError::Unknown(format!(
+            "the unit stored alibi ID {}, but sent a weight that is neither its net nor its gross; set its port to send net",
+            report.id.unwrap_or_default()
+        )))
     }
 
     async fn set_setpoint(&mut self, index: usize, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
         let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
         let old = levels[index];
         levels[index].digits = digits(command, old.decimals)?;
-        if levels[index] == old {
+        if levels[index] == old && !self.save_owed {
             return Ok(Done::new("The unit already had this setpoint"));
         }
+        self.save_owed = true;
         sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
         if self.setpoints(link).await.map_err(unconfirmed)? != levels {
             return Err(CommandError::Refused(
@@ -120,6 +163,7 @@ impl Slave {
             ));
         }
         let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
+        self.save_owed = !saved;
         saved_setpoint(saved, index, old, levels[index])
     }
 
@@ -143,6 +187,7 @@ impl Driver for Slave {
 
     /// A unit that does not give its setpoints still gives its weight.
     async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
+        self.plain = false;
         match self.setpoints(link).await {
             Err(FieldError::Line(Fault::WrongReply)) => Ok(()),
             levels => levels.map(drop),

@@ -71,7 +71,7 @@ impl Modbus {
             self.code = self.code.filter(|_| command.command == setup::READ.name);
             // Setpoints are kept as they are written, so a save would only wear the memory.
             let saving: &[_] = if SETPOINTS.iter().any(|each| each.name == command.command) { &[] } else { &SAVING };
-            return setup::command(&TABLE, saving, &as_parameter(command), link).await;
+            return setup::command_owing(&TABLE, saving, &mut self.save_owed, &as_parameter(command), link).await;
         };
         match code {
             code::CALIBRATE_ZERO | code::CALIBRATE_SPAN => self.calibrate(command, code, link).await?,
@@ -114,10 +114,10 @@ impl Modbus {
         let Some(test) = command.value else {
             return await_effect(&command.command, async || self.look(link).await).await;
         };
-        let mut reading = Reading::default();
+        let (division, mut reading) = (self.known_division(link).await?, Reading::default());
         let shown = watch(async || {
             reading = self.look(link).await?;
-            Ok(shows_test_weight(test, &reading).then_some(()))
+            Ok(shows_test_weight(test, division, &reading).then_some(()))
         });
         shown.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(&command.command, &reading))
     }

@@ -18,6 +18,8 @@ use crate::field::{
 
 pub(super) struct Modbus {
     decimals: Option<u8>,
+    /// Parameters were written, and saving them was not confirmed.
+    pub(super) save_owed: bool,
     check_period: Duration,
     check_at: Instant,
     /// The code of the division; `None` until it has been read, and whenever it may have changed.
@@ -29,7 +31,7 @@ pub(super) struct Modbus {
 impl Modbus {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
         let (check_period, check_at) = (check_period(unit), Instant::now());
-        Self { decimals: unit.decimals, check_period, check_at, code: None, previous: None }
+        Self { decimals: unit.decimals, check_period, check_at, code: None, previous: None, save_owed: false }
     }
 
     /// The division, if its code is one that is known.

@@ -26,12 +26,13 @@ pub(super) struct Slave {
     dialogue: Dialogue<Reply>,
     decimals: Option<u8>,
     capacity: Option<Decimal>,
+    save_owed: bool,
 }
 
 impl Slave {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
         let dialogue = Dialogue::new(address_byte(unit.address), Reply::parse);
-        Self { dialogue, decimals: unit.decimals, capacity: unit.capacity }
+        Self { dialogue, decimals: unit.decimals, capacity: unit.capacity, save_owed: false }
     }
 
     async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
@@ -62,16 +63,18 @@ impl Slave {
         let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
         let old = pointed(levels[index], self.decimals).map_err(CommandError::unsent)?;
         let new = Weight::new(digits(command, old.decimals)?, old.decimals);
-        if new == old {
+        if new == old && !self.save_owed {
             return Ok(Done::new("The unit already had this setpoint"));
         }
         levels[index].digits = new.digits;
+        self.save_owed = true;
         sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
         if self.setpoints(link).await.map_err(unconfirmed)? != levels {
             let why = "the unit did not take the setpoint; give a whole number of divisions within the capacity";
             return Err(CommandError::Refused(why.into()));
         }
         let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
+        self.save_owed = !saved;
         saved_setpoint(saved, index, old, new)
     }
 }

@@ -104,9 +104,21 @@ pub async fn command(
     command: &Command,
     link: &mut Link,
 ) -> Result<Done, CommandError> {
+    command_owing(table, save, &mut false, command, link).await
+}
+
+/// [`command`] for a driver that remembers whether a save is `owed`, so that repeating a write which was not saved
+/// saves it.
+pub async fn command_owing(
+    table: &'static Table,
+    save: &[(u16, u16)],
+    owed: &mut bool,
+    command: &Command,
+    link: &mut Link,
+) -> Result<Done, CommandError> {
     let before = read(link, table, |_| true).await.map_err(CommandError::unsent)?;
     if command.command == WRITE.name {
-        return write::write(link, &before, &command.parameters, save).await;
+        return write::write(link, &before, &command.parameters, save, owed).await;
     }
     let values = before.texts().map(|(param, text)| (param.key.to_owned(), text)).collect();
     Ok(Done { values, ..Done::new("Read the parameters") })

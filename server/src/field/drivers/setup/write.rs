@@ -30,29 +30,39 @@ pub(super) async fn write(
     before: &Values,
     texts: &BTreeMap<String, String>,
     save: &[(u16, u16)],
+    owed: &mut bool,
 ) -> Result<Done, CommandError> {
     let wanted = check(before, texts).map_err(CommandError::Refused)?;
     let unknown = |error: FieldError| CommandError::Unknown(format!("{error}; read the parameters to see what holds"));
-    let (after, refused) = apply(link, before, &wanted).await.map_err(unknown)?;
+    let was_owed = std::mem::replace(owed, true);
+    let Applied { after, refused, recalibrated } = apply(link, before, &wanted).await.map_err(unknown)?;
+    let dropped = if recalibrated { "; the unit has dropped any calibration with test weights" } else { "" };
     if let Some(why) = refused {
+        *owed = was_owed;
         let writable = |index: &usize| why_not_writable(&before.table.params[*index]).is_none();
         let original = (0..before.held.len()).filter(writable).filter_map(|index| Some((index, before.get(index)?)));
-        let (restored, _) = apply(link, &after, &original.collect()).await.map_err(unknown)?;
-        return Err(match changes(before, &restored) {
-            None => CommandError::Refused(format!("{why}; nothing was changed")),
-            Some(left) => {
-                CommandError::Unknown(format!("{why}; these could not be put back, and are not saved: {left}"))
-            }
+        let restored = apply(link, &after, &original.collect()).await.map_err(unknown)?.after;
+        let left = changes(before, &restored).map(|left| format!("; these could not be put back: {left}"));
+        return Err(match (left.unwrap_or_default(), dropped) {
+            (left, "") if left.is_empty() => CommandError::Refused(format!("{why}; nothing was changed")),
+            (left, _) => CommandError::Unknown(format!(
+                "{why}{left}{dropped}; nothing was saved, so switching the unit off and on brings its settings back"
+            )),
         });
     }
+    let changes = changes(before, &after);
     // An EEPROM lasts 100,000 writes, so nothing is saved for nothing.
-    let Some(changes) = changes(before, &after) else { return Ok(Done::new("The unit already had these values")) };
-    for (register, value) in save {
+    for (register, value) in save.iter().filter(|_| changes.is_some() || was_owed) {
         let unsaved =
-            |error| CommandError::Unknown(format!("changed {changes}, but saving was not confirmed: {error}"));
-        link.write(*register, &[*value], SLOW_WRITE).await.map_err(unsaved)?;
+            |error| format!("the values are in force, but saving was not confirmed: {error}; send them again");
+        link.write(*register, &[*value], SLOW_WRITE).await.map_err(|error| CommandError::Unknown(unsaved(error)))?;
     }
-    Ok(Done::new(format!("Changed and saved {changes}")))
+    *owed = was_owed && save.is_empty();
+    Ok(Done::new(match changes {
+        Some(changes) => format!("Changed and saved {changes}{dropped}"),
+        None if was_owed => "Saved the values that the unit already had".into(),
+        None => "The unit already had these values".into(),
+    }))
 }
 
 fn check(before: &Values, texts: &BTreeMap<String, String>) -> Result<Wanted, String> {
@@ -83,9 +93,17 @@ fn check(before: &Values, texts: &BTreeMap<String, String>) -> Result<Wanted, St
     texts.iter().map(parse).collect()
 }
 
-/// Writes what differs, and gives the values read back, with what went wrong if they are not the wanted ones.
-async fn apply(link: &mut Link, before: &Values, wanted: &Wanted) -> Result<(Values, Option<String>), FieldError> {
-    let (table, mut written, mut refused) = (before.table, false, None);
+struct Applied {
+    after: Values,
+    /// What went wrong, if `after` does not hold the wanted values.
+    refused: Option<String>,
+    /// A parameter was written that resets what no register shows.
+    recalibrated: bool,
+}
+
+/// Writes what differs, and reads everything back.
+async fn apply(link: &mut Link, before: &Values, wanted: &Wanted) -> Result<Applied, FieldError> {
+    let (table, mut written, mut refused, mut recalibrated) = (before.table, false, None, false);
     for (&index, &value) in wanted {
         let param = &table.params[index];
         let register = param.register.ok_or(FieldError::Internal)?;
@@ -104,12 +122,13 @@ async fn apply(link: &mut Link, before: &Values, wanted: &Wanted) -> Result<(Val
                 refused = Some(format!("the unit refused `{}`: {seal}it does not fit the other parameters", param.key));
                 break;
             }
+            recalibrated |= param.recalibrates;
         }
     }
     let after = if written { read(link, table, |_| true).await? } else { before.clone() };
     let lost = wanted.iter().find(|(index, value)| after.get(**index) != Some(**value));
     let lost = lost.map(|(index, _)| format!("the unit did not keep `{}`", table.params[*index].key));
-    Ok((after, refused.or(lost)))
+    Ok(Applied { after, refused: refused.or(lost), recalibrated })
 }
 
 /// Every parameter whose register differs, including those that the unit changed in consequence.

@@ -146,10 +146,9 @@ pub(super) fn scale(capacity: Option<Decimal>, division: Option<Weight>, setpoin
     Scale { capacity: capacity.filter(|capacity| !capacity.is_zero()), division: division.map(decimal), setpoints }
 }
 
-/// Whether the scale reads a test weight, as nearly as a correction for gravity allows.
-pub(super) fn shows_test_weight(test: Decimal, reading: &Reading) -> bool {
-    let near = |gross: Decimal| (gross - test).abs() <= test / Decimal::from(130) + Decimal::new(1, gross.scale());
-    reading.state == State::Ok && reading.gross.is_some_and(near)
+/// Whether the scale reads what a test weight should, within a division.
+pub(super) fn shows_test_weight(expected: Decimal, division: Weight, reading: &Reading) -> bool {
+    reading.state == State::Ok && reading.gross.is_some_and(|gross| (gross - expected).abs() <= decimal(division))
 }
 
 /// A setpoint's command as the write of its parameter; any other command as it is.
