@@ -20,10 +20,13 @@ use crate::usage::{Shelf, Usage};
 #[derive(Clone)]
 pub struct Counters(Arc<Shared>);
 
+/// A tally, and the tap that feeds it.
+type Tapped = (Arc<Mutex<Tally>>, Tap);
+
 struct Shared {
     ledger: Ledger,
     shelf: Shelf<Tally>,
-    tallies: Mutex<HashMap<String, (Arc<Mutex<Tally>>, Tap)>>,
+    tallies: Mutex<HashMap<String, Tapped>>,
 }
 
 impl Counters {
@@ -45,7 +48,7 @@ impl Counters {
         tallies.extend(counters.map(|mirror| (mirror.config.id.clone(), self.tap(mirror))));
     }
 
-    fn tap(&self, mirror: &Mirror) -> (Arc<Mutex<Tally>>, Tap) {
+    fn tap(&self, mirror: &Mirror) -> Tapped {
         let (id, ledger, rules) = (mirror.config.id.clone(), self.0.ledger.clone(), Rules::of(&mirror.config));
         let tally = self.0.shelf.get(&id, Tally::default);
         let counting = Arc::clone(&tally);

@@ -11,6 +11,7 @@ use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use rust_decimal::Decimal;
 use serde_json::json;
+use stadera_wire::Protocol;
 use tokio::time::{Instant, sleep};
 
 use super::hoist::Hoist;
@@ -117,18 +118,28 @@ impl Crane {
         });
     }
 
-    fn audit(&self, member: Option<String>, limit: Decimal, change: Change) {
+    fn audit(&self, member: Option<String>, limit: Option<Decimal>, change: Change) {
         let (Change::Began(stretch) | Change::Ended(stretch)) = change;
         let (unit, duration) = (&self.config.unit, stretch.end - stretch.start);
         let whose = member.as_ref().map_or("the total".into(), |id| format!("hoist {id}"));
         let at_least = if stretch.complete { "" } else { "at least " };
-        let peak =
-            stretch.peak.map_or("beyond the instrument's range".into(), |peak| format!("{at_least}{peak} {unit}"));
+        // On a ring, one marker stands for every load that is not valid.
+        let on_ring = self
+            .mirrors
+            .iter()
+            .any(|each| Some(&each.config.id) == member.as_ref() && each.config.protocol == Protocol::Adder);
+        let beyond = if on_ring {
+            "beyond its limiter's range, unless the limiter has failed"
+        } else {
+            "beyond its instrument's range"
+        };
+        let peak = stretch.peak.map_or(beyond.into(), |peak| format!("{at_least}{peak} {unit}"));
         let mut details = json!({
             "member": member, "limit": limit, "peak": stretch.peak, "unit": unit, "started_at": wall_time(stretch.start),
         });
         let (action, message) = if matches!(change, Change::Began(_)) {
-            ("overload.began", format!("Overload: {whose} is {peak}, over the limit of {limit} {unit}"))
+            let limit = limit.map(|limit| format!("; the limit is {limit} {unit}")).unwrap_or_default();
+            ("overload.began", format!("Overload: {whose} is {peak}{limit}"))
         } else {
             details["duration_ms"] = json!(duration.as_millis() as u64);
             details["complete"] = json!(stretch.complete);

@@ -31,32 +31,39 @@ pub(super) enum Event {
     /// Of the member with that ID, or of the total.
     Overload {
         member: Option<String>,
-        limit: Decimal,
+        limit: Option<Decimal>,
         change: Change,
     },
 }
 
+/// With no limit configured, only a load beyond the instrument's range is over it.
 struct Limit {
+    at: Option<Decimal>,
     warning: Threshold,
     over: Threshold,
 }
 
 impl Limit {
-    fn new(limit: Decimal, config: &AdderConfig) -> Self {
-        let at = |level| Threshold::new(level, config.hysteresis, config.delay);
-        Self { warning: at(percent_of(limit, config.warning_percent)), over: at(limit) }
+    fn new(at: Option<Decimal>, config: &AdderConfig) -> Self {
+        let threshold =
+            |level: Option<Decimal>| Threshold::new(level.unwrap_or(Decimal::MAX), config.hysteresis, config.delay);
+        Self { at, warning: threshold(at.map(|at| percent_of(at, config.warning_percent))), over: threshold(at) }
     }
 
-    fn follow(&mut self, now: Instant, load: Load) -> Option<Change> {
+    fn follow(&mut self, now: Instant, member: Option<&String>, load: Load) -> Option<Event> {
         self.warning.follow(now, load);
-        self.over.follow(now, load)
+        self.over.follow(now, load).map(|change| Event::Overload { member: member.cloned(), limit: self.at, change })
     }
 
-    fn level(limit: Option<&Self>) -> Level {
-        match limit {
-            Some(limit) if limit.over.is_reached() => Level::Over,
-            Some(limit) if limit.warning.is_reached() => Level::Warning,
-            _ => Level::Normal,
+    fn finish(&mut self, member: Option<&String>) -> Option<Event> {
+        self.over.finish().map(|change| Event::Overload { member: member.cloned(), limit: self.at, change })
+    }
+
+    fn level(&self) -> Level {
+        match (self.over.is_reached(), self.warning.is_reached()) {
+            (true, _) => Level::Over,
+            (false, true) => Level::Warning,
+            (false, false) => Level::Normal,
         }
     }
 }
@@ -72,7 +79,7 @@ struct Sample {
 struct Member {
     config: Arc<InstrumentConfig>,
     latest: Option<Sample>,
-    limit: Option<Limit>,
+    limit: Limit,
 }
 
 impl Member {
@@ -97,7 +104,7 @@ impl Member {
 pub(super) struct Sum {
     config: Arc<AdderConfig>,
     members: Vec<Member>,
-    limit: Option<Limit>,
+    limit: Limit,
     imbalance: Threshold,
     /// Made with the first total, whose decimals may decide its level.
     lift: Option<Threshold>,
@@ -116,11 +123,11 @@ impl Sum {
             let hoist = unit.hoist.as_ref();
             let limit =
                 hoist.and_then(|hoist| hoist.limit).or(config.member_limit).or(hoist.map(|hoist| hoist.rated_load));
-            Member { limit: limit.map(|limit| Limit::new(limit, &config)), latest: None, config: unit }
+            Member { limit: Limit::new(limit, &config), latest: None, config: unit }
         };
         Self {
             members: members.map(member).collect(),
-            limit: config.limit.map(|limit| Limit::new(limit, &config)),
+            limit: Limit::new(config.limit, &config),
             imbalance: Threshold::new(
                 config.imbalance_percent.into(),
                 Decimal::new(5, 1),
@@ -149,18 +156,12 @@ impl Sum {
         let now = self.clock;
         let total = self.total(|member| member.load(now));
         let mut events = Vec::new();
-        let mut follow = |limit: &mut Option<Limit>, member: Option<&String>, load| {
-            let limit = limit.as_mut()?;
-            let change = limit.follow(now, load)?;
-            events.push(Event::Overload { member: member.cloned(), limit: limit.over.level, change });
-            Some(())
-        };
         for member in &mut self.members {
             let beyond = member.fresh(now).is_some_and(|sample| sample.state == State::Overload);
             let load = if beyond { Load::Beyond } else { member.load(now).into() };
-            follow(&mut member.limit, Some(&member.config.id), load);
+            events.extend(member.limit.follow(now, Some(&member.config.id), load));
         }
-        follow(&mut self.limit, None, total.into());
+        events.extend(self.limit.follow(now, None, total.into()));
         if let (None, Some(total)) = (&self.lift, total) {
             let level = self.lift_level(total);
             self.lift = Some(Threshold::new(level, level / Decimal::TWO, LIFT_DELAY));
@@ -181,7 +182,7 @@ impl Sum {
     }
 
     fn lift_level(&self, total: Decimal) -> Decimal {
-        let limit = self.config.limit.or_else(|| self.total(|member| Some(member.limit.as_ref()?.over.level)));
+        let limit = self.config.limit.or_else(|| self.total(|member| member.limit.at));
         let usual = limit.map_or(Decimal::new(LIFT_DIGITS, total.scale()), |limit| percent_of(limit, LIFT_PERCENT));
         self.config.lift_above.unwrap_or(usual)
     }
@@ -208,11 +209,8 @@ impl Sum {
 
     /// Closes the lift and the overloads that are under way.
     pub(super) fn finish(&mut self) {
-        let members = self.members.iter_mut().map(|member| (Some(member.config.id.clone()), &mut member.limit));
-        self.events.extend(members.chain([(None, &mut self.limit)]).filter_map(|(member, limit)| {
-            let over = &mut limit.as_mut()?.over;
-            Some(Event::Overload { member, limit: over.level, change: over.finish()? })
-        }));
+        let members = self.members.iter_mut().filter_map(|member| member.limit.finish(Some(&member.config.id)));
+        self.events.extend(members.chain(self.limit.finish(None)));
         if let Some(Change::Ended(lift)) = self.lift.as_mut().and_then(Threshold::finish) {
             self.events.push(Event::Lift(lift));
         }
@@ -224,7 +222,7 @@ impl Sum {
         let member = |member: &Member| {
             let sample = member.fresh(now);
             let (state, own) = (sample.map_or(State::Stale, |sample| sample.state), member.load(now));
-            let judged = own.is_some() || (state == State::Overload && member.limit.is_some());
+            let judged = own.is_some() || state == State::Overload;
             MemberView {
                 id: member.config.id.clone(),
                 name: member.config.name.clone(),
@@ -234,8 +232,8 @@ impl Sum {
                 net: sample.and_then(|sample| sample.net),
                 load: own,
                 share: load.and_then(|total| self.share(member, total)).map(|share| fixed(share, 1)),
-                limit: member.limit.as_ref().map(|limit| limit.over.level),
-                level: judged.then(|| Limit::level(member.limit.as_ref())),
+                limit: member.limit.at,
+                level: judged.then(|| member.limit.level()),
                 life: None,
             }
         };
@@ -250,7 +248,7 @@ impl Sum {
             gross: self.total(|member| member.fresh(now)?.gross),
             net: self.total(|member| member.fresh(now)?.net),
             load,
-            level: load.map(|_| Limit::level(self.limit.as_ref())),
+            level: load.map(|_| self.limit.level()),
             imbalanced: load.is_some() && self.imbalance.is_reached(),
             lifting: load.is_some() && self.lift.as_ref().is_some_and(Threshold::is_reached),
             members,

@@ -6,7 +6,7 @@ use stadera_sim::Setup;
 use stadera_wire::vectors::rows;
 use stadera_wire::{Model, Protocol};
 
-use super::rig::{Talker, Wire, alarmed, page_shows};
+use super::rig::{Talker, Wire, alarmed, audited, page_shows};
 use crate::harness::Server;
 
 /// Hoists `a`, `b` and so on with these keys each, on the bus `line`, summed as `crane` with those keys.
@@ -56,7 +56,11 @@ fn polled_members_with_different_decimals_sum_exactly_and_a_missing_one_is_named
     for path in ["/", "/cranes", "/adders/crane"] {
         assert!(!page_shows(&server, path, &["2000.32"]).contains("<Rear>"));
     }
-    for (harm, state, cure) in [("cell broken", "fault", "cell ok"), ("power off", "offline", "power on")] {
+    for (harm, state, cure) in [
+        ("load 6000", "overload", "load 0.22"),
+        ("cell broken", "fault", "cell ok"),
+        ("power off", "offline", "power on"),
+    ] {
         wire.run(1, harm);
         let seen = crane(&server, json!({ "state": state, "gross": null, "net": null, "over_limit": null }));
         assert!(seen["reason"].as_str().unwrap().contains("<Rear> (b)"), "{seen}");
@@ -65,6 +69,9 @@ fn polled_members_with_different_decimals_sum_exactly_and_a_missing_one_is_named
         wire.run(1, cure);
         crane(&server, whole.clone());
     }
+    audited(&server, "overload.began", |entry| {
+        entry["details"]["member"] == "b" && entry["details"]["limit"].is_null()
+    });
 }
 
 #[test]

@@ -39,6 +39,8 @@ pub struct Ce1<F> {
     settings: Settings,
     stored_settings: Ring,
     stored_counts: Ring,
+    /// Its stored settings cannot be read. With the factory's its count would be wrong, so it sends none.
+    damaged: bool,
     /// In [`FINE`] steps. It runs on when the display rolls over, so that cyclic stops keep their pitch.
     fine_count: i64,
     /// In digits.
@@ -69,6 +71,7 @@ impl<F: NorFlash> Ce1<F> {
             flash,
             stops: Stops::at_power_on(long(0) / FINE, &settings),
             settings,
+            damaged: stored_settings.is_damaged(),
             stored_settings,
             stored_counts,
             fine_count: long(0),
@@ -93,7 +96,7 @@ impl<F: NorFlash> Ce1<F> {
     pub fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
         let settings = Settings(values.try_into().ok().filter(|_| TABLE.allows(values)).ok_or(Refusal::Invalid)?);
         self.stored_settings.save(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
-        self.settings = settings;
+        (self.settings, self.damaged) = (settings, false);
         Ok(())
     }
 
@@ -183,9 +186,11 @@ impl<F: NorFlash> Ce1<F> {
 
     fn obey(&mut self, command: Command) {
         match command {
-            Command::Read if self.settings.serial().0 == Protocol::Continuous => {}
+            Command::Read if self.damaged || self.settings.serial().0 == Protocol::Continuous => {}
             Command::Read => _ = self.port.send(&Count(self.count().digits).emit(self.settings.serial().1)),
             Command::Reset => self.reset(),
+            // Saving the preset would make the factory's settings pass for the unit's.
+            Command::ResetAndStopAt(_) if self.damaged => {}
             // If the preset cannot be saved, the missing reset is all that can tell the master.
             Command::ResetAndStopAt(stop) if self.set_parameter(P::Stop, stop).is_err() => {}
             Command::ResetAndStopAt(_) => self.reset(),

@@ -197,3 +197,13 @@ fn commands_set_the_count_and_the_stop_relay() {
     rig.ask(b"C12345");
     assert_eq!(rig.shown(), "123450");
 }
+
+#[test]
+fn damaged_settings_give_no_count_until_they_are_set_again() {
+    let mut rig = counter("factor=0.5");
+    rig.flash.damage(0);
+    rig.power_cycle();
+    assert_eq!(rig.ask(b"A000100M"), b"");
+    rig.set("factor=0.5");
+    assert_eq!(rig.ask(b"M"), b"\x02000000\x00\r");
+}

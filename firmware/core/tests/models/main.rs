@@ -3,6 +3,8 @@
 
 mod ce1;
 mod fieldbus;
+#[path = "../transmitters/flash.rs"]
+mod flash;
 mod rig;
 mod rin1pl;
 mod w2x;

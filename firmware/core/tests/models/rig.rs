@@ -1,74 +1,29 @@
 //! A host for one instrument: a clock, steady signals, and a flash that can fail.
 
-use std::cell::{Cell, RefCell};
-use std::rc::Rc;
 use std::time::Duration;
 
-use embedded_storage::nor_flash::{ErrorType, NorFlash, NorFlashErrorKind, ReadNorFlash};
+use embedded_storage::nor_flash::NorFlash;
 use proptest::test_runner::{Config, RngSeed};
 use stadera_core::{Event, Instant, Instrument, PortId, Signal};
 use stadera_wire::modbus::crc;
 
-const PAGE: usize = 1024;
+pub(crate) use crate::flash::Flash;
+
 pub(crate) const TICK: Duration = Duration::from_millis(10);
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
-/// Clones share the chip, so that it outlives a power cut.
-#[derive(Clone)]
-pub(crate) struct Flash {
-    bytes: Rc<RefCell<Vec<u8>>>,
-    pub(crate) worn_out: Rc<Cell<bool>>,
-}
-
 impl Flash {
-    pub(crate) fn blank() -> Self {
-        Self { bytes: Rc::new(RefCell::new(vec![0xFF; 16 * PAGE])), worn_out: Rc::default() }
-    }
-
     /// Flips a bit in the first record of a page.
     pub(crate) fn damage(&self, page: usize) {
-        self.bytes.borrow_mut()[page * PAGE + 4] ^= 1;
+        self.bytes.borrow_mut()[page * Self::ERASE_SIZE + 4] ^= 1;
     }
 
-    fn change(&self, start: u32, end: usize, change: impl FnOnce(&mut [u8])) -> Result<(), NorFlashErrorKind> {
-        (!self.worn_out.get())
-            .then(|| change(&mut self.bytes.borrow_mut()[start as usize..end]))
-            .ok_or(NorFlashErrorKind::Other)
-    }
-}
-
-impl ErrorType for Flash {
-    type Error = NorFlashErrorKind;
-}
-
-impl ReadNorFlash for Flash {
-    const READ_SIZE: usize = 1;
-
-    fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), Self::Error> {
-        bytes.copy_from_slice(&self.bytes.borrow()[offset as usize..][..bytes.len()]);
-        Ok(())
-    }
-
-    fn capacity(&self) -> usize {
-        self.bytes.borrow().len()
-    }
-}
-
-impl NorFlash for Flash {
-    const WRITE_SIZE: usize = 4;
-    const ERASE_SIZE: usize = PAGE;
-
-    fn erase(&mut self, from: u32, to: u32) -> Result<(), Self::Error> {
-        self.change(from, to as usize, |cells| cells.fill(0xFF))
-    }
-
-    fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.change(offset, offset as usize + bytes.len(), |cells| {
-            cells.iter_mut().zip(bytes).for_each(|(cell, byte)| *cell &= byte)
-        })
+    /// While it is worn out, every write and erase fails.
+    pub(crate) fn wear_out(&self, worn_out: bool) {
+        self.cut.set(worn_out.then_some((0, 0)));
     }
 }
 
@@ -84,7 +39,7 @@ pub(crate) struct Rig<D> {
 impl<D: Instrument> Rig<D> {
     /// `settings` is a list like `division=0.1 setpoint_1=500`.
     pub(crate) fn new(boot: fn(Flash) -> D, settings: &str) -> Self {
-        let (flash, now) = (Flash::blank(), Instant(0));
+        let (flash, now) = (Flash::blank(16), Instant(0));
         let mut rig =
             Self { unit: boot(flash.clone()), flash, now, signals: [Some(Signal(0)); 2], boot, next_sample: now };
         rig.set(settings);

@@ -164,7 +164,7 @@ fn each_exception_has_its_cause() {
     ] {
         assert_eq!(rig.modbus(request), [1, request[1] | 0x80, code], "{request:?}");
     }
-    rig.flash.worn_out.set(true);
+    rig.flash.wear_out(true);
     assert_eq!((rig.modbus(&[1, 16, 0, 28, 0, 1, 2, 0, 1]), rig.unit.settings()[P::Decimals]), (vec![1, 0x90, 4], 0));
 }
 

@@ -40,7 +40,8 @@ fn a_limiting_setpoint_may_drop_the_blocking_relay_without_an_alarm() {
 
 #[test]
 fn each_alarm_leaves_only_the_alarm_relay_on_and_three_of_them_latch() {
-    let causes: [(Alarm, fn(&mut Limiter)); 10] = [
+    type Cause = fn(&mut Limiter);
+    let causes: [(Alarm, Cause); 10] = [
         (Alarm::Hardware, |rig| rig.signals[1] = None),
         (Alarm::OffScale, |rig| rig.hang(10_010)),
         (Alarm::Relay4, |rig| rig.contact = Contact::StuckOpen),
@@ -52,7 +53,7 @@ fn each_alarm_leaves_only_the_alarm_relay_on_and_three_of_them_latch() {
         (Alarm::SumMissing, |rig| rig.set("com3_protocol=adder sum_units=2")),
         (Alarm::SafetyMemory, |rig| {
             rig.set("safety=on input_1=motor");
-            rig.flash.worn_out.set(true);
+            rig.flash.wear_out(true);
             rig.input(0, true);
             rig.pass(61_000);
         }),
@@ -66,7 +67,7 @@ fn each_alarm_leaves_only_the_alarm_relay_on_and_three_of_them_latch() {
             [Alarm::Hardware, Alarm::OffScale, Alarm::Cell1, Alarm::Cell2, Alarm::NoCalibration, Alarm::Imbalance];
         assert_eq!(rig.gross().is_none(), untrusted.contains(&alarm), "{alarm:?}");
 
-        rig.flash.worn_out.set(false);
+        rig.flash.wear_out(false);
         rig.contact = Contact::Sound;
         rig.set("cell_capacity=10000 com3_protocol=single safety=off");
         let latches = [Alarm::Hardware, Alarm::Relay4, Alarm::Imbalance].contains(&alarm);

@@ -16,8 +16,10 @@ const fn action(name: &'static str, label: &'static str) -> Action {
     Action::new(name, label, Clearance::Operate)
 }
 
-/// Each action with its command, given the action's value in digits.
-const COMMANDS: [(Action, fn(i32) -> ce1::Command); 6] = [
+/// The command for an action's value in digits.
+type Order = fn(i32) -> ce1::Command;
+
+const COMMANDS: [(Action, Order); 6] = [
     (action("reset", "Reset"), |_| ce1::Command::Reset),
     (action("preset", "Reset and stop at").taking("Count"), ce1::Command::ResetAndStopAt),
     (action("stop-after", "Stop further on").taking("Distance"), ce1::Command::StopAfter),
@@ -29,6 +31,8 @@ const COMMANDS: [(Action, fn(i32) -> ce1::Command); 6] = [
 const SILENCE: Duration = Duration::from_millis(200);
 /// How long the count is watched for a command's effect.
 const CONFIRM_LIMIT: Duration = Duration::from_secs(2);
+/// And for how many counts at least: after a stall, the first frames of a stream are older than the command.
+const CONFIRM_COUNTS: u32 = 10;
 
 struct Counter {
     protocol: Protocol,
@@ -94,6 +98,7 @@ impl Counter {
 
     /// Watches for the count to go from `before` to `target`, or to where counting can have taken it from there.
     async fn confirm(&self, before: i32, target: i32, sent_at: Instant, link: &mut Link) -> Result<(), CommandError> {
+        let mut counts = 0;
         loop {
             let started = Instant::now();
             let read = self.read(link).await;
@@ -106,7 +111,8 @@ impl Counter {
                     return Ok(());
                 }
             }
-            if started - sent_at >= CONFIRM_LIMIT {
+            counts += 1;
+            if started - sent_at >= CONFIRM_LIMIT && (read.is_err() || counts >= CONFIRM_COUNTS) {
                 return Err(match read {
                     Ok(count) if count == before => {
                         CommandError::Refused("the count did not change; check the line to the counter's Rx".into())

@@ -19,8 +19,11 @@ const fn setting_up(name: &'static str, label: &'static str) -> Action {
     Action::new(name, label, Clearance::Setup)
 }
 
-/// Each action with what the unit does for it, given the action's value in digits, and the words for the audit log.
-const OPERATIONS: [(Action, fn(i32) -> Operation, &str); 11] = [
+/// The operation for an action's value in digits.
+type Order = fn(i32) -> Operation;
+
+/// With the words for the audit log.
+const OPERATIONS: [(Action, Order, &str); 11] = [
     (Action::ZERO, |_| Operation::Zero, "Set the zero"),
     (Action::TARE, |_| Operation::Tare, "Took the load as tare"),
     (CLEAR_TARE, |_| Operation::ClearTare, "Cleared the tare"),
