@@ -1,30 +1,52 @@
 // Draws the live stream into the elements marked `data-face`, and says so when the server is out of reach.
 
 /** @typedef {Record<string, string>} Fields */
+/** @typedef {{field: string, node: Node | null}} Part A text node or an attribute, and the field that it shows. */
+/** @typedef {{parts: Part[], inSight: boolean, turn: number, tone?: string, pending?: Fields}} Face */
 
 if (document.body.dataset.feed) {
   const LOST_AFTER_MS = 2300;
   /** After the page itself was busy, frames that are waiting get this long to arrive. */
   const GRACE_MS = 100;
+  /** Compact tiles that are scrolled out of sight take turns, one frame in this many: there may be thousands. */
+  const TURNS = 8;
   /** @type {Record<string, number>} */
   const RANKS = { bad: -2e6, warn: -1e6 };
 
   /**
-   * For each face: the field that each part shows, its element, and the attribute unless it is the text.
-   * @type {Map<string, {field: string, element: Element, attribute?: string, shown?: string}[]>}
+   * @param {Element} element
+   * @returns {Part[]}
    */
-  const parts = new Map();
-  for (const face of document.querySelectorAll("[data-face]")) {
-    const bound = [face, ...face.querySelectorAll("[data-text], [data-bind]")].flatMap((element) => {
-      const pairs = element.getAttribute("data-bind")?.split(" ") ?? [];
-      const attributes = pairs
-        .map((pair) => pair.split(":"))
-        .map(([attribute, field]) => ({ field, element, attribute }));
-      const field = element.getAttribute("data-text");
-      return field ? [...attributes, { field, element }] : attributes;
+  const partsOf = (element) => {
+    const pairs = element.getAttribute("data-bind")?.split(" ") ?? [];
+    const attributes = pairs.map((pair) => pair.split(":"));
+    const parts = attributes.map(([name, field]) => ({ field, node: element.getAttributeNode(name) }));
+    const field = element.getAttribute("data-text");
+    // Changing a text node, unlike replacing it, does not make the browser match every `:has` rule again.
+    return field ? [...parts, { field, node: element.firstChild ?? element.appendChild(new Text()) }] : parts;
+  };
+
+  /** @type {Map<string, Face>} */
+  const faces = new Map();
+  for (const element of document.querySelectorAll("[data-face]")) {
+    const parts = [element, ...element.querySelectorAll("[data-text], [data-bind]")].flatMap(partsOf);
+    const face = { parts, inSight: true, turn: faces.size % TURNS };
+    faces.set(element.getAttribute("data-face") ?? "", face);
+    element.addEventListener("contentvisibilityautostatechange", (event) => {
+      face.inSight = !("skipped" in event && event.skipped);
+      paint(face);
     });
-    parts.set(face.getAttribute("data-face") ?? "", bound);
   }
+
+  /** @param {Face} face */
+  const paint = (face) => {
+    if (!face.pending) return;
+    for (const { field, node } of face.parts) {
+      const text = face.pending[field] ?? "";
+      if (node && node.nodeValue !== text) node.nodeValue = text;
+    }
+    face.pending = undefined;
+  };
 
   /**
    * Moves only the children that are out of order, and keeps the keyboard's place.
@@ -50,19 +72,20 @@ if (document.body.dataset.feed) {
       arrange(areas, (area) => urgency(area.querySelector(".tile")));
   };
 
-  /** @param {[string, Fields][]} faces */
-  const draw = (faces) => {
+  let turn = 0;
+  /** @param {[string, Fields][]} changes */
+  const draw = (changes) => {
     let reorder = false;
-    for (const [id, fields] of faces) {
-      for (const part of parts.get(id) ?? []) {
-        const text = fields[part.field] ?? "";
-        if (text === part.shown) continue;
-        part.shown = text;
-        if (part.attribute) part.element.setAttribute(part.attribute, text);
-        else part.element.textContent = text;
-        reorder ||= part.field === "tone";
-      }
+    for (const [id, fields] of changes) {
+      const face = faces.get(id);
+      if (!face) continue;
+      const newTone = face.tone !== fields.tone;
+      [face.pending, face.tone] = [fields, fields.tone];
+      if (newTone) paint(face);
+      reorder ||= newTone;
     }
+    turn = (turn + 1) % TURNS;
+    for (const face of faces.values()) if (face.inSight || face.turn === turn) paint(face);
     if (reorder) putTroubleFirst();
   };
 
