@@ -33,7 +33,7 @@ const MAX_RETRY: Duration = Duration::from_secs(5);
 /// A broker's restart is no alarm.
 const ALARM_AFTER: Duration = Duration::from_secs(30);
 /// How long a stopping server waits for the broker. What is left goes out after the next start.
-const FAREWELL: Duration = Duration::from_secs(2);
+const FAREWELL: Duration = Duration::from_secs(5);
 
 /// The handle of the uplink.
 #[derive(Clone, Default)]

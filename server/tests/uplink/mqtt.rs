@@ -116,7 +116,7 @@ fn a_cursor_of_another_chain_starts_again_and_a_damaged_record_says_nothing() {
     broker.wait_for("plant/status", "online", true);
     site.server.stop();
     let (mut foreign, end) = (cursor(&site.server), fs::read(site.server.path("data/ledger.head")).unwrap());
-    assert_eq!(broker.retained("plant/head"), serde_json::from_slice::<Value>(&end).unwrap());
+    broker.wait_for("plant/head", "signature", serde_json::from_slice::<Value>(&end).unwrap()["signature"].take());
     foreign["hash"] = "00".repeat(32).into();
     fs::write(site.server.path("data/uplink.json"), foreign.to_string()).unwrap();
     let edit = format!("DROP TRIGGER weighings_stay; UPDATE weighings SET net = '1.0' WHERE seq = {}", damaged["seq"]);

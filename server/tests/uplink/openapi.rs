@@ -50,10 +50,9 @@ fn a_search_takes_exactly_the_parameters_that_are_described() {
 fn schemathesis_finds_no_fault() {
     let mut site = Site::start("");
     let seq = site.weigh()["seq"].clone();
-    // A crane with a hoist that does not answer, for adders and alarms to be there.
-    let silent = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
-    let bus = Server::bus("silent", &silent.local_addr().unwrap().to_string());
-    let hoist = "[[instrument]]\nid = 'hoist'\nbus = 'silent'\nmodel = 'dat1400'\nprotocol = 'modbus-tcp'";
+    // A crane with a hoist whose port is missing, for adders and alarms to be there.
+    let bus = Server::bus("gone", site.server.path("no-port").to_str().unwrap());
+    let hoist = "[[instrument]]\nid = 'hoist'\nbus = 'gone'\nmodel = 'dat1400'\nprotocol = 'modbus-rtu'";
     site.server.rewrite(&format!("{}{bus}{hoist}\n[[adder]]\nid = 'crane'\nmembers = ['unit', 'hoist']", site.plant));
     assert_eq!(site.server.post("/api/v1/reload", Value::Null).status, 200);
     eventually(|| site.server.items("alarms"), |alarms| !alarms.is_empty());

@@ -11,7 +11,7 @@ from collections import defaultdict
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parent.parent / "ledger"))
-from verify_bundle import check_head, record_hash  # noqa: E402
+from verify_bundle import check_head, record_hash
 
 START = "0" * 64
 
