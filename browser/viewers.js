@@ -1,5 +1,5 @@
 // Measures what live viewers cost the polling, and how long a reading takes to reach a screen.
-// docs/dashboard.md explains the figures. Needs Linux, a C compiler, Chromium, and `npm ci` in this folder.
+// docs/performance.md has the figures. Needs Linux, a C compiler, Chromium, and `npm ci` in this folder.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";

@@ -70,8 +70,9 @@ impl Watcher {
             };
             if on != was_on {
                 let unit = &self.config.unit;
-                let detail =
-                    value.filter(|_| on).map(|value| format!("reached {value} {unit}, {side} the level of {at} {unit}"));
+                let detail = value
+                    .filter(|_| on)
+                    .map(|value| format!("reached {value} {unit}, {side} the level of {at} {unit}"));
                 self.alarms.set(&self.config.id, *kind, detail);
             }
         }
