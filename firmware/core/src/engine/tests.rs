@@ -42,7 +42,9 @@ fn division() -> impl Strategy<Value = Weight> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(76), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(76), failure_persistence: None, ..ProptestConfig::default()
+    })]
 
     #[test]
     fn the_indication_is_within_half_a_division(
@@ -55,7 +57,8 @@ proptest! {
     ) {
         let unit = 10_i64.pow(division.decimals.into());
         let cell_capacity = (divisions * i64::from(division.digits) / unit).max(1) as i32;
-        let calibration = Calibration { division, cell_capacity, sensitivity, dead_load, gravity, ..Calibration::default() };
+        let calibration =
+            Calibration { division, cell_capacity, sensitivity, dead_load, gravity, ..Calibration::default() };
         let span = i128::from(sensitivity) * 10_000;
         let load = i128::from(signal) * i128::from(cell_capacity) * i128::from(unit) - i128::from(dead_load) * span;
         let (exact, scale) = (load * i128::from(gravity.0), span * i128::from(gravity.1));

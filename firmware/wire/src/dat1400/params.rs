@@ -133,7 +133,8 @@ crate::parameters! {
             .at(1508).legend("FS ADJ").default(64_000),
     }
     "Functions" {
-        StandBy: Param::new("stand_by", "Stand-by after (0: never)", Kind::whole(0, 999, "s")).at(1001).legend("STD BY"),
+        StandBy: Param::new("stand_by", "Stand-by after (0: never)", Kind::whole(0, 999, "s")).at(1001)
+            .legend("STD BY"),
         KeyLock: Param::new("key_lock", "Locked keys: SET 8, FUN 4, 0 2, PRG 1", Kind::whole(0, 15, ""))
             .at(1002).legend("LOCK"),
         Password: Param::new("password", "Menu password (0: none)", Kind::whole(0, 9999, ""))

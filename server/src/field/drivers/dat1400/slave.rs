@@ -1,4 +1,4 @@
-//! The ASCII slave protocol. It polls with `WN` and `WG`, since what `N` gives depends on a setting that it cannot read.
+//! The ASCII slave protocol. It polls with `WG` and `WN`, since what `N` gives depends on the port's setting.
 
 use std::collections::BTreeMap;
 
@@ -143,7 +143,7 @@ impl Slave {
             seen = self.look(link).await.unwrap_or_default();
         }
         Err(CommandError::Unknown(format!(
-            "the unit stored alibi ID {}, but sent a weight that is neither its net nor its gross; set its port to send net",
+            "the unit stored alibi ID {}, but sent neither its net nor its gross weight; set its port to send net",
             report.id.unwrap_or_default()
         )))
     }

@@ -32,11 +32,14 @@ const SILENCE_PATIENCE: Duration = Duration::from_secs(3);
 /// The slow check takes up to two reads, so this keeps it under 1 % of the line.
 const CYCLES_PER_CHECK: u32 = 220;
 const MIN_CHECK_PERIOD: Duration = Duration::from_secs(2);
+/// On a serial line that its polls do not fill.
+const IDLE_CHECK_PERIOD: Duration = Duration::from_secs(1);
 const LOOK_EVERY: Duration = Duration::from_millis(40);
 
 /// How often to read what the live block gives no sure cue for.
 pub(super) fn check_period(unit: &InstrumentConfig) -> Duration {
-    (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD)
+    let has_spare_time = !unit.line_cycle.is_zero() && unit.poll > unit.line_cycle * 5 / 4;
+    if has_spare_time { IDLE_CHECK_PERIOD } else { (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD) }
 }
 
 /// Whether gross or net has leapt between two polls as its digits do when the decimals change.
