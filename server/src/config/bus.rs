@@ -147,8 +147,8 @@ pub(super) fn read(id: String, table: &Table<'_>, folder: &Path) -> Option<BusCo
         let cause = format!("bus \"{id}\" needs exactly one of `serial` and `tcp`");
         table.problem("tcp", cause, "write either serial = \"/dev/ttyUSB0\" or tcp = \"192.0.2.10:1800\"");
     }
-    let baud = table.integer("baud", 300..=921_600).unwrap_or(9600);
-    if baud % 300 != 0 {
+    let baud: u32 = table.integer("baud", 300..=921_600).unwrap_or(9600);
+    if !baud.is_multiple_of(300) {
         table.problem("baud", format!("{baud} is no standard baud rate"), "write the unit's rate, like 9600 or 115200");
     }
     let frame = table.parsed("frame", "data bits, parity and stop bits, like \"8N1\"", |text| text.parse().ok());

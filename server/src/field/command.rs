@@ -55,7 +55,7 @@ impl Action {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Command {
-    /// An [`Action::name`].
+    /// One of the instrument's `commands`, like `weigh`.
     pub command: String,
     /// The number of an action that takes one.
     #[serde(default, skip_serializing_if = "Option::is_none")]

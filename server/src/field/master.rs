@@ -88,11 +88,17 @@ impl Owed {
 
 /// Holds the request that tokio-modbus wrote, and then the reply for it to read.
 #[derive(Clone, Debug, Default)]
-struct Slot(Arc<Mutex<(Vec<u8>, Option<Vec<u8>>)>>);
+struct Slot(Arc<Mutex<Held>>);
+
+#[derive(Debug, Default)]
+struct Held {
+    request: Vec<u8>,
+    reply: Option<Vec<u8>>,
+}
 
 impl AsyncWrite for Slot {
     fn poll_write(self: Pin<&mut Self>, _: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
-        self.0.lock().0.extend_from_slice(bytes);
+        self.0.lock().request.extend_from_slice(bytes);
         Poll::Ready(Ok(bytes.len()))
     }
 
@@ -109,10 +115,10 @@ impl AsyncRead for Slot {
     /// Needs no waker: [`Master::call`] polls again once it has put the reply in.
     fn poll_read(self: Pin<&mut Self>, _: &mut Context<'_>, buffer: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
         let mut slot = self.0.lock();
-        let Some(mut reply) = slot.1.take() else { return Poll::Pending };
+        let Some(mut reply) = slot.reply.take() else { return Poll::Pending };
         let rest = reply.split_off(reply.len().min(buffer.remaining()));
         buffer.put_slice(&reply);
-        slot.1 = Some(rest).filter(|rest| !rest.is_empty());
+        slot.reply = Some(rest).filter(|rest| !rest.is_empty());
         Poll::Ready(Ok(()))
     }
 }
@@ -138,9 +144,9 @@ impl Master {
         if call.as_mut().now_or_never().is_some() {
             return Err(FieldError::Internal);
         }
-        let bytes = std::mem::take(&mut *self.slot.0.lock()).0;
+        let bytes = std::mem::take(&mut *self.slot.0.lock()).request;
         let reply = exchange(bytes).await?;
-        self.slot.0.lock().1 = Some(reply);
+        self.slot.0.lock().reply = Some(reply);
         match call.now_or_never() {
             Some(Ok(Ok(Response::ReadHoldingRegisters(words) | Response::ReadInputRegisters(words)))) => Ok(words),
             Some(Ok(Ok(_))) => Ok(Vec::new()),

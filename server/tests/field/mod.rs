@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 /// A 3000.0 kg scale that carries `load`.
 fn scale(model: Model, protocol: Protocol, address: u8, load: &str) -> Setup {
-    Setup::new(model, protocol).address(address).with("scale 3000 0.5").with(&format!("load {load}"))
+    Setup::new(model, protocol).address(address).with("scale 3000 0.5").with(format!("load {load}"))
 }
 
 /// `units` behind a pty named `name` in `folder`, or behind a TCP port if they speak Modbus TCP.

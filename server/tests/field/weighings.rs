@@ -18,7 +18,7 @@ struct Scale {
 impl Scale {
     fn trade(protocol: Protocol, first_id: u32) -> Self {
         let folder = TempDir::new().unwrap();
-        let setup = scale(Dat1400, protocol, 1, "0").trade().with(&format!("next-id {first_id}"));
+        let setup = scale(Dat1400, protocol, 1, "0").trade().with(format!("next-id {first_id}"));
         let host = host(&folder, "line", protocol, [setup]);
         let server = Server::start(&format!(
             "{}{}trade = true",

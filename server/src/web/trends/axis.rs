@@ -30,11 +30,11 @@ pub(super) fn values(min: Decimal, max: Decimal) -> Vec<Decimal> {
 pub(super) fn times(period: &Range<i64>, zone: Tz) -> Vec<(i64, String)> {
     let (step_s, format, days): (_, _, fn(DateTime<Tz>) -> bool) = match period.end - period.start {
         ..=60 => (10, "%H:%M:%S", |_| true),
-        ..=600 => (120, "%H:%M", |_| true),
-        ..=3600 => (600, "%H:%M", |_| true),
-        ..=DAY_S => (4 * 3600, "%H:%M", |_| true),
-        ..=604_800 => (DAY_S, "%a %-d", |_| true),
-        ..=2_678_400 => (DAY_S, "%-d %b", |day| day.num_days_from_ce() % 5 == 0),
+        61..=600 => (120, "%H:%M", |_| true),
+        601..=3600 => (600, "%H:%M", |_| true),
+        3601..=DAY_S => (4 * 3600, "%H:%M", |_| true),
+        86_401..=604_800 => (DAY_S, "%a %-d", |_| true),
+        604_801..=2_678_400 => (DAY_S, "%-d %b", |day| day.num_days_from_ce() % 5 == 0),
         _ => (DAY_S, "%b %Y", |day| day.day() == 1 && day.month() % 2 == 1),
     };
     let [first, last] =
