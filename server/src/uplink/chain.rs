@@ -16,7 +16,7 @@ const CURSOR_FILE: &str = "uplink.json";
 const LOOK_EVERY: Duration = Duration::from_millis(100);
 const BATCH: i64 = 250;
 /// A broker acknowledges before it has passed a message on, and one that crashes then loses it. So a record counts
-/// as delivered only once the connection has outlived its acknowledgement by this long.
+/// as delivered only once the broker has answered again, this long after its acknowledgement.
 const SETTLE: Duration = Duration::from_secs(2);
 
 /// A place in the chain. The hash tells a ledger that was restored, and has other records under these numbers.
@@ -74,6 +74,7 @@ impl Chain {
         loop {
             let more = self.send_batch(connection).await?;
             if since.elapsed() >= SETTLE {
+                connection.round_trip().await?;
                 self.settle(std::mem::replace(&mut settling, self.acknowledged.clone()));
                 (self.sound, since) = (true, Instant::now());
                 self.app.alarms.set(SERVER, Kind::Uplink, None);
@@ -87,6 +88,7 @@ impl Chain {
     /// Sends all that is written, before an orderly end.
     pub(super) async fn finish(&mut self, connection: &Connection) -> anyhow::Result<()> {
         while self.send_batch(connection).await? {}
+        connection.round_trip().await?;
         self.settle(self.acknowledged.clone());
         Ok(())
     }

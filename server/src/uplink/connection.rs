@@ -9,14 +9,15 @@ use rumqttc::{
     PublishOptions, QoS,
 };
 use serde_json::Value;
+use tokio::time::timeout;
 
 use super::credentials;
 use crate::config::mqtt::MqttConfig;
 
 /// The broker publishes the last will after one and a half times this much silence.
 const KEEP_ALIVE_S: u16 = 10;
-/// For a broker that answers pings, but not messages.
-const MAX_ACKNOWLEDGEMENT_WAIT: Duration = Duration::from_secs(60);
+/// The library sends no ping while anything else goes out, so a cut cable would show only when TCP gives up.
+const MAX_ROUND_TRIP: Duration = Duration::from_secs(20);
 const MAX_IN_FLIGHT: u16 = 100;
 const MAX_WAITING: usize = 256;
 /// Nothing is subscribed to, so only acknowledgements come.
@@ -76,6 +77,15 @@ impl Connection {
         acknowledged(self.send(topic, serde_json::to_vec(payload)?, true).await?).await
     }
 
+    /// Proves that the broker is still there, by a request that it must answer and that reaches no subscriber.
+    pub(super) async fn round_trip(&self) -> anyhow::Result<()> {
+        let trip = async {
+            self.client.unsubscribe_tracked(format!("{}/status", self.root)).await?.wait_async().await?;
+            Ok(())
+        };
+        timeout(MAX_ROUND_TRIP, trip).await.ok().context("the broker has gone silent; check the network")?
+    }
+
     /// Ends the connection without the last will.
     pub(super) async fn disconnect(&self) -> anyhow::Result<()> {
         Ok(self.client.disconnect().await?)
@@ -91,8 +101,8 @@ impl Network {
 }
 
 pub(super) async fn acknowledged(receipt: PublishNotice) -> anyhow::Result<()> {
-    let waited = tokio::time::timeout(MAX_ACKNOWLEDGEMENT_WAIT, receipt.wait_completion_async()).await;
-    Ok(waited.ok().context("the broker does not acknowledge messages; check its log")??)
+    let waited = timeout(MAX_ROUND_TRIP, receipt.wait_completion_async()).await;
+    Ok(waited.ok().context("the broker does not acknowledge messages; check the network, and its log")??)
 }
 
 fn explain(error: ConnectionError) -> anyhow::Error {

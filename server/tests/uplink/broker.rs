@@ -58,8 +58,12 @@ impl Broker {
         format!("[mqtt]\nurl = 'mqtt://{}'\ninterval_ms = 100\n", self.address)
     }
 
-    pub fn stop(&mut self, signal: &str) {
+    pub fn signal(&self, signal: &str) {
         self.process.signal(signal);
+    }
+
+    pub fn stop(&mut self, signal: &str) {
+        self.signal(signal);
         self.process.wait();
     }
 

@@ -1,5 +1,6 @@
 //! The uplink against a real Mosquitto.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::process::Command;
 
@@ -53,6 +54,42 @@ fn two_chains_are_whole_after_a_broker_restart_and_a_kill() {
     }
     let repeats = office.messages("north/ledger").iter().filter(|record| record["hash"] == first["hash"]).count();
     assert_eq!(repeats, 1, "the cursor did not outlive the kill");
+}
+
+#[test]
+#[ignore = "needs mosquitto and its clients"]
+fn records_in_flight_at_a_kill_all_arrive() {
+    let broker = Broker::start();
+    let (office, mut site) = (broker.subscribe(), site("plant", &broker));
+    office.wait_for("plant", &site.weigh());
+    // Frozen, the broker leaves what is sent unacknowledged; the server then dies with it in flight.
+    broker.signal("STOP");
+    let in_flight = site.weigh();
+    site.server.restart();
+    broker.signal("CONT");
+    let last = site.weigh();
+    office.wait_for("plant", &last);
+    let records = office.messages("plant/ledger");
+    assert!(records.iter().any(|record| record["hash"] == in_flight["hash"]));
+    let numbers: BTreeSet<_> = records.iter().map(|record| record["seq"].as_i64().unwrap()).collect();
+    assert!((1..=last["seq"].as_i64().unwrap()).all(|seq| numbers.contains(&seq)), "{numbers:?}");
+}
+
+#[test]
+#[ignore = "needs mosquitto and its clients"]
+fn a_broker_that_goes_silent_is_noticed_while_values_change() {
+    let broker = Broker::start();
+    let site = site("plant", &broker);
+    broker.wait_for("plant/status", "online", true);
+    broker.signal("STOP");
+    let mut loads = (100..200).cycle();
+    let shake = || {
+        site.scale.run(0, &format!("load {}", loads.next().unwrap())).unwrap();
+        site.metric("uplink_connected").unwrap()
+    };
+    eventually(shake, |connected| connected == "0");
+    broker.signal("CONT");
+    site.wait_for_metric("uplink_connected", "1");
 }
 
 #[test]
