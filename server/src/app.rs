@@ -65,11 +65,11 @@ impl App {
         raise_file_limit(&config);
         let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
         let access = Access::open(&config.server.data_dir).await?;
+        let usage = Usage::open(&config.server.data_dir).await?;
         let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", crate::VERSION));
         ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
         let history = History::open(&config.server.data_dir, config.server.history.days).await;
         let alarms = Alarms::open(&config.server.data_dir);
-        let usage = Usage::open(&config.server.data_dir).await?;
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
         let services = crane::Services {
             ledger: ledger.clone(),

@@ -42,7 +42,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let draft = draft.with_context(|| format!("cannot write in {}", parent.display()))?;
     eprintln!("copying {}", data_dir.display());
     store.copy_to(draft.path()).await?;
-    ledger::copy_other_databases(&data_dir, draft.path()).await?;
+    let others = ledger::copy_other_databases(&data_dir, draft.path()).await?;
     fs::rename(draft.path(), &folder).with_context(|| format!("cannot make {}", folder.display()))?;
     writeln!(stdout(), "{}", folder.display())?;
 
@@ -57,6 +57,8 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let verified =
         super::verify::ledger(&folder, None).await.context("the backup was written, but its ledger is not whole")?;
     eprintln!("{verified}");
+    let failed: Vec<_> = others.into_values().filter_map(Result::err).map(|error| format!("{error:#}")).collect();
+    ensure!(failed.is_empty(), "the backup holds the ledger, but not every other database: {}", failed.join("; "));
     Ok(())
 }
 
@@ -69,8 +71,13 @@ pub(super) async fn restore(args: RestoreArgs) -> anyhow::Result<()> {
     }
     // Databases that are still there stay as they are: an older list of tokens would bring revoked ones back.
     if let Some(backup) = &args.backup {
-        for name in ledger::copy_other_databases(backup, &server.data_dir).await? {
-            writeln!(stdout(), "{name} was missing, and is back as it was then.")?;
+        for (name, copied) in ledger::copy_other_databases(backup, &server.data_dir).await? {
+            match copied? {
+                true => writeln!(stdout(), "{name} was missing, and is back as it was then.")?,
+                false => {
+                    writeln!(stdout(), "{name} stays as it is; for the backup's, move it away and restore again.")?
+                }
+            }
         }
     }
     Ok(())

@@ -22,6 +22,7 @@ pub(super) struct Args {
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let config = args.file.load()?;
+    crate::web::load_tls(&config)?;
     let Config { buses, instruments, adders, .. } = &config;
     let counts = [
         (buses.len(), "bus", "buses"),

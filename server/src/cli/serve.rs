@@ -27,10 +27,10 @@ pub(super) async fn serve(
 ) -> anyhow::Result<()> {
     // First, so that a signal during the start is kept for later and does not kill the process.
     let mut signals = Signals::new().context("cannot listen for signals")?;
-    let listen = config.server.listen;
-    let listener = bind(listen)?;
+    // Before the ledger, which a service manager that retries a hopeless start would fill with starts and stops.
+    let (listener, tls) = (bind(config.server.listen)?, crate::web::load_tls(&config)?);
     let app = App::start(config, bench).await?;
-    let web = match crate::web::start(app.clone(), listener) {
+    let web = match crate::web::start(app.clone(), listener, tls) {
         Ok(web) => web,
         Err(error) => {
             app.close().await;

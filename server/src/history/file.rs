@@ -18,7 +18,8 @@ impl File {
     pub(super) async fn open(path: &Path) -> sqlx::Result<Self> {
         let options = SqliteConnectOptions::new().filename(path).create_if_missing(true).disable_statement_logging();
         let options = options.journal_mode(SqliteJournalMode::Wal).synchronous(SqliteSynchronous::Normal);
-        let mut connection = options.statement_cache_capacity(8).connect().await?;
+        // A flush touches each page once, so a larger cache would only fill.
+        let mut connection = options.pragma("cache_size", "-256").statement_cache_capacity(8).connect().await?;
         let schema = "CREATE TABLE IF NOT EXISTS trends (
             tier INTEGER, slot INTEGER, series TEXT, packed BLOB NOT NULL, PRIMARY KEY (tier, slot, series)
         ) STRICT, WITHOUT ROWID";

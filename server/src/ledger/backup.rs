@@ -1,8 +1,9 @@
 //! Backups, and going on from one. A restore never hides that it happened, and deletes nothing.
 
-use std::fs;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::{fs, io};
 
 use anyhow::{Context, ensure};
 use chrono::Utc;
@@ -30,21 +31,35 @@ impl Store {
     }
 }
 
-/// Copies each database beside the ledger (users, trends, hoist life) that `to` does not have, and gives their names.
-pub async fn copy_other_databases(from: &Path, to: &Path) -> anyhow::Result<Vec<String>> {
-    let mut copied = Vec::new();
+/// Copies each database beside the ledger (users, trends, hoist life) that `to` does not have. It gives each one's
+/// name and whether it was copied; one that fails does not stop the others.
+pub async fn copy_other_databases(from: &Path, to: &Path) -> io::Result<BTreeMap<String, anyhow::Result<bool>>> {
+    let mut outcomes = BTreeMap::new();
     for file in fs::read_dir(from)? {
         let name = file?.file_name().to_string_lossy().into_owned();
-        let (target, draft) = (to.join(&name), to.join(format!("{name}.new")));
-        if name.ends_with(".db") && !target.exists() {
-            database::copy(&from.join(&name), &draft).await?;
-            fs::rename(draft, &target)?;
-            sync_folder_of(&target)?;
-            copied.push(name);
+        if name.ends_with(".db") && name != DATABASE_FILE {
+            let outcome = copy_if_missing(from, to, &name).await;
+            outcomes.insert(name, outcome);
         }
     }
-    copied.sort();
-    Ok(copied)
+    Ok(outcomes)
+}
+
+async fn copy_if_missing(from: &Path, to: &Path, name: &str) -> anyhow::Result<bool> {
+    let target = to.join(name);
+    if target.exists() {
+        return Ok(false);
+    }
+    let draft = tempfile::tempdir_in(to)?;
+    database::copy(&from.join(name), &draft.path().join(name)).await?;
+    // SQLite would replay the log of the file that is gone onto this one.
+    let log = to.join(format!("{name}-wal"));
+    if log.exists() {
+        fs::rename(log, to.join(format!("{name}-wal.replaced")))?;
+    }
+    fs::rename(draft.path().join(name), &target)?;
+    sync_folder_of(&target)?;
+    Ok(true)
 }
 
 /// What a restore did.

@@ -21,7 +21,7 @@ mod users;
 
 pub use problem::Problem;
 pub use route::{Route, Who};
-pub use server::{Web, start};
+pub use server::{Web, load_tls, start};
 
 /// Every route that the server has. Where two paths could match, the earlier wins.
 pub fn routes() -> Vec<Route> {

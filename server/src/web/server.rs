@@ -16,6 +16,7 @@ use tokio::task::JoinHandle;
 use super::problem::NO_SUCH_PATH;
 use super::{Problem, Route, Who, guard};
 use crate::app::App;
+use crate::config::Config;
 use crate::config::access::Tls;
 
 pub(super) const MAX_BODY_BYTES: usize = 256 * 1024;
@@ -48,9 +49,8 @@ pub struct Web {
 }
 
 /// Serves `app` on `listener`. Call it inside an actix system.
-pub fn start(app: App, listener: TcpListener) -> anyhow::Result<Web> {
+pub fn start(app: App, listener: TcpListener, tls: Option<rustls::ServerConfig>) -> anyhow::Result<Web> {
     let (stopping, stopped) = oneshot::channel();
-    let tls = app.config().server.access.tls.as_ref().map(load_tls).transpose()?;
     let url = format!("{}://{}", if tls.is_some() { "https" } else { "http" }, listener.local_addr()?);
     let shared = web::Data::new(app.clone());
     let server = HttpServer::new(move || {
@@ -120,7 +120,9 @@ async fn wrong_method(allowed: String) -> HttpResponse {
     response
 }
 
-fn load_tls(Tls { certificate, key }: &Tls) -> anyhow::Result<rustls::ServerConfig> {
+/// Reads the certificate and its key, if the config names them.
+pub fn load_tls(config: &Config) -> anyhow::Result<Option<rustls::ServerConfig>> {
+    let Some(Tls { certificate, key }) = &config.server.access.tls else { return Ok(None) };
     let chain = CertificateDer::pem_file_iter(certificate).and_then(Iterator::collect);
     let chain =
         chain.with_context(|| format!("cannot read tls_certificate {}; it must be PEM", certificate.display()))?;
@@ -130,5 +132,5 @@ fn load_tls(Tls { certificate, key }: &Tls) -> anyhow::Result<rustls::ServerConf
     #[allow(deprecated, reason = "ring has no post-quantum key exchange, but it keeps the build small")]
     let builder = rustls::ServerConfig::builder_with_provider(rustls::crypto::ring::default_provider().into());
     let config = builder.with_safe_default_protocol_versions()?.with_no_client_auth().with_single_cert(chain, secret);
-    config.context("tls_certificate and tls_key do not go together; give a certificate chain and its own key")
+    config.map(Some).context("tls_certificate and tls_key do not go together; give a certificate chain and its own key")
 }

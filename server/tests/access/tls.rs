@@ -22,5 +22,9 @@ fn with_a_certificate_the_server_speaks_only_tls_and_its_cookies_are_secure() {
 
     server.stop();
     server.rewrite(&files("cert.pem"));
-    assert!(server.cli(&["serve"]).stderr.contains("cannot read tls_key"));
+    let before = server.cli(&["verify"]).stdout;
+    for command in ["check", "serve"] {
+        assert!(server.cli(&[command]).stderr.contains("cannot read tls_key"));
+    }
+    assert_eq!(server.cli(&["verify"]).stdout, before, "a start that cannot work leaves no record");
 }

@@ -50,10 +50,21 @@ fn a_backup_brings_back_a_lost_disk_with_its_tokens() {
     assert_succeeds(server.cli(&["backup", "--output", &copy]));
     server.stop();
     fs::remove_dir_all(server.path("data")).unwrap();
-    assert_succeeds(server.cli(&["restore", &copy]));
+    assert!(assert_succeeds(server.cli(&["restore", &copy])).contains("usage.db was missing, and is back"));
+    assert!(assert_succeeds(server.cli(&["restore", &copy])).contains("usage.db stays as it is"));
     server.restart();
     assert_eq!(server.items("weighings").len(), 3);
     assert_succeeds(server.cli(&["verify"]));
+}
+
+#[test]
+fn damaged_trends_do_not_keep_the_ledger_from_its_backup() {
+    let books = Books::new();
+    books.fill(3);
+    fs::write(books.path("data/history.db"), [0xFF; 4096]).unwrap();
+    assert_fails(&books.cli(&["backup", "--output", "copy"]), "history.db");
+    assert_succeeds(run(stadera(&["verify", "--backup"]).arg(books.path("copy"))));
+    assert!(!books.path("copy/history.db").exists());
 }
 
 #[test]
