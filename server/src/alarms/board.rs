@@ -197,31 +197,29 @@ impl Board {
         }
     }
 
-    /// `detail` is `Some` while the condition holds. An active alarm keeps the detail with which it was raised;
-    /// only an event is raised again.
+    /// `detail` is `Some` while the condition holds. An active alarm keeps the detail with which it was raised.
     pub(super) fn set(&mut self, subject: &str, kind: Kind, detail: Option<String>, now: DateTime<Utc>) {
-        let known = self.of(subject).iter().find(|alarm| alarm.kind == kind);
-        if known.is_some_and(|alarm| alarm.active) == detail.is_some() && !(kind.is_event() && detail.is_some()) {
-            return;
-        }
-        match (known, detail) {
-            (known, Some(detail)) => {
-                let alarm = Alarm {
-                    id: known.map_or(self.revision + 1, |alarm| alarm.id),
-                    count: known.map_or(1, |alarm| alarm.count.saturating_add(1)),
-                    shelved_until: known.and_then(|alarm| alarm.shelved_until),
-                    subject: subject.into(),
-                    kind,
-                    detail: detail.clone(),
-                    active: true,
-                    raised_at: now,
-                    acknowledged: None,
-                };
-                self.put(alarm, "Raised", detail, now);
-            }
+        match (self.of(subject).iter().find(|alarm| alarm.kind == kind && alarm.active), detail) {
+            (None, Some(detail)) => self.raise(subject, kind, detail, now),
             (Some(alarm), None) => self.put(Alarm { active: false, ..alarm.clone() }, "Cleared", String::new(), now),
-            (None, None) => {}
+            _ => {}
         }
+    }
+
+    pub(super) fn raise(&mut self, subject: &str, kind: Kind, detail: String, now: DateTime<Utc>) {
+        let known = self.of(subject).iter().find(|alarm| alarm.kind == kind);
+        let alarm = Alarm {
+            id: known.map_or(self.revision + 1, |alarm| alarm.id),
+            count: known.map_or(1, |alarm| alarm.count.saturating_add(1)),
+            shelved_until: known.and_then(|alarm| alarm.shelved_until),
+            subject: subject.into(),
+            kind,
+            detail: detail.clone(),
+            active: true,
+            raised_at: now,
+            acknowledged: None,
+        };
+        self.put(alarm, "Raised", detail, now);
     }
 
     /// Acts on `seen` as the person saw it: if it has been raised again since, that occurrence stays unacknowledged.
@@ -356,7 +354,7 @@ mod tests {
     fn an_event_stands_until_it_is_acknowledged() {
         let mut board = Board::default();
         for detail in ["division", "capacity"] {
-            board.set("silo", Kind::SealedChange, Some(detail.into()), Utc::now());
+            board.raise("silo", Kind::SealedChange, detail.into(), Utc::now());
         }
         let alarm = board.of("silo")[0].clone();
         assert_eq!((alarm.state(), alarm.count, alarm.detail.as_str()), (Unacknowledged, 2, "capacity"));

@@ -59,9 +59,9 @@ impl Alarms {
         self.0.board.lock().set(subject, kind, detail, Utc::now());
     }
 
-    /// Reports something that happened once. It stays on the board until it is acknowledged.
+    /// Raises an alarm even if it stands, so that it must be acknowledged anew.
     pub fn event(&self, subject: &str, kind: Kind, detail: String) {
-        self.set(subject, kind, Some(detail));
+        self.0.board.lock().raise(subject, kind, detail, Utc::now());
     }
 
     /// Whether that condition holds, as far as the board knows.

@@ -13,8 +13,9 @@ use tokio::time::{sleep, timeout};
 use super::board::AUDITED;
 use super::contact::{Hearing, Line};
 use super::watcher::{Watcher, load};
-use super::{Kind, SERVER};
+use super::{Alarm, Alarms, Kind, SERVER};
 use crate::app::App;
+use crate::config::Config;
 use crate::ledger::{self, Audit, AuditFilter, Paging};
 use crate::plant::{Mirror, Snapshot, Tap};
 use crate::supervisor::{Supervision, supervise};
@@ -44,13 +45,7 @@ async fn follow_plant(app: &App) {
     let mut reloads = app.plant.reloads();
     loop {
         let config = reloads.borrow_and_update().clone();
-        let ids = config.instruments.iter().map(|unit| &unit.id).chain(config.buses.iter().map(|bus| &bus.id));
-        let subjects: HashSet<_> = ids.chain(config.adders.iter().map(|adder| &adder.id)).collect();
-        for alarm in
-            app.alarms.list().iter().filter(|alarm| alarm.subject != SERVER && !subjects.contains(&alarm.subject))
-        {
-            app.alarms.set(&alarm.subject, alarm.kind, None);
-        }
+        clear_orphans(&app.alarms, &config);
         let mirrors = app.plant.instruments();
         let _taps: Vec<_> = mirrors.iter().map(|mirror| tap(app, mirror)).collect();
         let mut buses = BTreeMap::<_, Vec<_>>::new();
@@ -60,6 +55,20 @@ async fn follow_plant(app: &App) {
             for (bus, line, units) in &mut lines {
                 scan(app, bus, line, &units.iter().map(|unit| unit.snapshot()).collect::<Vec<_>>());
             }
+        }
+    }
+}
+
+/// Clears the alarms that nothing in `config` judges any more.
+fn clear_orphans(alarms: &Alarms, config: &Config) {
+    let units = config.instruments.iter().flat_map(|unit| [&unit.id, &unit.bus]);
+    let subjects: HashSet<_> = units.chain(config.adders.iter().map(|adder| &adder.id)).collect();
+    let hoists = config.instruments.iter().filter(|unit| unit.hoist.is_some()).map(|unit| &unit.id);
+    let in_cranes: HashSet<_> = hoists.chain(config.adders.iter().flat_map(|adder| &adder.members)).collect();
+    for Alarm { subject, kind, .. } in alarms.list() {
+        let of_a_hoist = matches!(kind, Kind::MemberLimit | Kind::MemberWarning | Kind::Overhaul);
+        if subject != SERVER && !if of_a_hoist { &in_cranes } else { &subjects }.contains(&subject) {
+            alarms.set(&subject, kind, None);
         }
     }
 }
@@ -113,7 +122,8 @@ async fn do_chores(app: &App) {
 
 /// Follows the ledger from cursors that are saved with the board, so a restart neither misses nor repeats an alarm.
 async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Error> {
-    let mut read = alarms.0.board.lock().read.within(ledger.last_seq());
+    let last_seq = ledger.last_seq();
+    let mut read = alarms.0.board.lock().read.within(last_seq);
     for ((action, kind), cursor) in AUDITED.into_iter().zip(&mut read.audit) {
         let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
         for entry in ledger.store().audit(&filter, Paging::following(Some(*cursor))).await?.items {
@@ -124,6 +134,10 @@ async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Err
     alarms.0.board.lock().read = read;
     let stands = |recorded: DateTime<Utc>| (Utc::now() - recorded).abs() >= GAP_DELAY;
     let gaps = ledger.store().open_gaps(None, Paging::following(Some(read.gaps))).await?.items;
+    if gaps.is_empty() {
+        // Or every gap that has been filled would be counted again each second.
+        alarms.0.board.lock().read.gaps = last_seq;
+    }
     for open in gaps.iter().take_while(|open| stands(open.recorded_at.parse().unwrap_or_default())) {
         let ids = match (open.gap.first_id, open.gap.last_id) {
             (first, last) if first == last => format!("alibi ID {first} is"),

@@ -30,6 +30,8 @@ pub(super) struct Watcher {
     config: Arc<InstrumentConfig>,
     /// For each of [`REPORTED`]: on while the condition is gone.
     gone: [Trigger; REPORTED.len()],
+    /// The unit's own alarms that the standing alarm has announced; `None` until the first reading.
+    announced: Option<Vec<&'static str>>,
     levels: Vec<Level>,
 }
 
@@ -52,7 +54,7 @@ impl Watcher {
                 None => alarms.set(&config.id, kind, None),
             }
         }
-        Self { alarms, config, gone, levels }
+        Self { alarms, config, gone, announced: None, levels }
     }
 
     /// With no reading or no value nothing is known, so standing alarms stand.
@@ -86,13 +88,28 @@ impl Watcher {
             State::Uncalibrated => Some(Kind::Uncalibrated),
             State::Ok | State::Stale | State::Offline => (!reading.alarms.is_empty()).then_some(Kind::Limiter),
         };
+        let announced = self.announced.get_or_insert_with(|| reading.alarms.clone());
+        let before = announced.len();
+        for name in &reading.alarms {
+            if !announced.contains(name) {
+                announced.push(name);
+            }
+        }
         for (gone, (kind, usual)) in self.gone.iter_mut().zip(REPORTED) {
-            let was_gone = gone.is_on();
-            if gone.follow(reported != Some(kind), now) != was_gone {
+            let (was_gone, holds) = (gone.is_on(), reported == Some(kind));
+            // One that has been acknowledged must not hide the next.
+            let further = holds && announced.len() > before;
+            if gone.follow(!holds, now) != was_gone || further {
                 let named = (!reading.alarms.is_empty()).then(|| reading.alarms.join(", "));
                 let detail = named.unwrap_or_else(|| reading.reason.unwrap_or(usual).into());
-                self.alarms.set(&self.config.id, kind, was_gone.then_some(detail));
+                match holds {
+                    true => self.alarms.event(&self.config.id, kind, detail),
+                    false => self.alarms.set(&self.config.id, kind, None),
+                }
             }
+        }
+        if self.gone.iter().all(Trigger::is_on) {
+            announced.clear();
         }
     }
 }
@@ -118,5 +135,18 @@ mod tests {
             alarms.list().iter().map(|alarm| (alarm.kind, alarm.count)).collect::<Vec<_>>(),
             [(Kind::Overload, 1)]
         );
+    }
+
+    #[test]
+    fn a_further_alarm_of_a_limiter_is_announced_once() {
+        let folder = tempfile::tempdir().unwrap();
+        let (alarms, now) = (Alarms::open(folder.path()), Instant::now());
+        let config = InstrumentConfig::new("hoist".into(), Model::Rin1pl, Protocol::ModbusRtu, "line".into(), 1);
+        let mut watcher = Watcher::new(alarms.clone(), config.into());
+        for names in [vec![], vec!["ring"], vec!["relay", "ring"], vec!["ring"], vec!["relay", "ring"]] {
+            watcher.see(now, Some(&Reading { alarms: names, ..Reading::default() }));
+        }
+        let listed: Vec<_> = alarms.list().into_iter().map(|alarm| (alarm.detail, alarm.count)).collect();
+        assert_eq!(listed, [("relay, ring".into(), 2)]);
     }
 }

@@ -69,15 +69,27 @@ fn shelving_is_bounded_and_audited() {
 }
 
 #[test]
-fn a_dead_bus_is_one_alarm_and_a_removed_one_is_none() {
+fn a_dead_bus_is_one_alarm_and_an_emptied_one_is_none() {
     let gateway = Gateway::start(&[Says::Nothing; 3]);
     let server = Server::start(&gateway.plant(&[""; 3]));
     assert_eq!(alarm(&server, "bus", "unacknowledged")["subject"], "line");
     server.wait_for("unit-3", json!({ "state": "offline" }));
     assert_eq!(server.items("alarms").len(), 1);
-    server.rewrite("");
+    server.rewrite(&Server::bus("line", "127.0.0.1:1"));
     server.process.signal("HUP");
     alarm(&server, "bus", "returned-unacknowledged");
+}
+
+#[test]
+fn damaged_alarms_and_trends_are_alarms_and_no_reason_to_stay_down() {
+    let mut server = Server::start("");
+    server.stop();
+    for name in ["data/alarms.json", "data/history.db"] {
+        std::fs::write(server.path(name), [0xFF; 4096]).unwrap();
+    }
+    server.restart();
+    alarm(&server, "alarms-lost", "unacknowledged");
+    assert!(alarm(&server, "housekeeping", "unacknowledged")["detail"].as_str().unwrap().contains("history.db"));
 }
 
 #[test]

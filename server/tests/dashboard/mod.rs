@@ -1,6 +1,6 @@
 //! Live pages, the stream, trends and alarms. What needs a browser is in `browser/journeys.js`.
 
-mod alarms;
+pub mod alarms;
 mod device;
 mod live;
 mod scale;

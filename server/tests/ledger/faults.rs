@@ -11,6 +11,7 @@ use stadera::ledger::{Audit, Error, Source};
 
 use super::books::{Books, SCALE, assert_fails, assert_succeeds};
 use super::scale::Scale;
+use crate::dashboard::alarms::alarm;
 use crate::harness::{Server, eventually, request};
 
 /// Weighs on the scale, by command, until the server stops answering. Gives the records that it acknowledged.
@@ -96,6 +97,7 @@ fn on_a_full_disk_commands_are_refused_polling_goes_on_and_nothing_is_lost() {
     );
     assert_eq!(server.get("/healthz").status, 503);
     assert!(scale.memory().is_empty());
+    alarm(&server, "storage", "unacknowledged");
 
     (0..3).for_each(|_| scale.weigh_at_the_keypad());
     server.wait_for("unit", json!({ "state": "ok", "net": scale.memory()[2].1 }));
@@ -107,6 +109,7 @@ fn on_a_full_disk_commands_are_refused_polling_goes_on_and_nothing_is_lost() {
     assert_eq!(server.command("unit", "weigh").status / 100, 2);
     scale.wait_until_mirrored(&server);
     assert_eq!(server.items("audit?action=storage.recovered").len(), 1);
+    alarm(&server, "storage", "returned-unacknowledged");
     assert_succeeds(server.cli(&["verify"]));
 }
 
