@@ -56,9 +56,9 @@ impl Flash {
         text.and_then(|text| str::from_utf8(text).ok()).unwrap_or_default()
     }
 
-    /// QEMU's flash starts as zeros, where a chip's starts erased. No record is a page of zeros.
+    /// QEMU's flash starts as zeros, where a chip's starts erased.
     pub(crate) fn format_if_new() {
-        if (START..START + PAGE as u32).all(|address| byte_at(address) == 0) {
+        if (START..ORDER).all(|address| byte_at(address) == 0) {
             (START..ORDER).step_by(PAGE).for_each(erase_page);
         }
     }

@@ -113,6 +113,7 @@ impl<G: NorFlash> Node<G> {
 
     /// Takes the conversion that the unit has just had, and tells the bus of each fault that comes or goes.
     pub fn sample<F: NorFlash>(&mut self, unit: &Dat1400<F>, signal: Option<Signal>) {
+        self.pdos.iter_mut().for_each(|sent| sent.current = false);
         let out_of_range = signal.is_some_and(|signal| signal.0.unsigned_abs() > SIGNAL_LIMIT);
         let present = [signal.is_none(), unit.live().has(status::UNCALIBRATED), out_of_range];
         for (bit, (code, on)) in EMERGENCY_CODES.into_iter().zip(present).enumerate() {

@@ -1,4 +1,4 @@
-//! The two transmit PDOs: at each SYNC, at a SYNC if they have changed, or on a timer.
+//! The two transmit PDOs: at each SYNC, at a SYNC after a new measurement, or on a timer.
 
 use core::time::Duration;
 
@@ -18,7 +18,12 @@ const CYCLIC: i32 = 0x01;
 const TIMED: i32 = 0xFF;
 
 /// A PDO's last transmission.
-pub(super) type Sent = Option<(Instant, Vec<u8, 8>)>;
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sent {
+    at: Option<Instant>,
+    /// Whether it carried the newest measurement.
+    pub(super) current: bool,
+}
 
 fn mapped(mapping: i32) -> Result<Entry, Abort> {
     let [bits, sub, low, high] = mapping.to_le_bytes();
@@ -42,9 +47,8 @@ impl<G: NorFlash> Node<G> {
     pub(super) fn send_synchronous<F: NorFlash>(&mut self, now: Instant, unit: &mut Dat1400<F>) {
         for pdo in 0..2 {
             let Some(mode @ (ACYCLIC | CYCLIC)) = self.mode(pdo) else { continue };
-            let data = self.assemble(now, unit, pdo);
-            if mode == CYCLIC || self.pdos[pdo].as_ref().is_none_or(|(_, last)| *last != data) {
-                self.send_pdo(now, pdo, data);
+            if mode == CYCLIC || !self.pdos[pdo].current {
+                self.send_pdo(now, unit, pdo);
             }
         }
     }
@@ -54,11 +58,10 @@ impl<G: NorFlash> Node<G> {
             let words = &self.words[pdo_words(pdo)..];
             (self.mode(pdo) == Some(TIMED) && words[TIMER_MS] != 0).then_some(())?;
             let period = Duration::from_micros((1000 * words[TIMER_MS]).max(100 * words[INHIBIT]) as u64);
-            match self.pdos[pdo] {
-                Some((last, _)) if now < last + period => Some(last + period),
+            match self.pdos[pdo].at {
+                Some(last) if now < last + period => Some(last + period),
                 _ => {
-                    let data = self.assemble(now, unit, pdo);
-                    self.send_pdo(now, pdo, data);
+                    self.send_pdo(now, unit, pdo);
                     Some(now + period)
                 }
             }
@@ -72,14 +75,11 @@ impl<G: NorFlash> Node<G> {
         (self.state == State::Operational && words[0] >= 0 && words[MAPPED] != 0).then_some(words[TYPE])
     }
 
-    fn assemble<F: NorFlash>(&self, now: Instant, unit: &mut Dat1400<F>, pdo: usize) -> Vec<u8, 8> {
+    fn send_pdo<F: NorFlash>(&mut self, now: Instant, unit: &mut Dat1400<F>, pdo: usize) {
         let words = &self.words[pdo_words(pdo)..];
         let entries = words[MAPPED + 1..].iter().take(words[MAPPED] as usize).flat_map(|&mapping| mapped(mapping));
-        entries.flat_map(|entry| self.read(now, unit, entry)).flatten().take(8).collect()
-    }
-
-    fn send_pdo(&mut self, now: Instant, pdo: usize, data: Vec<u8, 8>) {
+        let data: Vec<u8, 8> = entries.flat_map(|entry| self.read(now, unit, entry)).flatten().take(8).collect();
         self.send(pdo_function(pdo), &data);
-        self.pdos[pdo] = Some((now, data));
+        self.pdos[pdo] = Sent { at: Some(now), current: true };
     }
 }

@@ -222,9 +222,10 @@ impl<G: NorFlash> Node<G> {
     }
 }
 
-/// The factory's settings, but for those on which the link depends.
+/// The factory's settings, but for those on which the link or the seal depends.
 fn restore<F: NorFlash>(unit: &mut Dat1400<F>) -> bool {
     let mut settings = Settings::default();
-    P::ALL.iter().filter(|name| name.param().link).for_each(|&name| settings[name] = unit.settings()[name]);
+    let kept = |name: &&P| name.param().link || name.param().secret || **name == P::Trade;
+    P::ALL.iter().filter(kept).for_each(|&name| settings[name] = unit.settings()[name]);
     unit.commission(&settings.0).is_ok()
 }

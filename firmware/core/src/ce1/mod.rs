@@ -104,7 +104,12 @@ impl<F: NorFlash> Ce1<F> {
     pub fn set_parameter(&mut self, name: P, value: i32) -> Result<(), Refusal> {
         let mut settings = self.settings.clone();
         settings[name] = value;
-        self.commission(&settings.0)
+        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
+    }
+
+    /// Whether its stored settings could not be read, and it has not been commissioned since.
+    pub fn is_damaged(&self) -> bool {
+        self.damaged
     }
 
     /// The count, which rolls over to zero at either end of the display.
@@ -190,7 +195,6 @@ impl<F: NorFlash> Ce1<F> {
             Command::Read => _ = self.port.send(&Count(self.count().digits).emit(self.settings.serial().1)),
             Command::Reset => self.reset(),
             // Saving the preset would make the factory's settings pass for the unit's.
-            Command::ResetAndStopAt(_) if self.damaged => {}
             // If the preset cannot be saved, the missing reset is all that can tell the master.
             Command::ResetAndStopAt(stop) if self.set_parameter(P::Stop, stop).is_err() => {}
             Command::ResetAndStopAt(_) => self.reset(),

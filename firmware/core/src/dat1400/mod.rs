@@ -149,6 +149,10 @@ impl<F: NorFlash> Dat1400<F> {
 
     fn take(&mut self, settings: Settings) -> Result<(), Refusal> {
         let sealed = (self.is_trade() || settings[P::Trade] == 1) && !self.is_authorised();
+        // Trade mode that begins under the jumper begins with its seal open.
+        if self.options.jumper && !self.is_trade() && settings[P::Trade] == 1 {
+            self.record_access(trade::JUMPER).map_err(|_| Refusal::Memory)?;
+        }
         self.scale.replace(settings, sealed)
     }
 

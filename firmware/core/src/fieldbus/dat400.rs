@@ -1,5 +1,7 @@
 //! The DAT 400's areas: weights and setpoints always, and its parameters in three pages of eight registers.
 
+use core::ops::Range;
+
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::dat400::P;
 use stadera_wire::dat400::registers::{COMMAND, LIVE, TEMPORARY_SETPOINTS, status};
@@ -15,8 +17,10 @@ const GIVE_PAGE: u16 = 9;
 /// The number in the input area is this much above the page's own.
 const GIVEN: u16 = 3;
 
-/// Each page's runs of registers: the wire address and the count.
-const PAGES: [&[(u16, usize)]; 3] = [&[(99, 7), (149, 1)], &[(109, 1), (179, 4), (299, 3)], &[(199, 8)]];
+/// Each page's runs of registers: the wire address, and the place in the page. They are written in this order, since
+/// the dead load is counted in divisions and comes before the division.
+const PAGES: [&[(u16, Range<usize>)]; 3] =
+    [&[(99, 0..5), (149, 7..8), (104, 5..7)], &[(109, 0..1), (179, 1..5), (299, 5..8)], &[(199, 0..8)]];
 
 /// What the instrument remembers of both areas, since it acts on changes only.
 #[derive(Clone, Debug, Default)]
@@ -59,19 +63,12 @@ impl Dat400Areas {
         match (code, page(TAKE_PAGE), page(GIVE_PAGE)) {
             (1..TAKE_PAGE, ..) => _ = map.write(COMMAND, &[code]).and_then(|()| map.write(COMMAND, &[0])),
             (_, Some(runs), _) => {
-                // Twice, since the division comes last, and the dead load before it is counted in divisions.
-                for _ in 0..2 {
-                    runs.iter().fold(0, |at, &(start, count)| {
-                        map.write(start, &registers[at..at + count]).ok();
-                        at + count
-                    });
-                }
+                runs.iter().for_each(|(start, place)| _ = map.write(*start, &registers[place.clone()]))
             }
             (_, _, Some(runs)) => {
-                let addresses = runs.iter().flat_map(|&(start, count)| (start..).take(count));
                 self.page[0] = number + GIVEN;
-                for (word, address) in self.page[1..].iter_mut().zip(addresses) {
-                    *word = map.read(Space::Holding, address).unwrap_or(0);
+                for (address, at) in runs.iter().flat_map(|(start, place)| (*start..).zip(place.clone())) {
+                    self.page[1 + at] = map.read(Space::Holding, address).unwrap_or(0);
                 }
             }
             (0xFF, ..) => self.page = [0; 9],

@@ -2,7 +2,7 @@
 
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::Weight;
-use stadera_wire::ce1::{MAX_COUNT, P};
+use stadera_wire::ce1::{MAX_COUNT, P, Settings};
 use stadera_wire::param::Kind;
 
 use super::keys::Gesture::{Hold, Tap};
@@ -61,7 +61,7 @@ impl<F: NorFlash> Face for Ce1<F> {
     }
 
     fn show(&self, (): &(), _: Page, _: Instant) -> Screen {
-        Screen::of(self.display())
+        if self.is_damaged() { Screen::of("ERRMEM") } else { Screen::of(self.display()) }
     }
 
     fn lamps(&self, busy: bool) -> u8 {
@@ -70,6 +70,10 @@ impl<F: NorFlash> Face for Ce1<F> {
 
     fn act(&mut self, (): &mut (), page: Page, input: Input, _: Instant) -> Reaction<Page> {
         Ok(match (page, input) {
+            (_, Input::Keys(Hold(RED, 8))) if self.is_damaged() => {
+                self.commission(&Settings::default().0).map(|()| Next::Tell(text("dEF")))?
+            }
+            _ if self.is_damaged() => Next::Pass,
             (Page::Count, Input::Keys(Tap(GREEN) | Hold(GREEN, 1))) => {
                 self.reset();
                 Next::Stay

@@ -4,6 +4,7 @@ use core::time::Duration;
 
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::AlibiId;
+use stadera_wire::ascii::Field;
 use stadera_wire::dat1400::extension::NotStored;
 use stadera_wire::dat1400::{P, Settings};
 use stadera_wire::param::Kind;
@@ -22,6 +23,9 @@ type Page = transmitter::Page<Own>;
 
 /// Bytes closer together than this are one string to the serial test.
 const STRING_GAP: Duration = Duration::from_millis(50);
+
+/// The memory test goes in steps, since relays and the watchdog wait for each.
+const RECORDS_A_TICK: usize = 100;
 
 /// Where an operator is going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +50,10 @@ pub enum Own {
     Fixed(&'static str),
     Capacity,
     Magnified,
-    MemoryTest,
+    /// How many alibi records have been checked.
+    MemoryTest(usize),
+    /// Whether all were whole.
+    MemoryTested(bool),
     Echo(PortId),
     Date,
     Time,
@@ -69,7 +76,7 @@ static MAIN: Menu<Page> = Menu {
             own("F.SCALE", Own::Capacity),
         ])),
         Sub("TEST", Menu::of(&[
-            Opens("SIGNAL", Page::Signal), own("HI RES", Own::Magnified), own("MEMORY", Own::MemoryTest),
+            Opens("SIGNAL", Page::Signal), own("HI RES", Own::Magnified), own("MEMORY", Own::MemoryTest(0)),
             Opens("IN OUT", Page::InOut), own("RS232", Own::Echo(PortId::Com1)), own("RS485", Own::Echo(PortId::Com2)),
             Opens("OUT.AN", Page::Analog(0)),
         ])),
@@ -95,7 +102,7 @@ static MAIN: Menu<Page> = Menu {
             own("AL.MEM", Own::Alibi),
         ])),
     ],
-    then: Some(Page::Leave),
+    then: Some(Page::Leave(0)),
 };
 
 #[rustfmt::skip]
@@ -104,7 +111,7 @@ static QUICK: Menu<Page> = Menu {
         Key("cell_capacity"), Key("sensitivity"), Key("capacity"), Key("decimals"), Key("division"), Key("dead_load"),
         Opens("SIGNAL", Page::Signal), Opens("DEAD W", Page::Calibrate), Key("filter"),
     ],
-    then: Some(Page::Leave),
+    then: Some(Page::Leave(1)),
 };
 
 /// What its panel remembers.
@@ -144,12 +151,15 @@ impl<F: NorFlash> Dat for Dat1400<F> {
         self.calibrate(step)
     }
 
-    fn save(&mut self, _: bool) -> Result<(), Refusal> {
-        self.save().map(|()| self.lock())
+    fn save(&mut self, setpoints_only: bool) -> Result<(), Refusal> {
+        if !setpoints_only {
+            return self.save().map(|()| self.lock());
+        }
+        self.scale.save_part(|from, to| (to[P::Setpoint1], to[P::Setpoint2]) = (from[P::Setpoint1], from[P::Setpoint2]))
     }
 
-    fn setup_menu() -> &'static Menu<Page> {
-        &MAIN
+    fn menu(number: usize) -> &'static Menu<Page> {
+        [&MAIN, &QUICK][number]
     }
 }
 
@@ -173,6 +183,8 @@ impl<F: NorFlash> Face for Dat1400<F> {
                 fitting.map_or(Screen::of("------"), Screen::of)
             }
             Own::Echo(_) => Screen::of(format_args!("{:02}C={:02}", memory.echoed.0, memory.echoed.1.min(99))),
+            Own::MemoryTest(_) => Screen::of("WAIT"),
+            Own::MemoryTested(whole) => Screen::of(if whole { "GOOD" } else { "ERRMEM" }),
             Own::LogDownload => Screen::of("SEND"),
             Own::LogErase => Screen::of("ERASE?"),
             _ => Screen::of(&memory.found),
@@ -216,7 +228,8 @@ impl<F: NorFlash> Face for Dat1400<F> {
             Row::Param(_, param) if param.key.starts_with("gravity") => self.is_trade() && !self.is_sealed(),
             Row::Param(_, param) if param.sealed => !self.is_sealed(),
             Row::Param(_, param) if param.group == "Filter" && param.key != "filter" => self.settings()[P::Filter] == 0,
-            Row::Sub("CALIBR" | "PARAM", _) | Row::Page(_, Page::Calibrate) => !self.is_sealed(),
+            // The settings file holds the key to the seal's passwords.
+            Row::Sub("CALIBR" | "PARAM", _) | Row::Page(_, Page::Calibrate | Page::Download) => !self.is_sealed(),
             Row::Sub("ACCESS", _) | Row::Page(_, Page::Own(Own::Alibi)) => self.is_trade(),
             _ => true,
         }
@@ -304,6 +317,15 @@ fn set_clock<F: NorFlash>(unit: &mut Dat1400<F>, page: Own, input: Input, now: I
     Ok(Next::Close)
 }
 
+fn test_memory<F: NorFlash>(unit: &mut Dat1400<F>, checked: usize) -> Own {
+    let mut ids = unit.alibi_ids().skip(checked);
+    let damaged = ids.by_ref().take(RECORDS_A_TICK).any(|id| unit.recall(id) == Err(NotStored::Damaged));
+    match ids.next() {
+        Some(_) if !damaged => Own::MemoryTest(checked + RECORDS_A_TICK),
+        _ => Own::MemoryTested(!damaged && !unit.scale.memory_error()),
+    }
+}
+
 fn look_up<F: NorFlash>(unit: &mut Dat1400<F>, memory: &mut Memory, page: Own, input: Input) -> Reaction<Page> {
     memory.found = match (page, input) {
         (Own::Access(back, numbered), Input::Opened) => match unit.access(back) {
@@ -314,13 +336,12 @@ fn look_up<F: NorFlash>(unit: &mut Dat1400<F>, memory: &mut Memory, page: Own, i
         (Own::Access(back, false), Input::Keys(Tap(PRG))) => return Ok(Next::Go(Page::Own(Own::Access(back, true)))),
         (Own::Alibi, Input::Opened) => return Ok(Next::Ask("CODE", Kind::whole(0, AlibiId::COUNT as i32 - 1, ""), 0)),
         (Own::Alibi, Input::Value(id, _)) => match unit.recall(AlibiId::default().plus(id as u32)) {
-            Ok(stored) => text(stored.net),
+            Ok(stored) => transmitter::six_digits(Field::Weight(stored.net)),
             Err(NotStored::Damaged) => return Err(Refusal::Memory),
             Err(_) => return Ok(Next::Report(text("NO COD"))),
         },
-        (Own::MemoryTest, Input::Opened) => {
-            let damaged = unit.alibi_ids().any(|id| unit.recall(id) == Err(NotStored::Damaged));
-            text(if damaged || unit.scale.memory_error() { "ERRMEM" } else { "GOOD" })
+        (Own::MemoryTest(checked @ 0), Input::Opened) | (Own::MemoryTest(checked), Input::Idle(_)) => {
+            return Ok(Next::Go(Page::Own(test_memory(unit, checked))));
         }
         (Own::Echo(_), Input::Opened) => {
             memory.echoed = Default::default();

@@ -44,15 +44,15 @@ static SETUP: Menu<Page> = Menu {
         Sub("SERIAL", Menu::of(&[Group("Ports")])),
         Sub("ANALOG", Menu::of(&[Group("Analogue output"), Opens("TEST", Page::Analog(0))])),
     ],
-    then: Some(Page::Leave),
+    then: Some(Page::Leave(0)),
 };
 
 static QUICK: Menu<Page> = Menu {
     items: &[Group("Calibration"), Opens("SIGNAL", Page::Signal), Opens("CALIBR", Page::Calibrate)],
-    then: Some(Page::Leave),
+    then: Some(Page::Leave(1)),
 };
 
-static KEYPAD: Menu<Page> = Menu { items: &[Group("Keypad")], then: Some(Page::Leave) };
+static KEYPAD: Menu<Page> = Menu { items: &[Group("Keypad")], then: Some(Page::Leave(2)) };
 
 impl<F: NorFlash> Dat for Dat400<F> {
     type Flash = F;
@@ -84,8 +84,8 @@ impl<F: NorFlash> Dat for Dat400<F> {
         if setpoints_only { self.save_setpoints() } else { self.save() }
     }
 
-    fn setup_menu() -> &'static Menu<Page> {
-        &SETUP
+    fn menu(number: usize) -> &'static Menu<Page> {
+        [&SETUP, &QUICK, &KEYPAD][number]
     }
 }
 
@@ -129,7 +129,7 @@ impl<F: NorFlash> Face for Dat400<F> {
             }
             (Page::Own(door), Input::Opened) => {
                 self.scale.in_menu = true;
-                Next::Browse([&SETUP, &QUICK, &KEYPAD][door as usize])
+                Next::Browse(Self::menu(door as usize))
             }
             _ => transmitter::act(self, page, input, now)?,
         })
@@ -140,6 +140,7 @@ impl<F: NorFlash> Face for Dat400<F> {
     }
 
     fn intercept(&mut self, _: &mut Text, _: Page, event: Event<'_>, _: Instant) -> bool {
-        matches!(event, Event::Key { index, down } if self.remote_key(index, down))
+        // A release always gets through, or a key that was down when the master took over would stay down.
+        matches!(event, Event::Key { index, down } if self.remote_key(index, down) && down)
     }
 }

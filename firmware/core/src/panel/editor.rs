@@ -4,7 +4,7 @@ use stadera_wire::Weight;
 use stadera_wire::param::Kind;
 
 use super::keys::Gesture;
-use super::screen::{Text, text};
+use super::screen::{Text, text, value};
 use super::{Entry, Layout};
 
 /// A held key steps once a tenth of a second, and ten times further for each of these that it has been down.
@@ -41,11 +41,11 @@ impl Editor {
         self.typed.is_some()
     }
 
-    /// The value as it stands, and the place of the cursor in it.
-    pub(super) fn show(&self) -> (Text, Option<usize>) {
+    /// The value as it stands, for a place `room` characters wide, and the cursor in it.
+    pub(super) fn show(&self, room: usize) -> (Text, Option<usize>) {
         match &self.typed {
             Some((digits, cursor)) => (text(str::from_utf8(digits).unwrap_or_default()), Some(*cursor)),
-            None => (text(self.kind.show(self.value, self.division)), None),
+            None => (value(self.kind, self.value, self.division, room), None),
         }
     }
 
@@ -102,7 +102,7 @@ impl Editor {
     }
 
     fn entered(&self) -> Option<i32> {
-        let (typed, _) = self.show();
+        let (typed, _) = self.show(usize::MAX);
         match self.kind {
             _ if self.typed.is_none() => Some(self.value),
             Kind::Ipv4 => {

@@ -8,7 +8,7 @@ use stadera_wire::param::Param;
 use super::editor::{Edit, Editor};
 use super::keys::{Gesture, Keys};
 use super::menu::{Menu, Row, rows};
-use super::screen::text;
+use super::screen::{text, value};
 use super::{Display, Entry, Face, Fronted, Input, Layout, Next, Screen, Text};
 use crate::engine::Refusal;
 use crate::{Device, Event, Instant, Instrument, Outputs, PortId};
@@ -194,7 +194,6 @@ impl<U: Face> Panel<U> {
     }
 
     fn show_question(&self, question: &Question) -> Screen {
-        let (value, cursor) = question.editor.show();
         let (prefix, lower) = match (U::LAYOUT.display, question.param) {
             (Display::Digits, _) if U::LAYOUT.entry == Entry::FromRight => (text(question.legend), ""),
             (Display::Digits, _) => (Text::new(), ""),
@@ -202,6 +201,7 @@ impl<U: Face> Panel<U> {
             (Display::Lcd, Some((_, param))) if question.editor.is_typed() => (numbered(param), "(+) (-)  ->  ENT"),
             (Display::Lcd, Some((_, param))) => (numbered(param), "<-   ->  ESC ENT"),
         };
+        let (value, cursor) = question.editor.show(U::LAYOUT.display.width().saturating_sub(prefix.len()));
         Screen { cursor: cursor.map(|at| at + prefix.len()), ..Screen::lcd(format_args!("{prefix}{value}"), lower) }
     }
 
@@ -209,8 +209,9 @@ impl<U: Face> Panel<U> {
         const HINTS: &str = "<-   ->  ESC SEL";
         match row {
             Row::Param(index, param) if U::LAYOUT.display == Display::Lcd => {
-                let value = param.kind.show(self.unit.values()[*index], self.unit.division());
-                let value = if param.secret { text("****") } else { text(value) };
+                let room = Display::Lcd.width() - numbered(param).len();
+                let value = value(param.kind, self.unit.values()[*index], self.unit.division(), room);
+                let value = if param.secret { text("****") } else { value };
                 let lower = if self.idle_seconds() % 4 == 3 { HINTS } else { param.legend };
                 Screen::lcd(format_args!("{}{value}", numbered(param)), lower)
             }

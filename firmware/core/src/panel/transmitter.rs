@@ -46,8 +46,8 @@ pub enum Page<O> {
     Setpoints,
     /// The way out of them.
     SetpointsDone,
-    /// The way out of the setup, which asks to store any change.
-    Leave,
+    /// The way out of the model's menu of this number, which asks to store any change.
+    Leave(usize),
     /// Zero and span with test weights.
     Calibrate,
     /// A linearisation point, from 0.
@@ -82,8 +82,8 @@ pub(super) trait Dat: Instrument {
     fn press(&mut self, now: Instant, press: Press) -> Result<(), Refusal>;
     fn calibrate(&mut self, step: Step) -> Result<(), Refusal>;
     fn save(&mut self, setpoints_only: bool) -> Result<(), Refusal>;
-    /// The menu to go back to from the question whether to store.
-    fn setup_menu() -> &'static Menu<Page<Self::Own>>;
+    /// The menu that ends in [`Page::Leave`] with this number.
+    fn menu(number: usize) -> &'static Menu<Page<Self::Own>>;
 }
 
 pub(super) struct Parts<'a, F, S> {
@@ -115,6 +115,12 @@ fn weight<U: Dat>(unit: &U, quantity: Quantity) -> Text {
         Field::Weight(peak) if quantity == Quantity::Peak && (-9999..=99_999).contains(&peak.digits) => {
             text(format_args!("P{peak:>0$}", 5 + usize::from(peak.decimals > 0)))
         }
+        field => six_digits(field),
+    }
+}
+
+pub(super) fn six_digits(field: Field) -> Text {
+    match field {
         Field::Weight(weight) if weight.digits >= -99_999 => text(weight),
         Field::Overload => text("^^^^^^"),
         Field::Weight(_) | Field::Underload => text("______"),
@@ -125,7 +131,7 @@ fn weight<U: Dat>(unit: &U, quantity: Quantity) -> Text {
 pub(super) fn show<U: Dat>(unit: &U, page: Page<U::Own>, now: Instant) -> Screen {
     let scale = unit.scale();
     match page {
-        Page::Leave => Screen::of("STORE?"),
+        Page::Leave(_) => Screen::of("STORE?"),
         Page::Calibrate if odd_second(now) => Screen::of("CAL"),
         Page::Linearise(point) if odd_second(now) => Screen::of(format_args!("LIN P{}", point + 1)),
         Page::Calibrate | Page::Linearise(_) => Screen::of(weight(unit, Quantity::Gross)),
@@ -158,9 +164,9 @@ pub(super) fn act<U: Dat>(unit: &mut U, page: Page<U::Own>, input: Input, now: I
             scale.editing_setpoints = false;
             unit.save(true)?;
         }
-        (Page::Leave, Input::Opened) if scale.is_unsaved() => return Ok(Next::Stay),
-        (Page::Leave, Input::Keys(Tap(ZERO)) | Input::Cancelled) => return Ok(Next::Browse(U::setup_menu())),
-        (Page::Leave, Input::Opened | Input::Keys(Tap(PRG))) => {
+        (Page::Leave(_), Input::Opened) if scale.is_unsaved() || scale.memory_error() => return Ok(Next::Stay),
+        (Page::Leave(menu), Input::Keys(Tap(ZERO)) | Input::Cancelled) => return Ok(Next::Browse(U::menu(menu))),
+        (Page::Leave(_), Input::Opened | Input::Keys(Tap(PRG))) => {
             unit.save(false)?;
             unit.parts().scale.in_menu = false;
         }

@@ -22,7 +22,7 @@ pub(super) struct Sight {
     /// `None` until the first conversion.
     pub(super) sample: Option<(Instant, [Option<Signal>; 2])>,
     pub(super) reading: Reading,
-    /// `None` unless the unit is on an adder ring.
+    /// `None` unless the unit is on an adder ring, or its relays need one.
     pub(super) total: Option<Total>,
     pub(super) memory_failed: bool,
 }
@@ -44,7 +44,9 @@ impl Limiter {
             let RelaySettings { setpoint: level, hysteresis, negative, delay_tenths, .. } = relays[at];
             let polarity = if negative { Polarity::Negative } else { Polarity::Positive };
             let rule = Rule { level, hysteresis, polarity, delay_tenths, ..Rule::default() };
-            self.setpoints[at].update(now, &rule, watched(sight, &relays[at], at == 3), true)
+            // A moment with no load is an alarm, and must not restart the delay with the relay energised.
+            let load = watched(sight, &relays[at], at == 3);
+            load.is_some() && self.setpoints[at].update(now, &rule, load, true)
         });
         let found = self.find_alarms(now, sight, settings, reached[3]);
         self.latched.0 |= found.iter().filter(|alarm| alarm.latches()).collect::<Alarms>().0;

@@ -40,6 +40,8 @@ const INPUT_MOTOR: i32 = 1;
 pub struct Rin1pl<F> {
     flash: F,
     settings: Settings,
+    /// The stored settings cannot be read. They included its version, so only [`Self::commission`] ends this.
+    damaged: bool,
     stored_settings: storage::Ring,
     stored_offsets: storage::Ring,
     meter: Meter,
@@ -66,7 +68,8 @@ impl<F: NorFlash> Rin1pl<F> {
         let mut settings = Settings::default();
         let stored_settings = storage::Ring::open(&mut flash, 0..2, settings.0.len(), TABLE.layout())?;
         stored_settings.load(&mut flash, &mut settings.0)?;
-        if stored_settings.is_damaged() || !TABLE.allows(&settings.0) {
+        let damaged = stored_settings.is_damaged() || !TABLE.allows(&settings.0);
+        if damaged {
             settings = Settings::default();
             settings[P::CellCapacity] = 0;
         }
@@ -80,6 +83,7 @@ impl<F: NorFlash> Rin1pl<F> {
             meter: Meter::open(&mut flash, 4..PAGES)?,
             flash,
             settings,
+            damaged,
             stored_settings,
             stored_offsets,
             engine,
@@ -228,11 +232,13 @@ impl<F: NorFlash> Rin1pl<F> {
     }
 
     fn judge(&mut self) {
+        // Its own faults have their own alarms, so here it counts as sound.
+        let total = self.place().map(|(_, place)| self.ring.total(self.now, place, self.loads().or(Some((0, 0)))));
+        let needs_total = self.settings[P::SumUnits] >= 2 && self.settings.relays().iter().any(|relay| relay.total);
         let sight = Sight {
             sample: self.sample,
             reading: self.engine.reading(),
-            // Its own faults have their own alarms, so here it counts as sound.
-            total: self.place().map(|(_, place)| self.ring.total(self.now, place, self.loads().or(Some((0, 0))))),
+            total: total.or(needs_total.then_some(Total::Missing)),
             memory_failed: self.meter.has_failed(),
         };
         self.limiter.judge(self.now, &sight, &self.settings);

@@ -64,9 +64,13 @@ impl<F: NorFlash> Rin1pl<F> {
         }
         self.stored_settings.save(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
         self.engine.configure(engine_config(&settings));
-        self.settings = settings;
+        (self.settings, self.damaged) = (settings, false);
         self.judge();
         Ok(())
+    }
+
+    fn amend(&mut self, settings: &Settings) -> Result<(), Refusal> {
+        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
     }
 
     /// Changes one parameter, as the keypad does.
@@ -99,7 +103,7 @@ impl<F: NorFlash> Rin1pl<F> {
                     i32::try_from(scaled.max(1)).ok().filter(|scaled| *scaled <= max).ok_or(Refusal::Invalid)?;
             }
         }
-        self.commission(&new.0)
+        self.amend(&new)
     }
 
     /// Does `operation` at once, or says why not.
@@ -127,7 +131,7 @@ impl<F: NorFlash> Rin1pl<F> {
     fn calibrate(&mut self, calibration: Calibration) -> Result<(), Refusal> {
         let mut settings = self.settings.clone();
         calibration.store_table(&mut settings.0[CALIBRATION]);
-        self.commission(&settings.0)?;
+        self.amend(&settings)?;
         self.engine.clear_zero();
         Ok(())
     }
@@ -149,7 +153,7 @@ impl<F: NorFlash> Rin1pl<F> {
         settings[P::Channel2Offset] = 0;
         settings[P::Channel2Offset] =
             ((i64::from(empty[0].0) - i64::from(matched(empty[1], &settings).0)) / STORED) as i32;
-        self.commission(&settings.0)?;
+        self.amend(&settings)?;
         self.matched_zero = Some(empty);
         Ok(())
     }

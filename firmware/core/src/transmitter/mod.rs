@@ -193,7 +193,7 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
             let rule = Rule { level: self.temporary[index].unwrap_or(rule.level), ..rule };
             let weight = source.and_then(|source| source.of(&reading)).filter(|_| !self.editing_setpoints);
             let reached = setpoint.update(now, &rule, weight, reading.stable) || source.is_none() && reading.is_ok();
-            let active = reached || may_force && forced >> index & 1 == 1;
+            let active = !self.editing_setpoints && (reached || may_force && forced >> index & 1 == 1);
             self.contacts |= u8::from(active != closed_at_rest) << index;
         }
     }

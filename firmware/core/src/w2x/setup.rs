@@ -50,7 +50,12 @@ impl<F: NorFlash> W2x<F> {
     pub fn set_parameter(&mut self, name: P, value: i32) -> Result<(), Refusal> {
         let mut settings = self.settings.clone();
         settings[name] = value;
-        self.commission(&settings.0)
+        self.amend(&settings)
+    }
+
+    /// One change must not pass the factory's scale off as the one that was lost.
+    fn amend(&mut self, settings: &Settings) -> Result<(), Refusal> {
+        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
     }
 
     /// Takes the present input as one end of the scale.
@@ -95,7 +100,7 @@ impl<F: NorFlash> Registers for W2x<F> {
     fn write(&mut self, start: u16, words: &[u16]) -> Result<(), Exception> {
         let mut settings = self.settings.clone();
         TABLE.write(&mut settings.0, start, words)?;
-        self.commission(&settings.0).map_err(|why| match why {
+        self.amend(&settings).map_err(|why| match why {
             Refusal::Memory => Exception::DeviceFailure,
             _ => Exception::IllegalValue,
         })

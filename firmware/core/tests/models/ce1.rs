@@ -204,6 +204,7 @@ fn damaged_settings_give_no_count_until_they_are_set_again() {
     rig.flash.damage(0);
     rig.power_cycle();
     assert_eq!(rig.ask(b"A000100M"), b"");
+    assert!(rig.unit.set_parameter(stadera_wire::ce1::P::Stop, 5).is_err());
     rig.set("factor=0.5");
     assert_eq!(rig.ask(b"M"), b"\x02000000\x00\r");
 }

@@ -151,3 +151,11 @@ fn the_dat400s_three_pages_go_in_and_come_out() {
     assert_eq!(plc.put(4, &[0, 0xFF]).cycle()[14..], [0; 18]);
     assert_eq!(plc.put(4, &[0, 9]).cycle()[15], 0, "the page number must match the command");
 }
+
+#[test]
+fn a_dat400_counts_a_pages_dead_load_in_that_pages_division() {
+    let mut plc = Plc400::with("");
+    let bytes = [0_u16, 3000, 20_007, 0, 1500, 0, 15_000, 5].map(u16::to_be_bytes).concat();
+    plc.put(10, &[0, 1]).put(12, &bytes).put(4, &[0, 6]).cycle();
+    assert_eq!(plc.settings("capacity dead_load division"), "1500 750.00 0.05");
+}

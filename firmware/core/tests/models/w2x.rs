@@ -175,4 +175,7 @@ fn damaged_settings_give_no_value() {
     rig.power_cycle();
     assert_eq!((rig.apply(500), rig.relays(2)), ("Fault".into(), "00".into()));
     assert_eq!(rig.modbus(&[1, 3, 0, 38, 0, 2]), [1, 0x83, 4]);
+    assert!(rig.unit.set_parameter(stadera_wire::w2x::P::Setpoint1, 5).is_err());
+    rig.unit.reset_settings().unwrap();
+    assert_ne!(rig.apply(500), "Fault");
 }

@@ -78,7 +78,7 @@ fn sdo_reads_and_writes_whole_or_in_segments_and_says_what_is_wrong() {
 }
 
 #[test]
-fn pdos_go_on_a_timer_at_each_sync_or_when_they_change() {
+fn pdos_go_on_a_timer_at_each_sync_or_after_a_conversion() {
     const WEIGHTS: &str = "1858901D0000901D0000";
     let mut rig = node(Setup::canopen());
     assert!(rig.can("0002 0105").is_empty() && rig.can("0800").is_empty());
@@ -91,7 +91,7 @@ fn pdos_go_on_a_timer_at_each_sync_or_when_they_change() {
     rig.sdo("2F 011A 00 01", "60 011A 00");
     rig.sdo("23 011A 01 08010420", "60 011A 01");
     assert_eq!(rig.can("0800"), [WEIGHTS, "285100"]);
-    assert_eq!(rig.can("0800"), [WEIGHTS]);
+    assert_eq!(rig.can("0800\rt0800"), [WEIGHTS, "285100", WEIGHTS], "no conversion falls between the two");
     rig.run(&["input 2 on"]);
     assert_eq!(rig.can("0800"), [WEIGHTS, "285102"]);
     assert!(rig.can("0002 8005").is_empty() && rig.can("0800").is_empty());

@@ -82,8 +82,8 @@ crate::parameters! {
             Kind::whole(0, MAX_DIGITS, "d")).default(100).sealed(),
     }
     "Inputs" {
-        Input1: listed(1401, "input_1", "Function of input 1", "FUNCTION INPUT 1", INPUT).default(2),
-        Input2: listed(1402, "input_2", "Function of input 2", "FUNCTION INPUT 2", INPUT),
+        Input1: listed(1401, "input_1", "Function of input 1", "FUNCTION INPUT 1", INPUT).default(2).sealed(),
+        Input2: listed(1402, "input_2", "Function of input 2", "FUNCTION INPUT 2", INPUT).sealed(),
     }
     "Relay 1" {
         Setpoint1: listed(1404, "setpoint_1", "Setpoint 1; 0 for none", "SETPOINT OUT 1", LOAD).sealed(),

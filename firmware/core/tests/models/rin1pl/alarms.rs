@@ -31,6 +31,25 @@ fn the_two_channel_version_blocks_with_an_alarm_after_its_delay() {
 }
 
 #[test]
+fn a_moment_of_fault_does_not_give_an_overloaded_hoist_its_delay_again() {
+    let mut rig = Limiter::running(&format!("{TWO_CHANNEL} delay_4=2"));
+    assert_eq!([5000, 5000, 5000].map(|load| rig.load(load))[2], "1000");
+    rig.signals[0] = OPEN_CABLE;
+    rig.pass(100);
+    rig.hang(5000);
+    for _ in 0..300 {
+        rig.tick();
+        assert_eq!(rig.relays(4), "1000");
+    }
+}
+
+#[test]
+fn a_relay_on_the_sum_does_not_make_do_without_a_ring() {
+    let mut rig = Limiter::running(&format!("{TWO_CHANNEL} sum_units=2 source_4=total"));
+    assert_eq!((rig.load(0), rig.alarms()), ("1000".into(), vec![Alarm::SumMissing]));
+}
+
+#[test]
 fn a_limiting_setpoint_may_drop_the_blocking_relay_without_an_alarm() {
     for (blocks, relays) in [("blocks_2", ["0010", "0000"]), ("blocks_3", ["0011", "0000"])] {
         let mut rig = Limiter::running(&format!("{TWO_CHANNEL} {blocks}=on"));

@@ -72,6 +72,9 @@ fn damaged_settings_are_no_calibration_and_not_the_factorys() {
         (rig.load(500)[1..].to_owned(), rig.alarms(), rig.gross()),
         ("000".into(), vec![Alarm::NoCalibration], None)
     );
+    assert!(rig.unit.set_parameter(stadera_wire::rin1pl::P::CellCapacity, 10_000).is_err());
+    rig.set("cell_capacity=10000");
+    assert_eq!(rig.load(0), "1110");
 }
 
 #[test]
