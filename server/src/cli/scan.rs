@@ -101,6 +101,9 @@ fn print(survey: &Survey, out: &mut impl Write) -> io::Result<()> {
     if survey.echo {
         writeln!(out, "echo = true")?;
     }
+    if let Some(timeout) = survey.timeout.filter(|_| bus.is_serial()) {
+        writeln!(out, "timeout_ms = {}", timeout.as_millis())?;
+    }
     survey.units.iter().try_for_each(|found| print_unit(found, out))?;
     survey.strangers.iter().try_for_each(|(protocol, address)| {
         writeln!(

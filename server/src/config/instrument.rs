@@ -196,6 +196,7 @@ fn check_keys(unit: &InstrumentConfig, table: &Table<'_>) {
     let sums =
         model == Model::Rin1pl && matches!(protocol, Protocol::Pushbutton | Protocol::Pushbutton2 | Protocol::Repeater);
     let captures = unit.is_scale() && !unit.trade && !protocol.is_occasional();
+    let own_load = unit.is_scale() && !protocol.is_occasional() && matches!(unit.sends, Sends::Net | Sends::Gross);
     let misplaced = [
         ("trade", unit.trade && model != Model::Dat1400, "only a dat1400 has an alibi memory"),
         ("trade", unit.trade && protocol == Protocol::Continuous, "continuous frames carry no alibi ID"),
@@ -203,6 +204,8 @@ fn check_keys(unit: &InstrumentConfig, table: &Table<'_>) {
         ("max_rate", model != Model::Ce1, "only a ce1 counts pulses"),
         ("profile", model != Model::Modbus, "only model \"modbus\" takes a profile"),
         ("sends", unit.sends == Sends::Total && !sums, "only a rin1pl's pushbutton and repeater frames carry a total"),
+        ("sends", model == Model::Rin1pl && matches!(unit.sends, Sends::Gross | Sends::Peak), "a rin1pl sends the net"),
+        ("hoist", !own_load, "it needs a unit that reports its own present load all the time"),
         ("auto_weigh_above", !captures, "it needs a scale that is not in trade mode and reports all the time"),
     ];
     for (key, _, why) in misplaced.into_iter().filter(|(key, wrong, _)| *wrong && table.has(key)) {

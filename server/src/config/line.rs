@@ -70,7 +70,12 @@ fn poll_time(bus: &BusConfig, unit: &InstrumentConfig) -> Duration {
         (_, Protocol::Slave) => 27,
         _ => 31,
     };
-    bus.wire_time(characters + 8) + TURNAROUND
+    let exchanges = match (unit.model, unit.protocol, &unit.profile) {
+        (Model::Dat1400, Protocol::Slave, _) => 2,
+        (.., Some(profile)) if profile.status_apart().is_some() => 3,
+        _ => 1,
+    };
+    (bus.wire_time(characters + 8) + TURNAROUND) * exchanges
 }
 
 /// Only rates that the file asks for are held to: the default one gives way to the line.

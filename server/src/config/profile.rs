@@ -82,6 +82,14 @@ const STATUS_KEYS: [(&str, StatusBit); 7] = [
     ("underload_bit", StatusBit::Underload),
 ];
 
+impl Profile {
+    /// The status word's address, if it is too far from the value to be read with it.
+    pub fn status_apart(&self) -> Option<u16> {
+        let near = self.register.saturating_sub(1)..=self.register.saturating_add(self.value_type.words());
+        self.status_register.filter(|address| !near.contains(address))
+    }
+}
+
 impl ValueType {
     /// How many registers it takes.
     pub fn words(self) -> u16 {

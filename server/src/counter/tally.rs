@@ -31,7 +31,7 @@ pub struct Total {
     pub value: Decimal,
     /// When it was first read.
     pub since: DateTime<Utc>,
-    /// How many steps could not be explained for certain. While this is 0, the total is exact as far as the wire shows.
+    /// How many steps could not be explained for certain. Doubts of up to 20 digits are not counted.
     pub uncertain: u64,
 }
 
@@ -121,7 +121,8 @@ fn explain(
     // So near the end of the digits, a count that goes on from zero has far more often rolled over than been reset.
     let at_the_end =
         (span - last.abs()) * Decimal::ONE_HUNDRED <= span && rolled.is_some_and(|gain| gain.abs() <= reach);
-    let reset = (count.abs() < last.abs() && (count.is_zero() || !at_the_end)).then_some(count);
+    let one_on = rolled.is_some_and(|gain| gain.abs() == rules.step);
+    let reset = (count.abs() < last.abs() && (count.is_zero() && !one_on || !at_the_end)).then_some(count);
     let mut gains: Vec<_> =
         [Some(direct), reset, rolled].into_iter().flatten().filter(|gain| gain.abs() <= reach).collect();
     let miss = |gain: &Decimal| (gain - expected).abs();
@@ -135,6 +136,9 @@ fn explain(
         ),
         [best, ..] if elapsed > rules.gap && !direct.is_zero() && count.abs() <= reach => {
             (best, Some("the counter was not read meanwhile, and a reset may have gone unseen"))
+        }
+        [best, ..] if elapsed > rules.gap && best < Decimal::ZERO => {
+            (best, Some("the counter was not read meanwhile, and a power cut may have taken its last counts"))
         }
         [best, next, ..]
             if miss(&best) * Decimal::from(CLEAR_MARGIN) > miss(&next)
@@ -195,6 +199,7 @@ mod tests {
         assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 150]), (100_150, 0));
         assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 60, 99_980]), (99_980, 0));
         assert_eq!(polled(&[99_900, 99_900, 150]), (100_150, 0));
+        assert_eq!(polled(&[99_999, 99_999, 0]), (100_000, 0));
         assert_eq!(polled(&[-9750, -9850, -9950, -50]), (-10_050, 0));
     }
 
@@ -214,5 +219,6 @@ mod tests {
         assert_eq!(tally([(0, 100, None), (15, 3000, None)]), (3000, 0));
         assert_eq!(tally([(0, 100, None), (600, 100, None)]), (100, 0));
         assert_eq!(tally([(0, 100, None), (600, 3000, None)]), (3000, 1));
+        assert_eq!(tally([(0, 50_000, None), (50, 44_100, None)]), (44_100, 1));
     }
 }

@@ -19,7 +19,7 @@ use super::lifts::{self, Lift};
 use super::sum::{Event, Sum};
 use super::threshold::{Change, Stretch};
 use super::{AdderView, Level, Services};
-use crate::alarms::Kind;
+use crate::alarms::{Alarm, Kind};
 use crate::config::crane::AdderConfig;
 use crate::field::State;
 use crate::ledger::{Audit, SERVER};
@@ -113,7 +113,7 @@ impl Crane {
             duration_ms: (stretch.end - stretch.start).as_millis() as i64,
             peak,
             unit: self.config.unit.clone(),
-            over_limit: limit.is_some_and(|limit| peak > limit),
+            over_limit: stretch.beyond || limit.is_some_and(|limit| peak > limit),
             complete: stretch.complete,
         });
     }
@@ -123,21 +123,27 @@ impl Crane {
         let (unit, duration) = (&self.config.unit, stretch.end - stretch.start);
         let whose = member.as_ref().map_or("the total".into(), |id| format!("hoist {id}"));
         let at_least = if stretch.complete { "" } else { "at least " };
-        // On a ring, one marker stands for every load that is not valid.
-        let on_ring = self
-            .mirrors
-            .iter()
-            .any(|each| Some(&each.config.id) == member.as_ref() && each.config.protocol == Protocol::Adder);
-        let beyond = if on_ring {
-            "beyond its limiter's range, unless the limiter has failed"
-        } else {
-            "beyond its instrument's range"
+        let beyond = match self.mirrors.iter().find(|each| Some(&each.config.id) == member.as_ref()) {
+            // On a ring, one marker stands for every load that is not valid.
+            Some(own) if own.config.protocol == Protocol::Adder => {
+                "beyond its limiter's range, unless the limiter has failed"
+            }
+            Some(own) if own.config.protocol == Protocol::Repeater => {
+                "beyond its limiter's range, or too long for the repeater's four digits"
+            }
+            _ => "beyond its instrument's range",
         };
         let peak = stretch.peak.map_or(beyond.into(), |peak| format!("{at_least}{peak} {unit}"));
         let mut details = json!({
             "member": member, "limit": limit, "peak": stretch.peak, "unit": unit, "started_at": wall_time(stretch.start),
         });
         let (action, message) = if matches!(change, Change::Began(_)) {
+            // It may have ended before the actor could see it.
+            let (subject, kind) =
+                member.as_ref().map_or((&self.config.id, Kind::AdderLimit), |id| (id, Kind::MemberLimit));
+            if let Some(limit) = limit {
+                self.services.alarms.set(subject, kind, Some(format!("the load is over the limit of {limit} {unit}")));
+            }
             let limit = limit.map(|limit| format!("; the limit is {limit} {unit}")).unwrap_or_default();
             ("overload.began", format!("Overload: {whose} is {peak}{limit}"))
         } else {
@@ -168,22 +174,36 @@ pub(super) struct Adder {
     crane: Arc<Crane>,
     hoists: Vec<Option<Arc<Hoist>>>,
     had_total: Instant,
+    /// The alarms that stood at its start, and until when their delays may still be running again.
+    inherited: (Vec<Alarm>, Instant),
 }
 
 impl Adder {
     pub(super) fn new(crane: Arc<Crane>, hoists: Vec<Option<Arc<Hoist>>>) -> Self {
-        Self { crane, hoists, had_total: Instant::now() }
+        let mut standing = crane.services.alarms.list();
+        standing.retain(|alarm| alarm.subject == crane.config.id || crane.config.members.contains(&alarm.subject));
+        let inherited = (standing, Instant::now() + NO_TOTAL_DELAY + crane.config.delay);
+        Self { crane, hoists, had_total: Instant::now(), inherited }
+    }
+
+    /// An alarm that stood at the start is not cleared at once, or a restart would cost it its acknowledgement.
+    fn set(&self, subject: &str, kind: Kind, detail: Option<String>) {
+        let (standing, until) = &self.inherited;
+        let stood = |alarm: &Alarm| alarm.active && alarm.subject == subject && alarm.kind == kind;
+        if detail.is_some() || Instant::now() >= *until || !standing.iter().any(stood) {
+            self.crane.services.alarms.set(subject, kind, detail);
+        }
     }
 
     /// A level that cannot be judged for want of a load leaves its alarms as they are.
     fn raise_alarms(&mut self) {
-        let (view, alarms) = (self.crane.view(), &self.crane.services.alarms);
+        let view = self.crane.view();
         let (id, unit) = (&view.config.id, &view.config.unit);
         let judge = |subject: &str, level: Option<Level>, limit: Option<Decimal>, [warning, over]: [Kind; 2]| {
             let Some(level) = level else { return };
             let detail = |at, words| Some(format!("{words} the limit of {} {unit}", limit.filter(|_| level >= at)?));
-            alarms.set(subject, over, detail(Level::Over, "the load is over"));
-            alarms.set(subject, warning, detail(Level::Warning, "the load is close to"));
+            self.set(subject, over, detail(Level::Over, "the load is over"));
+            self.set(subject, warning, detail(Level::Warning, "the load is close to"));
         };
         for member in &view.members {
             judge(&member.id, member.level, member.limit, [Kind::MemberWarning, Kind::MemberLimit]);
@@ -196,10 +216,10 @@ impl Adder {
             self.had_total = Instant::now();
             let shares = view.members.iter().filter_map(|member| Some(format!("{} {} %", member.name, member.share?)));
             let detail = view.imbalanced.then(|| format!("the shares are {}", shares.collect::<Vec<_>>().join(", ")));
-            alarms.set(id, Kind::Imbalance, detail);
+            self.set(id, Kind::Imbalance, detail);
         }
         if view.state == State::Ok || self.had_total.elapsed() >= NO_TOTAL_DELAY {
-            alarms.set(id, Kind::NoTotal, view.reason);
+            self.set(id, Kind::NoTotal, view.reason);
         }
     }
 

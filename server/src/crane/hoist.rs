@@ -11,8 +11,8 @@ use tokio::time::Instant;
 
 use super::life::{LifeView, Wear};
 use crate::config::crane::HoistConfig;
-use crate::field::Reading;
 use crate::field::drivers::rin1pl::RUNNING_TIME;
+use crate::field::{Reading, State};
 use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::{Mirror, Tap};
 use crate::usage::Shelf;
@@ -56,15 +56,37 @@ struct Counter {
 impl Counter {
     fn take(&mut self, at: Instant, reading: Option<&Reading>, wear: &mut Wear) {
         let last = self.last.take().filter(|(then, ..)| at - *then <= self.gap);
-        let Some((reading, load)) = reading.and_then(|reading| Some((reading, reading.gross.or(reading.net)?))) else {
-            return;
+        let Some(reading) = reading else { return };
+        let share = match reading.gross.or(reading.net) {
+            Some(load) => load / self.rated_load,
+            // The hardest lifts must not be the ones that cost no life.
+            None if reading.state == State::Overload => last.map_or(Decimal::ONE, |last| last.1.max(Decimal::ONE)),
+            None => return,
         };
         if let Some((then, share, motor)) = last {
             wear.watch(at - then, share, motor);
         }
-        if let Some((_, meter_s)) = reading.extras.iter().find(|(label, _)| *label == RUNNING_TIME) {
+        // With no motor input the meter stands still, and proves nothing about an outage.
+        if let Some((_, meter_s)) = reading.motor.and(reading.extras.iter().find(|(label, _)| *label == RUNNING_TIME)) {
             wear.read_meter(Utc::now(), *meter_s, last.is_none());
         }
-        self.last = Some((at, load / self.rated_load, reading.motor));
+        self.last = Some((at, share, reading.motor));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_hour_beyond_the_range_costs_at_least_a_full_load_hour() {
+        let (hour, start) = (Duration::from_secs(3600), Instant::now());
+        let mut counter = Counter { rated_load: 1000.into(), gap: hour, last: None };
+        let mut wear = Wear::new(Utc::now(), None);
+        let beyond = Reading { motor: Some(true), ..Reading::invalid(State::Overload, None) };
+        [start, start + hour].into_iter().for_each(|at| counter.take(at, Some(&beyond), &mut wear));
+        let group = Some(crate::config::crane::MechanismGroup { iso: "M5", fem: "2m", hours: 1600 });
+        let hoist = HoistConfig { rated_load: 1000.into(), limit: None, group, used_hours: 0.into(), overhauled: None };
+        assert_eq!(wear.view(&hoist, Utc::now()).unwrap().used_hours, Decimal::ONE);
     }
 }

@@ -155,10 +155,11 @@ impl Sum {
         self.clock = self.clock.max(now);
         let now = self.clock;
         let total = self.total(|member| member.load(now));
-        let mut events = Vec::new();
+        let (mut events, mut lifted) = (Vec::new(), total.into());
         for member in &mut self.members {
             let beyond = member.fresh(now).is_some_and(|sample| sample.state == State::Overload);
             let load = if beyond { Load::Beyond } else { member.load(now).into() };
+            lifted = if beyond { Load::Beyond } else { lifted };
             events.extend(member.limit.follow(now, Some(&member.config.id), load));
         }
         events.extend(self.limit.follow(now, None, total.into()));
@@ -166,7 +167,7 @@ impl Sum {
             let level = self.lift_level(total);
             self.lift = Some(Threshold::new(level, level / Decimal::TWO, LIFT_DELAY));
         }
-        if let Some(Change::Ended(lift)) = self.lift.as_mut().and_then(|lift| lift.follow(now, total.into())) {
+        if let Some(Change::Ended(lift)) = self.lift.as_mut().and_then(|lift| lift.follow(now, lifted)) {
             events.push(Event::Lift(lift));
         }
         let imbalance = total.map(|total| self.deviation(total).unwrap_or_default());

@@ -35,6 +35,8 @@ pub(super) struct Stretch {
     pub(super) peak: Option<Decimal>,
     /// Whether the load was known all through. If not, the peak and the duration are lower bounds.
     pub(super) complete: bool,
+    /// Whether it left the instrument's range.
+    pub(super) beyond: bool,
     /// Whether it outlasted the delay.
     counts: bool,
 }
@@ -83,10 +85,11 @@ impl Threshold {
             return if over { self.finish() } else { None };
         }
         self.reached = now - *self.past_since.get_or_insert(now) >= self.delay;
-        let new = Stretch { start: now, end: now, peak: None, complete: was_known, counts: false };
+        let new = Stretch { start: now, end: now, peak: None, complete: was_known, beyond: false, counts: false };
         let stretch = self.stretch.get_or_insert(new);
         (stretch.end, stretch.peak) = (now, stretch.peak.max(measured));
         stretch.complete &= measured.is_some();
+        stretch.beyond |= measured.is_none();
         let began = self.reached && !std::mem::replace(&mut stretch.counts, true);
         began.then_some(Change::Began(*stretch))
     }

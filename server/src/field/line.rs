@@ -179,9 +179,14 @@ impl Line {
 
     /// Gives the listeners every whole frame that is held.
     fn hand_out(&mut self) {
-        let Some(framer) = self.listening.as_ref().map(|listening| listening.framer) else { return };
+        let Some(&Listening { framer, steady, .. }) = self.listening.as_ref() else { return };
         while let Some(range) = framer(&self.held).filter(|range| !range.is_empty()) {
-            self.discard(range.start, Fault::Stray, None);
+            // Where each frame is a weighing, the remains of one are for its instrument to own up to.
+            if !steady && self.overdue.is_empty() && !self.held[..range.start].iter().copied().all(is_idle_glitch) {
+                self.pass_on(range.start);
+            } else {
+                self.discard(range.start, Fault::Stray, None);
+            }
             self.pass_on(range.len());
         }
     }

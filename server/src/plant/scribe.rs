@@ -104,8 +104,10 @@ async fn write(
             Ok(())
         }
         // Only our firmware is known to mean an empty memory by it: the vendor's may clear those registers at power-on.
+        // It also says so of a last weighing that has more decimals than the display now.
         Note::NoWeighing => match ask(instrument, AlibiId::default()).await {
-            Recalled::Unsupported => Ok(()),
+            Recalled::Unsupported | Recalled::Found(_) => Ok(()),
+            _ if self::probe(instrument, ledger).await.is_some_and(|held| held.newest == Comparison::Same) => Ok(()),
             _ => insist(|| ledger.memory_empty(&unit.id)).await,
         },
         Note::Settings(settings) => insist(|| ledger.settings_seen(&unit.id, settings.clone())).await.map(drop),

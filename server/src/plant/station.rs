@@ -26,6 +26,8 @@ const MAX_SHARED_BACKOFF: Duration = Duration::from_secs(7);
 const MAX_BACKOFF: Duration = Duration::from_secs(1);
 /// Silence after which a unit that should be streaming is offline.
 const STREAM_SILENCE: Duration = Duration::from_secs(3);
+/// How many damaged frames in a row are audited: a wrong baud rate must not fill the ledger.
+const MAX_UNREADABLE: u32 = 10;
 const MIN_REFRESH_PERIOD: Duration = Duration::from_secs(30);
 /// A refresh takes about six polls' time, so this keeps it near 1 % of the line.
 const CYCLES_PER_REFRESH: u32 = 650;
@@ -71,6 +73,8 @@ pub(super) struct Station {
     lost_at: Option<Instant>,
     readings: u64,
     last_noise: Option<FieldError>,
+    /// Damaged frames since the last sound one.
+    unreadable: u32,
 }
 
 impl Station {
@@ -101,6 +105,7 @@ impl Station {
             lost_at,
             readings,
             last_noise,
+            unreadable: 0,
         }
     }
 
@@ -189,11 +194,16 @@ impl Station {
             Err(error) => return self.lose(&error),
         };
         match self.driver.hear(&frame, &mut self.link) {
-            Ok(()) => (self.due, self.last_noise) = (Instant::now() + STREAM_SILENCE, None),
+            Ok(()) => (self.due, self.last_noise, self.unreadable) = (Instant::now() + STREAM_SILENCE, None, 0),
             Err(FieldError::Line(Fault::WrongUnit)) => {}
             Err(FieldError::Line(fault)) => {
                 self.link.count(fault, &frame);
                 self.last_noise = Some(fault.into());
+                self.unreadable = self.unreadable.saturating_add(1);
+                if self.mirror.config.protocol.is_occasional() && self.unreadable <= MAX_UNREADABLE {
+                    let message = format!("A damaged frame may have been a weighing: {}", frame.escape_ascii());
+                    self.notes.event("weighing.unreadable", message);
+                }
             }
             Err(error) => {
                 self.due = Instant::now() + STREAM_SILENCE;

@@ -35,12 +35,16 @@ pub struct Survey {
     pub strangers: Vec<(Protocol, u8)>,
     /// Whether the adapter hears its own requests.
     pub echo: bool,
+    /// The timeout that found a unit which was too slow for the first pass.
+    pub timeout: Option<Duration>,
 }
 
 /// Surveys the line. An error means that it cannot be opened, or that something on it never stops talking.
 pub async fn sweep(sweep: &Sweep<'_>) -> Result<Option<Survey>, FieldError> {
     let lines: Vec<_> = sweep.bauds.iter().map(|baud| retuned(&sweep.bus, *baud, sweep.bus.timeout)).collect();
-    let only = |bus: &BusConfig, units| Some(Survey { bus: bus.clone(), units, strangers: Vec::new(), echo: false });
+    let only = |bus: &BusConfig, units| {
+        Some(Survey { bus: bus.clone(), units, strangers: Vec::new(), echo: false, timeout: None })
+    };
     let mut babble = 0;
     for bus in &lines {
         sweep.tell(bus, "listening");
@@ -103,7 +107,7 @@ impl Sweep<'_> {
 
     async fn round(&self, bus: &BusConfig, mut unasked: Vec<(Protocol, u8)>) -> Result<Survey, FieldError> {
         let patient = retuned(bus, bus.baud, bus.timeout.max(PATIENT_TIMEOUT));
-        let (mut present, mut echo) = (Vec::new(), false);
+        let (mut present, mut echo, mut prompt) = (Vec::new(), false, None);
         for pass in [bus, &patient] {
             let faults = with_bus(pass, async |line| {
                 for &(protocol, address) in &unasked {
@@ -116,19 +120,19 @@ impl Sweep<'_> {
             });
             let faults = faults.await?;
             echo |= faults.contains_key(&Fault::Echo);
-            // Only a reply out of turn shows that some unit is slower than the first pass, which only Modbus units are.
+            // Only a reply out of turn shows that some unit is slower than the first pass.
             if !faults.contains_key(&Fault::Late)
                 && !faults.contains_key(&Fault::WrongUnit)
                 && !faults.contains_key(&Fault::Corrupt)
             {
                 break;
             }
-            unasked.retain(|(protocol, address)| {
-                protocol.is_modbus() && present.iter().all(|(_, taken)| taken != address)
-            });
+            unasked.retain(|(_, address)| present.iter().all(|(_, taken)| taken != address));
+            prompt = prompt.or(Some(present.len()));
         }
         present.sort_by_key(|(_, address)| *address);
-        let mut survey = Survey { bus: bus.clone(), units: Vec::new(), strangers: Vec::new(), echo };
+        let timeout = prompt.is_some_and(|found| found < present.len()).then_some(patient.timeout);
+        let mut survey = Survey { bus: bus.clone(), units: Vec::new(), strangers: Vec::new(), echo, timeout };
         for (protocol, address) in present {
             self.tell(bus, &format!("identifying address {address}"));
             match with_bus(&patient, async |line| identify(line, candidates(bus, &[protocol], address), &[]).await)

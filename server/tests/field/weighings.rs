@@ -119,6 +119,34 @@ fn a_replaced_instrument_starts_a_new_epoch() {
 }
 
 #[test]
+fn fewer_decimals_than_the_last_weighing_has_are_no_empty_memory() {
+    for first in [0, 7] {
+        let scale = Scale::trade(ModbusTcp, first);
+        scale.host.run(0, "load 100.5").unwrap();
+        scale.server.wait_for("line-1", json!({ "net": "100.5", "stable": true }));
+        assert_eq!(scale.weigh("before").status, 200);
+        scale.host.run(0, "set decimals 0").unwrap();
+        scale.server.wait_for("line-1", json!({ "net": "100" }));
+        scale.host.run(0, "load 300").unwrap();
+        scale.server.wait_for("line-1", json!({ "net": "300", "stable": true }));
+        assert_eq!(scale.weigh("after").status, 200);
+        scale.has_recorded(&[(first, "100.5"), (first + 1, "300")]);
+        assert!(scale.server.items("audit?action=alibi.restarted").is_empty());
+    }
+}
+
+#[test]
+fn a_pushed_weighing_that_cannot_be_read_is_owned_up_to() {
+    for fault in [Fault::Flip, Fault::Midway] {
+        let scale = Scale::trade(Automatic, 0);
+        scale.host.inject(fault.one_in(2)).unwrap();
+        let mut loads = (1..).map(|step| step % 20 * 100 + 100);
+        let look = || (scale.settle(loads.next().unwrap()), scale.server.items("audit?action=weighing.unreadable")).1;
+        eventually(look, |entries| !entries.is_empty());
+    }
+}
+
+#[test]
 fn a_lost_reply_to_weigh_is_settled_by_reading_back_and_its_key_repeats_it() {
     let mut scale = Scale::trade(ModbusRtu, 0);
     scale.settle(100);

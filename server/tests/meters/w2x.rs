@@ -49,6 +49,14 @@ fn setpoints_are_written_unless_the_meter_refuses_them() {
 }
 
 #[test]
+fn parameters_that_fit_only_in_another_order_are_written() {
+    let (wire, server) = meter(Protocol::ModbusRtu);
+    let parameters = json!({ "scale_end": "200", "setpoint_1": "180", "setpoint_2": "10" });
+    let written = order(&server, json!({ "command": "write-parameters", "parameters": parameters }));
+    assert_eq!((written.status, wire.setting("scale_end").as_str()), (200, "200.0"), "{written:?}");
+}
+
+#[test]
 fn a_point_moved_at_the_keypad_is_followed_and_audited() {
     let (wire, server) = meter(Protocol::ModbusRtu);
     wire.run(0, "set decimals 2");

@@ -20,7 +20,7 @@ fn our_dat1400_says_why_it_refuses() {
     let weighing = &scale.done("weigh")["weighing"];
     assert_eq!([&weighing["net"], &weighing["tare"], &weighing["gross"]], ["209.0", "3.0", "212.0"]);
     scale.refused("weigh", "has not changed");
-    for command in ["clear-tare", "reset-peak", "show-net", "setpoint-1 100", "test-analog 50", "save"] {
+    for command in ["clear-tare", "reset-peak", "show-gross", "show-net", "setpoint-1 100", "test-analog 50", "save"] {
         scale.done(command);
     }
     scale.refused("test-analog 55", "in tens");
@@ -33,6 +33,23 @@ fn our_dat1400_says_why_it_refuses() {
     scale.unit.run("set trade off");
     scale.settle("load 300", "300.0");
     scale.refused("weigh", "not in trade mode");
+}
+
+#[test]
+fn a_dat1400_is_zeroed_and_calibrated_and_its_table_moved_to_a_new_zero() {
+    let scale = Scale::new(Dat1400, ModbusTcp, "", |setup| setup);
+    scale.settle("signal 0.004", "3.0");
+    scale.done("zero");
+    scale.wait_for(json!({"gross": "0.0"}));
+    scale.done("calibrate-zero");
+    scale.settle("signal 0.404", "300.0");
+    scale.done("calibrate-span 600");
+    scale.settle("signal 0.104", "150.0");
+    scale.done("calibrate-table-zero");
+    scale.done("setpoint-2 200");
+    scale.restart_unit();
+    scale.settle("signal 0.304", "300.0");
+    scale.wait_for(json!({"relays": [false, true]}));
 }
 
 #[test]
@@ -82,8 +99,12 @@ fn a_dat400_is_zeroed_tared_and_calibrated() {
 
     scale.done("temporary-setpoint-1 900");
     scale.wait_for(json!({"relays": [false, false], "setpoints": [{"number": 1, "value": "900.0"}]}));
-    scale.done("test-analog 25");
-    scale.done("save");
+    scale.done("setpoint-2 900");
+    scale.done("temporary-setpoint-2 100");
+    scale.wait_for(json!({"relays": [false, true]}));
+    for command in ["reset-peak", "show-gross", "show-net", "test-analog 25", "save"] {
+        scale.done(command);
+    }
 
     scale.refused("calibrate-span 700.1", "whole number of divisions");
     scale.done("calibrate-span 700");

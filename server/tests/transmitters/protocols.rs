@@ -126,14 +126,16 @@ fn a_peak_sent_with_a_weighing_is_never_recorded_as_its_weight() {
 }
 
 /// A DAT 1400 on Ethernet that gives these stable, untared weights to these requests, and refuses all others.
+/// It also refuses one request in seven, as if that had been damaged.
 fn scripted_slave(weights: &'static [(&str, &str)]) -> Server {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let server =
         Server::with_unit(&listener.local_addr().unwrap().to_string(), "model = 'dat1400'\nprotocol = 'slave'");
     let (mut unit, _) = listener.accept().unwrap();
     std::thread::spawn(move || {
-        for request in BufReader::new(unit.try_clone().unwrap()).split(4).map_while(Result::ok) {
-            let known = weights.iter().find(|(letters, _)| request[1..] == *letters.as_bytes());
+        for (request, number) in BufReader::new(unit.try_clone().unwrap()).split(4).map_while(Result::ok).zip(1..) {
+            let damaged = number % 7 == 0 && request[1] == b'W';
+            let known = weights.iter().find(|(letters, _)| request[1..] == *letters.as_bytes() && !damaged);
             let reply = known.map_or(b"\xFF\x15\x04".to_vec(), |(letters, weight)| {
                 let body = format!("{}2{weight:>8}", &letters[..1]);
                 [&[0xFF], format!("{body}\x03{:02X}\x04", body.bytes().fold(0, |sum, byte| sum ^ byte)).as_bytes()]
@@ -153,4 +155,13 @@ fn a_flickering_digit_is_no_tare_and_n_alone_will_do() {
         let weighing = &server.command("unit", "weigh").json()["weighing"];
         assert_eq!([&weighing["net"], &weighing["gross"]], ["209.0", "209.0"]);
     }
+}
+
+#[test]
+fn one_refusal_does_not_make_the_gross_weight_pass_for_the_net() {
+    let server = scripted_slave(&[("WG", "250.0"), ("WN", "200.0"), ("N", "250.0")]);
+    let polls = || server.items("buses")[0]["instruments"][0]["readings"].as_u64().unwrap();
+    eventually(polls, |readings| *readings >= 10);
+    server.wait_for("unit", json!({"state": "ok"}));
+    assert_eq!(server.get("/api/v1/instruments/unit").json()["net"], "200.0");
 }

@@ -122,18 +122,29 @@ fn a_guided_calibration_is_backed_up_and_restored_to_a_replacement() {
 }
 
 #[test]
-fn a_dat400_is_restored_but_keeps_its_address() {
-    let scale = Scale::new(Dat400, ModbusRtu, "", |setup| setup.with("set division 0.5").with("set setpoint_1 120.5"));
-    scale.wait_for(json!({"state": "ok"}));
-    let mut backup = scale.server.get(&format!("{API}/backup")).json();
+fn a_dat400_is_restored_to_a_replacement_that_keeps_its_address() {
+    let lines = ["set cell_capacity 2000", "set division 0.5", "set setpoint_1 120.5", "set dead_load 50"];
+    let old = Scale::new(Dat400, ModbusRtu, "", |setup| lines.into_iter().fold(setup, stadera_sim::Setup::with));
+    old.settle("signal 0.5", "450.0");
+    let mut backup = old.server.get(&format!("{API}/backup")).json();
     backup["parameters"]["address"] = json!("7");
-    scale.unit.run("scale 60 0.01");
-    assert_says(&scale.server.post(&format!("{API}/backup/restore"), backup).body, "for the keypad: address");
-    scale.restart_unit();
+    let new = Scale::new(Dat400, ModbusRtu, "", |setup| setup.with("scale 60 0.01"));
+    new.wait_for(json!({"state": "ok"}));
+    assert_says(&new.server.post(&format!("{API}/backup/restore"), backup).body, "for the keypad: address");
+    new.restart_unit();
+    new.settle("signal 0.5", "450.0");
     assert_eq!(
-        ["capacity", "division", "setpoint_1", "address"].map(|key| scale.unit.setting(key)),
+        ["capacity", "division", "setpoint_1", "address"].map(|key| new.unit.setting(key)),
         ["1500", "0.5", "120.5", "1"]
     );
+}
+
+#[test]
+fn a_refused_write_owns_up_to_the_tare_that_it_cost() {
+    let scale = Scale::new(Dat1400, ModbusTcp, "", |setup| setup);
+    scale.settle("load 100", "100.0");
+    scale.done("tare");
+    assert_says(&scale.write(json!({"sensitivity": "2.001", "setpoint_1": "5000"})).body, "dropped its zero and tare");
 }
 
 #[test]

@@ -27,8 +27,7 @@ impl Driver for Generic {
         let read = block(profile);
         let inside = |address: u16| address.checked_sub(read.address).filter(|at| *at < read.count).map(usize::from);
         // A status word elsewhere is read before and after the value, which counts only if both agree.
-        let apart = profile.status_register.filter(|address| inside(*address).is_none());
-        let status_apart = async |link: &mut Link| match apart {
+        let status_apart = async |link: &mut Link| match profile.status_apart() {
             Some(address) => {
                 link.read_any(Read { address, count: 1, ..read }).await.map(|words| words.first().copied())
             }

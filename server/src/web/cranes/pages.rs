@@ -77,7 +77,7 @@ pub(super) async fn report(
     let mut overloads = None;
     if caller.role >= Role::Auditor {
         let filter =
-            AuditFilter { action: Some("overload.ended".into()), subject: Some(id.clone()), ..AuditFilter::default() };
+            AuditFilter { action: Some("overload".into()), subject: Some(id.clone()), ..AuditFilter::default() };
         overloads = Some(app.ledger.store().audit(&filter, Paging::newest(REPORTED_OVERLOADS)).await?.items);
     }
     let lifts = app.cranes.lift_summary(&id).await.map_err(unreadable)?;

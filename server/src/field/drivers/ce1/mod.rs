@@ -33,6 +33,9 @@ const SILENCE: Duration = Duration::from_millis(200);
 const CONFIRM_LIMIT: Duration = Duration::from_secs(2);
 /// And for how many counts at least: after a stall, the first frames of a stream are older than the command.
 const CONFIRM_COUNTS: u32 = 10;
+const LOOK_EVERY: Duration = Duration::from_millis(50);
+/// A step of up to this many times the one before is ordinary counting: the time between two looks varies.
+const MAX_SPEED_UP: i32 = 8;
 
 struct Counter {
     protocol: Protocol,
@@ -96,16 +99,23 @@ impl Counter {
         })
     }
 
-    /// Watches for the count to go from `before` to `target`, or to where counting can have taken it from there.
-    async fn confirm(&self, before: i32, target: i32, sent_at: Instant, link: &mut Link) -> Result<(), CommandError> {
-        let mut counts = 0;
+    /// Watches for the count to jump to `target`, or to where counting can have taken it from there. `recent` holds
+    /// the last two counts before the command.
+    async fn confirm(
+        &self,
+        mut recent: [i32; 2],
+        target: i32,
+        sent_at: Instant,
+        link: &mut Link,
+    ) -> Result<(), CommandError> {
+        let (before, mut counts) = (recent[1], 0);
         loop {
             let started = Instant::now();
             let read = self.read(link).await;
             let reach = (u128::from(self.max_rate) * sent_at.elapsed().as_millis() / 1000) as u32;
             if let Ok(count) = read {
-                let off = count.abs_diff(target);
-                let done = off == 0 || (off <= reach && off < count.abs_diff(before));
+                let done = count.abs_diff(target) <= reach && has_jumped(recent, count, target);
+                recent = [recent[1], count];
                 self.show(count, done.then_some(target), link);
                 if done {
                     return Ok(());
@@ -123,7 +133,7 @@ impl Counter {
                     Err(error) => transmitter::unconfirmed(error),
                 });
             }
-            sleep(SILENCE / 4).await;
+            sleep(LOOK_EVERY).await;
         }
     }
 }
@@ -155,6 +165,9 @@ impl Driver for Counter {
             .find(|row| row.0.name == command.command)
             .ok_or(CommandError::unsent(FieldError::Internal))?;
         let order = order(self.count_in(command)?);
+        let earlier = self.read(link).await.map_err(CommandError::unsent)?;
+        self.show(earlier, None, link);
+        sleep(LOOK_EVERY).await;
         let before = self.read(link).await.map_err(CommandError::unsent)?;
         self.show(before, None, link);
         let sent_at = Instant::now();
@@ -175,14 +188,34 @@ impl Driver for Counter {
             _ => (None, "The command was sent, not confirmed: the counter does not answer it".into()),
         };
         if let Some(target) = target {
-            self.confirm(before, target, sent_at, link).await?;
+            self.confirm([earlier, before], target, sent_at, link).await?;
         }
         Ok(Done::new(message))
     }
+}
+
+/// Whether a count has come to `target` otherwise than by running on as it was.
+fn has_jumped([earlier, last]: [i32; 2], count: i32, target: i32) -> bool {
+    let (pace, step) = (last - earlier, count - last);
+    let ran_on = step != 0 && step.signum() == pace.signum() && step.abs() <= pace.abs() * MAX_SPEED_UP;
+    !ran_on && (count == target || count.abs_diff(target) < step.unsigned_abs())
 }
 
 /// A sound frame of either length.
 fn any_count(frame: &[u8]) -> Result<Vec<u8>, Fault> {
     Count::parse(frame, Digits::Six).or_else(|_| Count::parse(frame, Digits::FiveLow))?;
     Ok(frame.to_vec())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_jumped;
+
+    #[test]
+    fn counting_towards_the_target_confirms_nothing() {
+        for count in (1030..1600).step_by(15) {
+            assert!(!has_jumped([count - 30, count - 15], count, 1500), "{count}");
+        }
+        assert!(has_jumped([985, 1000], 1510, 1500) && has_jumped([985, 1000], 10, 0) && has_jumped([7, 7], 7, 7));
+    }
 }

@@ -14,11 +14,12 @@ use crate::field::drivers::transmitter::{
     CLEAR_TARE, RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, TEST_ANALOG, as_parameter, digits, likely_refusal,
     refusal, sent, shows_effect, shows_test_weight, unconfirmed, watch,
 };
-use crate::field::{Action, Command, CommandError, Done, FieldError, Finding, Link, Reading};
+use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Finding, Link, Reading};
 
+const TABLE_ZERO: Action = Action::new("calibrate-table-zero", "Take the table's zero", Clearance::Setup);
 const SAVING: [(u16, u16); 1] = [(at::COMMAND, code::SAVE)];
 /// Each command of the command register, and what to say once it is done.
-const CODES: [(Action, u16, &str); 13] = [
+const CODES: [(Action, u16, &str); 14] = [
     (Action::WEIGH, code::WEIGH, "Weighed"),
     (Action::ZERO, code::ZERO, "Zeroed"),
     (Action::TARE, code::TARE, "Tared"),
@@ -27,6 +28,7 @@ const CODES: [(Action, u16, &str); 13] = [
     (SHOW_NET, code::SHOW_NET, "The display shows net"),
     (SHOW_GROSS, code::SHOW_GROSS, "The display shows gross"),
     (CALIBRATE_ZERO, code::CALIBRATE_ZERO, "Calibrated and saved the zero"),
+    (TABLE_ZERO, code::TABLE_ZERO, "Moved the calibration table to this zero, and saved it"),
     (CALIBRATE_SPAN, code::CALIBRATE_SPAN, "Calibrated and saved the span"),
     (CALIBRATE_POINT, code::ADD_POINT, "Took the point; end the linearisation to save it"),
     (CALIBRATE_END, code::END_POINTS, "Ended and saved the linearisation"),
@@ -51,7 +53,7 @@ impl Modbus {
             code::TEST_ANALOG => digits(command, 0).ok().filter(|percent| *percent <= 100 && percent % 10 == 0),
             _ => None,
         };
-        let measures = matches!(code, code::CALIBRATE_ZERO | code::CALIBRATE_SPAN | code::ADD_POINT);
+        let measures = matches!(code, code::CALIBRATE_ZERO | code::TABLE_ZERO | code::CALIBRATE_SPAN | code::ADD_POINT);
         if measures {
             let at_rest = watch(async || Ok((self.survey(link).await?.stable == Some(true)).then_some(())));
             at_rest.await.map_err(CommandError::unsent)?.ok_or(refusal(Refusal::Moving))?;
@@ -72,7 +74,7 @@ impl Modbus {
             return self.weigh(&order, link).await;
         }
         self.see_through(&order, link).await?;
-        if matches!(code, code::CALIBRATE_ZERO | code::CALIBRATE_SPAN | code::END_POINTS) {
+        if matches!(code, code::CALIBRATE_ZERO | code::TABLE_ZERO | code::CALIBRATE_SPAN | code::END_POINTS) {
             self.known = None;
             let unsaved = |error| CommandError::Unknown(format!("calibrated, but saving was not confirmed: {error}"));
             link.write(at::COMMAND, &[code::SAVE], SLOW_WRITE).await.map_err(unsaved)?;
@@ -159,7 +161,8 @@ impl Order {
     }
 
     fn leaves_a_trace(&self) -> bool {
-        matches!(self.code, code::ZERO | code::TARE | code::CALIBRATE_ZERO) || self.test_weight.is_some()
+        matches!(self.code, code::ZERO | code::TARE | code::CALIBRATE_ZERO | code::TABLE_ZERO)
+            || self.test_weight.is_some()
     }
 
     fn without_effect(&self, told: Option<Outcome>, reading: &Reading) -> CommandError {

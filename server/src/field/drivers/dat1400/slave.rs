@@ -31,6 +31,8 @@ const PLAIN: [(Action, Request, &str); 6] = [
     (SHOW_GROSS, Request::ShowGross, "The display shows gross"),
 ];
 
+/// A request that was damaged on its way is refused too.
+const REFUSALS_TO_BELIEVE: usize = 3;
 const LOOKS_AFTER_WEIGHING: usize = 4;
 
 pub(super) struct Slave {
@@ -72,7 +74,13 @@ impl Slave {
     }
 
     async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
-        let both = if self.plain { None } else { self.gross_and_net(link).await? };
+        let mut both = None;
+        for _ in 0..if self.plain { 0 } else { REFUSALS_TO_BELIEVE } {
+            both = self.gross_and_net(link).await?;
+            if both.is_some() {
+                break;
+            }
+        }
         self.plain = both.is_none();
         let reading = match both {
             Some(reading) => reading,

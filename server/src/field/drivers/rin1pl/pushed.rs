@@ -88,15 +88,11 @@ impl Driver for Pushed {
         if let Ok(form) = Sealed::split(frame).and_then(|sealed| sealed.form())
             && *self.form.get_or_insert(form) != form
         {
+            // Either it is damaged or the unit was set up anew, which the next frame tells.
+            self.form = None;
             return Err(Fault::Corrupt.into());
         }
         let Some(seen) = self.read(message)? else { return Ok(()) };
-        let seen = match self.sends {
-            _ if self.protocol == Protocol::Adder => seen,
-            Sends::Gross => Reading { gross: seen.net, net: None, ..seen },
-            Sends::Peak => Reading { peak: seen.net, net: None, gross: None, ..seen },
-            Sends::Net | Sends::Total => seen,
-        };
         if self.protocol == Protocol::Single {
             link.report(weighing(&seen));
         }

@@ -11,6 +11,8 @@ use crate::field::{CommandError, Done, FieldError, Link, Read};
 /// The manuals allow 550 ms for writing a calibration or filter parameter, and 350 ms for saving.
 pub const SLOW_WRITE: Duration = Duration::from_millis(600);
 
+const MAX_PASSES: usize = 3;
+
 /// Values by their place in the table, which is the order to write them in.
 type Wanted = BTreeMap<usize, i32>;
 
@@ -35,8 +37,15 @@ pub(super) async fn write(
     let wanted = check(before, texts).map_err(CommandError::Refused)?;
     let unknown = |error: FieldError| CommandError::Unknown(format!("{error}; read the parameters to see what holds"));
     let was_owed = std::mem::replace(owed, true);
-    let Applied { after, refused, recalibrated } = apply(link, before, &wanted).await.map_err(unknown)?;
-    let dropped = if recalibrated { "; the unit has dropped any calibration with test weights" } else { "" };
+    let Applied { after, refused, written } = apply(link, before, &wanted).await.map_err(unknown)?;
+    // No register shows either, so neither can be put back.
+    let dropped = if written.iter().any(|param| param.recalibrates) {
+        "; the unit has dropped any calibration with test weights, and its zero and tare"
+    } else if written.iter().any(|param| param.group.starts_with("Calibration")) {
+        "; the unit may have dropped its zero and tare"
+    } else {
+        ""
+    };
     if let Some(why) = refused {
         *owed = was_owed;
         let writable = |index: &usize| why_not_writable(&before.table.params[*index]).is_none();
@@ -45,6 +54,7 @@ pub(super) async fn write(
         let left = changes(before, &restored).map(|left| format!("; these could not be put back: {left}"));
         return Err(match (left.unwrap_or_default(), dropped) {
             (left, "") if left.is_empty() => CommandError::Refused(format!("{why}; nothing was changed")),
+            (left, _) if save.is_empty() => CommandError::Unknown(format!("{why}{left}{dropped}")),
             (left, _) => CommandError::Unknown(format!(
                 "{why}{left}{dropped}; nothing was saved, so switching the unit off and on brings its settings back"
             )),
@@ -97,38 +107,62 @@ struct Applied {
     after: Values,
     /// What went wrong, if `after` does not hold the wanted values.
     refused: Option<String>,
-    /// A parameter was written that resets what no register shows.
-    recalibrated: bool,
+    written: Vec<&'static Param>,
 }
 
-/// Writes what differs, and reads everything back.
+/// Writes what differs, and reads everything back. A value that is refused may fit once later ones are written, so it
+/// is tried again for as long as others are taken.
 async fn apply(link: &mut Link, before: &Values, wanted: &Wanted) -> Result<Applied, FieldError> {
-    let (table, mut written, mut refused, mut recalibrated) = (before.table, false, None, false);
-    for (&index, &value) in wanted {
-        let param = &table.params[index];
-        let register = param.register.ok_or(FieldError::Internal)?;
-        // One write can change other parameters, so from the first on each is looked at afresh.
-        let present = match written {
-            true => param.decode(&link.read_any(Read::holding(register, param.words.into())).await?),
-            false => before.get(index),
-        };
-        if present != Some(value) {
-            written = true;
-            // A write whose reply is lost is judged by the reading back.
-            if let Err(FieldError::Exception { code: 1..=4 }) =
-                link.write(register, &param.encode(value), SLOW_WRITE).await
-            {
-                let seal = if param.sealed { "the unit is sealed for trade, or " } else { "" };
-                refused = Some(format!("the unit refused `{}`: {seal}it does not fit the other parameters", param.key));
-                break;
-            }
-            recalibrated |= param.recalibrates;
+    let (table, mut written, mut refused) = (before.table, Vec::new(), None);
+    for _ in 0..MAX_PASSES {
+        let taken = written.len();
+        refused = write_each(link, before, wanted, &mut written).await?;
+        if refused.is_none() || written.len() == taken {
+            break;
         }
     }
-    let after = if written { read(link, table, |_| true).await? } else { before.clone() };
+    let refused = refused.map(|param| {
+        let seal = if param.sealed { "the unit is sealed for trade, or " } else { "" };
+        format!("the unit refused `{}`: {seal}it does not fit the other parameters", param.key)
+    });
+    let after = if written.is_empty() { before.clone() } else { read(link, table, |_| true).await? };
     let lost = wanted.iter().find(|(index, value)| after.get(**index) != Some(**value));
     let lost = lost.map(|(index, _)| format!("the unit did not keep `{}`", table.params[*index].key));
-    Ok(Applied { after, refused: refused.or(lost), recalibrated })
+    Ok(Applied { after, refused: refused.or(lost), written })
+}
+
+/// One pass, which gives the first parameter that is refused.
+async fn write_each(
+    link: &mut Link,
+    before: &Values,
+    wanted: &Wanted,
+    written: &mut Vec<&'static Param>,
+) -> Result<Option<&'static Param>, FieldError> {
+    let mut refused = None;
+    for (&index, &value) in wanted {
+        let param = &before.table.params[index];
+        let register = param.register.ok_or(FieldError::Internal)?;
+        // One write can change other parameters, so from the first on each is looked at afresh.
+        let present = match written.is_empty() {
+            true => before.get(index),
+            false => param.decode(&link.read_any(Read::holding(register, param.words.into())).await?),
+        };
+        if present == Some(value) {
+            continue;
+        }
+        // A write whose reply is lost is judged by the reading back.
+        let reply = link.write(register, &param.encode(value), SLOW_WRITE).await;
+        if !matches!(reply, Err(FieldError::Exception { code: 1..=4 })) {
+            written.push(param);
+            continue;
+        }
+        refused = refused.or(Some(param));
+        // The weights that follow are counted in a division that the unit does not have.
+        if matches!(param.key, "division" | "decimals") {
+            break;
+        }
+    }
+    Ok(refused)
 }
 
 /// Every parameter whose register differs, including those that the unit changed in consequence.

@@ -124,7 +124,7 @@ pub(super) fn refusal(why: Refusal) -> CommandError {
 pub(super) fn shows_effect(action: &str, reading: &Reading) -> bool {
     let is_zero = |weight: Option<Decimal>| reading.state == State::Ok && weight.is_some_and(|weight| weight.is_zero());
     match action {
-        "zero" | "calibrate-zero" => is_zero(reading.gross),
+        "zero" | "calibrate-zero" | "calibrate-table-zero" => is_zero(reading.gross),
         "tare" => is_zero(reading.net),
         _ => true,
     }
