@@ -17,6 +17,7 @@ import urllib.request
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 HERE = Path(__file__).parent
 FIRST_PORT = 20000
@@ -24,10 +25,10 @@ LISTEN = "127.0.0.1:19999"
 WARMUP_S = 5
 UNITS_ON_LINE = 8
 TIMEOUT_MS = 200
-PERIOD_MS = 100
 LINES = [(115200, ""), (9600, ""), (115200, "3,6")]
-FLEETS = [250, 1000, 2500, 5000]
-COMPARED_FLEET = 1000
+# Units and milliseconds a poll. The sizes are compared at a pace that the largest can keep on two cores.
+COMPARED_FLEET = (1000, 100)
+FLEETS = [(250, 500), (1000, 500), (2500, 500), (5000, 500)]
 
 
 @contextlib.contextmanager
@@ -87,30 +88,41 @@ class Bench:
             share = seen["live_per_s"] / limit_per_s
             print(f"{baud:6} baud, dead {dead or '-':3} {name:9} share of the limit {share:.3f}  {seen}", flush=True)
 
-    def fleet(self, units: int) -> None:
+    def fleet(self, units: int, period_ms: int, rounds: int) -> None:
         plant = "".join(
             f'[[bus]]\nid = "port-{n}"\ntcp = "127.0.0.1:{FIRST_PORT + n}"\n'
-            + instrument(n, f"port-{n}", f'protocol = "modbus-tcp"\npoll_ms = {PERIOD_MS}')
+            + instrument(n, f"port-{n}", f'protocol = "modbus-tcp"\npoll_ms = {period_ms}')
             for n in range(units)
         )
-        for name, master in self.masters(plant, "tcp", FIRST_PORT, units, PERIOD_MS).items():
-            if name != "stadera" and units != COMPARED_FLEET:
-                continue
-            with running(self.folder / "fleet", FIRST_PORT, units, 60 + self.seconds) as rig:
-                assert rig.stdout
-                rig.stdout.readline()
-                with running(*master) as process:
-                    marks = []
-                    for seconds in [WARMUP_S + units // 1000, self.seconds]:
-                        served = [int(rig.stdout.readline()) for _ in range(seconds)][-1]
-                        marks.append((served, cpu_seconds(process.pid), peak_megabytes(process.pid)))
-                    # Asked last, so that its own cost stays out of the figures.
-                    missed = f"  missed since the start {self.missed_polls()}" if name == "stadera" else ""
-            (served_before, cpu_before, _), (served, cpu, memory) = marks
-            polls = served - served_before
-            share = polls / (units * self.seconds * 1000 / PERIOD_MS)
-            cost = f"{(cpu - cpu_before) / polls * 1e6:6.1f} us CPU a poll"
-            print(f"{units:5} TCP units {name:9} {cost}  polls made {share:.3f}  {memory:4.0f} MB{missed}", flush=True)
+        costs: dict[str, list[float]] = {}
+        # The masters take turns, so that a shared machine's moods strike all alike.
+        for _ in range(rounds):
+            for name, master in self.masters(plant, "tcp", FIRST_PORT, units, period_ms).items():
+                if name == "stadera" or (units, period_ms) == COMPARED_FLEET:
+                    costs.setdefault(name, []).append(self.cost_us(name, master, units, period_ms))
+        for name, each in costs.items() if rounds > 1 else []:
+            ratios = sorted(ours / theirs for ours, theirs in zip(each, costs.get("libmodbus", []), strict=False))
+            times = f", {median(ratios):.2f} times libmodbus ({ratios[0]:.2f} to {ratios[-1]:.2f})" if ratios else ""
+            print(f"{units:5} TCP units {name:9} median {median(each):.1f} us{times}", flush=True)
+
+    def cost_us(self, name: str, master: list[object], units: int, period_ms: int) -> float:
+        with running(self.folder / "fleet", FIRST_PORT, units, 60 + self.seconds) as rig:
+            assert rig.stdout
+            rig.stdout.readline()
+            with running(*master) as process:
+                marks = []
+                for seconds in [WARMUP_S + units // 1000, self.seconds]:
+                    served = [int(rig.stdout.readline()) for _ in range(seconds)][-1]
+                    marks.append((served, cpu_seconds(process.pid), peak_megabytes(process.pid)))
+                # Asked last, so that its own cost stays out of the figures.
+                missed = f"  missed since the start {self.missed_polls()}" if name == "stadera" else ""
+        (served_before, cpu_before, _), (served, cpu, memory) = marks
+        polls = served - served_before
+        share = polls / (units * self.seconds * 1000 / period_ms)
+        cost = (cpu - cpu_before) / polls * 1e6
+        figures = f"{cost:6.1f} us CPU a poll  polls made {share:.3f}  {memory:4.0f} MB{missed}"
+        print(f"{units:5} TCP units {name:9} {figures}", flush=True)
+        return cost
 
     def missed_polls(self) -> int:
         create = ["token", "create", "bench", "--role", "admin", "--config", str(self.folder / "plant.toml")]
@@ -131,8 +143,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--stadera", type=Path, default=HERE / "../../target/release/stadera")
     parser.add_argument("--seconds", type=int, default=20, help="measured, after the warm-up")
-    parser.add_argument("--only", choices=["line", "fleet"])
-    parser.add_argument("--units", type=int, nargs="+", default=FLEETS, help="the fleet's sizes")
+    parser.add_argument("--rounds", type=int, default=5, help="of the compared fleet")
+    parser.add_argument("--only", choices=["line", "fleet", "sizes"])
     parser.add_argument("--no-peers", action="store_true")
     args = parser.parse_args()
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
@@ -143,10 +155,12 @@ def main() -> None:
             source = HERE / "peers/libmodbus_loop.c"
             subprocess.run(["cc", "-O2", "-o", f"{folder}/libmodbus_loop", source, "-lmodbus"], check=True)
         bench = Bench(args.stadera, Path(folder), args.seconds, not args.no_peers)
-        for baud, dead in LINES if args.only != "fleet" else []:
+        for baud, dead in LINES if args.only in (None, "line") else []:
             bench.line(baud, dead)
-        for units in args.units if args.only != "line" else []:
-            bench.fleet(units)
+        if args.only in (None, "fleet"):
+            bench.fleet(*COMPARED_FLEET, rounds=args.rounds)
+        for fleet in FLEETS if args.only in (None, "sizes") else []:
+            bench.fleet(*fleet, rounds=1)
 
 
 if __name__ == "__main__":

@@ -38,16 +38,6 @@ impl<A: Actor> Supervised<A> {
         let request = self.0.lock().send(message);
         request.await
     }
-
-    /// Queues a message that carries its own way back. It is dropped if the mailbox is full or the actor is down.
-    pub fn try_send<M>(&self, message: M) -> Result<(), MailboxError>
-    where
-        M: Message<Result = ()> + Send + 'static,
-        A: Handler<M>,
-        A::Context: ToEnvelope<A, M>,
-    {
-        self.0.lock().try_send(message).map_err(|_| MailboxError::Closed)
-    }
 }
 
 /// Keeps an actor alive; dropping it ends the actor.

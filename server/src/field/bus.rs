@@ -1,12 +1,11 @@
 //! The Bus actor: the only owner of a port. It runs one exchange at a time, in an order that is fair to live units.
 
-use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix::{Actor, AsyncContext, Context, Handler, Message};
+use actix::{Actor, AsyncContext, Context};
 use parking_lot::Mutex;
 use tokio::sync::{Notify, broadcast, oneshot};
 use tokio::time::Instant;
@@ -15,7 +14,7 @@ use super::expect::Expect;
 use super::line::Line;
 use super::{Connect, FieldError, Framer, Traffic};
 use crate::config::BusConfig;
-use crate::supervisor::{Supervised, Supervision, supervise};
+use crate::supervisor::{Supervision, supervise};
 
 /// A unit has one exchange under way at a time, and a line has at most 256 addresses.
 const MAX_WAITING: usize = 256;
@@ -46,10 +45,6 @@ pub(super) struct Request {
 
 struct Exchange(Request, oneshot::Sender<Reply>);
 
-impl Message for Exchange {
-    type Result = ();
-}
-
 #[derive(Default)]
 struct Queue {
     commands: VecDeque<Exchange>,
@@ -57,14 +52,20 @@ struct Queue {
     polls: VecDeque<Exchange>,
     retries: VecDeque<Exchange>,
     last_was_command: bool,
+    /// No actor serves it.
+    down: bool,
 }
 
 impl Queue {
+    /// An exchange that cannot wait is dropped, which its sender hears at once.
     fn push(&mut self, exchange: Exchange) {
-        match exchange.0.priority {
-            Priority::Command => self.commands.push_back(exchange),
-            Priority::Poll => self.polls.push_back(exchange),
-            Priority::Retry => self.retries.push_back(exchange),
+        let waiting = match exchange.0.priority {
+            Priority::Command => &mut self.commands,
+            Priority::Poll => &mut self.polls,
+            Priority::Retry => &mut self.retries,
+        };
+        if !self.down && waiting.len() < MAX_WAITING {
+            waiting.push_back(exchange);
         }
     }
 
@@ -78,39 +79,43 @@ impl Queue {
     }
 }
 
+/// The actor's mailbox. actix's own knows no priorities.
+#[derive(Default)]
+struct Mailbox {
+    queue: Mutex<Queue>,
+    arrival: Notify,
+}
+
 struct Bus {
     line: Option<Line>,
-    waiting: Rc<(RefCell<Queue>, Notify)>,
+    mailbox: Arc<Mailbox>,
 }
 
 impl Actor for Bus {
     type Context = Context<Self>;
 
     fn started(&mut self, context: &mut Context<Self>) {
-        context.set_mailbox_capacity(MAX_WAITING);
-        let (Some(mut line), waiting) = (self.line.take(), Rc::clone(&self.waiting)) else { return };
+        let (Some(mut line), mailbox) = (self.line.take(), Arc::clone(&self.mailbox)) else { return };
+        mailbox.queue.lock().down = false;
         context.spawn(actix::fut::wrap_future(async move {
-            let (queue, arrival) = &*waiting;
             loop {
-                let next = queue.borrow_mut().pop();
+                let next = mailbox.queue.lock().pop();
                 match next {
                     Some(Exchange(request, reply)) if !reply.is_closed() => {
                         drop(reply.send(line.exchange(request).await))
                     }
                     Some(_abandoned) => {}
-                    None => line.idle(arrival.notified()).await,
+                    None => line.idle(mailbox.arrival.notified()).await,
                 }
             }
         }));
     }
 }
 
-impl Handler<Exchange> for Bus {
-    type Result = ();
-
-    fn handle(&mut self, exchange: Exchange, _: &mut Context<Self>) {
-        self.waiting.0.borrow_mut().push(exchange);
-        self.waiting.1.notify_one();
+/// What waits is failed, not kept for a restart: a command must not go out long after it was meant.
+impl Drop for Bus {
+    fn drop(&mut self) {
+        *self.mailbox.queue.lock() = Queue { down: true, ..Queue::default() };
     }
 }
 
@@ -119,7 +124,7 @@ impl Handler<Exchange> for Bus {
 pub struct BusHandle {
     /// Its settings.
     pub config: Arc<BusConfig>,
-    actor: Supervised<Bus>,
+    mailbox: Arc<Mailbox>,
     pub(super) traffic: Arc<Mutex<Traffic>>,
     pub(super) listeners: Option<broadcast::Sender<Heard>>,
 }
@@ -143,12 +148,13 @@ impl BusHandle {
             steady,
         });
         let listeners = listening.as_ref().map(|listening| listening.listeners.clone());
-        let (settings, log) = (Arc::clone(&config), Arc::clone(&traffic));
-        let (actor, supervision) = supervise(format!("bus {}", config.id), move || {
+        let mailbox = Arc::<Mailbox>::default();
+        let (settings, log, served) = (Arc::clone(&config), Arc::clone(&traffic), Arc::clone(&mailbox));
+        let (_, supervision) = supervise(format!("bus {}", config.id), move || {
             let line = Line::new(Arc::clone(&settings), Rc::clone(&connect), Arc::clone(&log), listening.clone());
-            Bus { line: Some(line), waiting: Rc::default() }
+            Bus { line: Some(line), mailbox: Arc::clone(&served) }
         });
-        (Self { config, actor, traffic, listeners }, supervision)
+        (Self { config, mailbox, traffic, listeners }, supervision)
     }
 
     /// Its counters and latest frames.
@@ -163,7 +169,8 @@ impl BusHandle {
 
     pub(super) async fn exchange(&self, request: Request) -> Reply {
         let (reply, replied) = oneshot::channel();
-        self.actor.try_send(Exchange(request, reply)).map_err(|_| FieldError::Internal)?;
+        self.mailbox.queue.lock().push(Exchange(request, reply));
+        self.mailbox.arrival.notify_one();
         replied.await.map_err(|_| FieldError::Internal)?
     }
 }

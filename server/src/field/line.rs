@@ -206,7 +206,8 @@ impl Line {
         let give_up = Instant::now() + self.config.timeout + self.config.gap;
         loop {
             if self.stream.is_none() {
-                self.open().await?;
+                // Boxed, or every exchange's future would carry room for it.
+                Box::pin(self.open()).await?;
             }
             let arrived = self.receive().now_or_never();
             self.hand_out();

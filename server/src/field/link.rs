@@ -118,7 +118,10 @@ impl Link {
 
     /// Reads exactly the registers asked for.
     pub async fn read_any(&mut self, read: Read) -> Result<Vec<u16>, FieldError> {
-        self.settle().await?;
+        if !self.owed.is_settled() || self.quarantine.is_some() {
+            // Boxed, or every poll's future would carry room for it.
+            Box::pin(self.settle()).await?;
+        }
         self.call(read.request(), read.shape(), Duration::ZERO).await
     }
 

@@ -58,6 +58,10 @@ pub(super) struct Shape {
 pub(super) struct Owed(Vec<Shape>);
 
 impl Owed {
+    pub(super) fn is_settled(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The probe to send before anything else may be asked.
     pub(super) fn next_probe(&self, probes: [Read; 2]) -> Option<Read> {
         let newest = self.0.last()?;

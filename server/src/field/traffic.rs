@@ -62,7 +62,7 @@ pub struct LoggedFrame {
     /// The instrument that was being asked, or that took the frame.
     pub unit: Option<Arc<str>>,
     /// Its first bytes.
-    pub bytes: Vec<u8>,
+    pub bytes: heapless::Vec<u8, BYTES_KEPT>,
     /// What was wrong with it.
     pub fault: Option<Fault>,
     /// The state and value that its driver read from it.
@@ -121,15 +121,15 @@ impl Traffic {
             Direction::Sent => self.requests += 1,
             Direction::Received => self.frames_received += 1,
         }
-        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: Vec::new(), fault: None, reading: None };
-        keep(&mut self.frames, FRAMES_KEPT, frame, bytes);
+        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: first(bytes), fault: None, reading: None };
+        keep(&mut self.frames, FRAMES_KEPT, frame);
     }
 
     pub(super) fn fault(&mut self, fault: Fault, unit: Option<&Arc<str>>, bytes: &[u8]) {
         *self.faults.entry(fault).or_default() += 1;
         let (at, direction, fault) = (Instant::now(), Direction::Received, Some(fault));
-        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: Vec::new(), fault, reading: None };
-        keep(&mut self.faulty_frames, FAULTY_FRAMES_KEPT, frame, bytes);
+        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: first(bytes), fault, reading: None };
+        keep(&mut self.faulty_frames, FAULTY_FRAMES_KEPT, frame);
     }
 
     /// Notes what `unit` read from the frame that came at `at`.
@@ -142,11 +142,13 @@ impl Traffic {
     }
 }
 
-fn keep(frames: &mut VecDeque<LoggedFrame>, most: usize, mut frame: LoggedFrame, bytes: &[u8]) {
+fn first(bytes: &[u8]) -> heapless::Vec<u8, BYTES_KEPT> {
+    heapless::Vec::from_slice(&bytes[..bytes.len().min(BYTES_KEPT)]).unwrap_or_default()
+}
+
+fn keep(frames: &mut VecDeque<LoggedFrame>, most: usize, frame: LoggedFrame) {
     if frames.len() == most {
-        frame.bytes = frames.pop_front().map(|oldest| oldest.bytes).unwrap_or_default();
-        frame.bytes.clear();
+        frames.pop_front();
     }
-    frame.bytes.extend_from_slice(&bytes[..bytes.len().min(BYTES_KEPT)]);
     frames.push_back(frame);
 }
