@@ -30,9 +30,6 @@ use registers::Mailbox;
 pub use registers::Map;
 pub use trade::{Access, password};
 
-/// The least flash that will do, in pages of 1 KiB or more.
-pub const MIN_PAGES: u32 = transmitter::PAGES + 6;
-
 /// What the hardware decides.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -74,7 +71,7 @@ pub struct Dat1400<F> {
 }
 
 impl<F: NorFlash> Dat1400<F> {
-    /// Powers on.
+    /// Powers on. Its access record, alibi memory and log take at least six pages more than any transmitter's flash.
     pub fn new(flash: F, options: Options) -> Result<Self, StorageError> {
         let mut scale: Transmitter<F, Settings> = Transmitter::new(flash)?;
         let (first, end) = (transmitter::PAGES + 2, (scale.flash.capacity() / F::ERASE_SIZE) as u32);

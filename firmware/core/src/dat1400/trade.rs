@@ -97,11 +97,6 @@ impl<F: NorFlash> Dat1400<F> {
         }
     }
 
-    /// How many weighings the alibi memory holds at most.
-    pub fn alibi_capacity(&self) -> u32 {
-        self.alibi.slots()
-    }
-
     /// Gives the next weighing this ID, as if the unit had been in service until then.
     pub fn skip_to_alibi_id(&mut self, id: AlibiId) {
         let next = self.alibi.next_number();

@@ -15,14 +15,11 @@ use crate::engine::{Engine, Refusal, Waiting};
 use crate::output::{Analog, AnalogRange};
 use crate::port::Port;
 use crate::storage::StorageError;
-use crate::transmitter::{self, Quantity, Transfer, Transmitter};
+use crate::transmitter::{Quantity, Transfer, Transmitter};
 use crate::{Device, Event, Instant, Outputs, PortId, Signal};
 pub use operations::Operation;
 use registers::Mailbox;
 pub use registers::Map;
-
-/// The least flash that will do, in pages of 1 KiB or more.
-pub const MIN_PAGES: u32 = transmitter::PAGES;
 
 /// One DAT 400.
 #[derive(Debug)]

@@ -30,9 +30,6 @@ pub struct Analog {
 }
 
 impl Analog {
-    /// The trims of a converter with no error.
-    pub const NOMINAL: (u16, u16) = (0, 64_000);
-
     /// The code for `part` / `whole` of the range, held within the range. With no weight it is the code for 0, which
     /// on 4 to 20 mA tells a fault from an empty scale.
     pub fn code(&self, part: Option<i32>, whole: i32) -> u16 {
@@ -60,9 +57,9 @@ mod tests {
     fn ranges_and_trims_scale_the_code() {
         let codes =
             |range, trim| [None, Some(-5), Some(50), Some(200)].map(|part| Analog { range, trim }.code(part, 100));
-        assert_eq!(codes(AnalogRange::Volts10, Analog::NOMINAL), [0, 0, 32_000, 64_000]);
-        assert_eq!(codes(AnalogRange::Volts5, Analog::NOMINAL), [0, 0, 16_000, 32_000]);
-        assert_eq!(codes(AnalogRange::LiveZero, Analog::NOMINAL), [0, 12_800, 38_400, 64_000]);
+        assert_eq!(codes(AnalogRange::Volts10, (0, 64_000)), [0, 0, 32_000, 64_000]);
+        assert_eq!(codes(AnalogRange::Volts5, (0, 64_000)), [0, 0, 16_000, 32_000]);
+        assert_eq!(codes(AnalogRange::LiveZero, (0, 64_000)), [0, 12_800, 38_400, 64_000]);
         assert_eq!(codes(AnalogRange::Milliamps20, (100, 63_100)), [100, 100, 31_600, 63_100]);
     }
 }

@@ -198,6 +198,22 @@ fn trade_mode_hides_the_calibration_until_an_operator_answers_and_looks_up_weigh
 }
 
 #[test]
+fn a_closed_seal_keeps_the_settings_file_with_its_key_to_itself() {
+    let mut rig = Rig::new([Setup::new(Model::Dat1400, Protocol::Slave).trade()]);
+    rig.pass(2000);
+    rig.keys("PRG+SET:3 PRG FUN PRG");
+    assert_eq!((rig.open("SET", "UPLDOW"), rig.keys("SET")), ("UPLOAD".into(), "UPLOAD".into()));
+}
+
+#[test]
+fn the_question_whether_to_store_leads_back_to_the_menu_that_was_left() {
+    let mut rig = unit(Model::Dat400, &["load 5", "set key_lock 15"]);
+    let keypad_menu = rig.keys("ZERO+PRG:3");
+    assert_eq!(rig.keys("PRG ZERO:2 PRG ZERO"), "STORE?");
+    assert_eq!(rig.keys("ZERO"), keypad_menu);
+}
+
+#[test]
 fn the_test_menu_reaches_the_hardware() {
     let mut rig = unit(Model::Dat1400, &["load 750.04", "input 2 on"]);
     rig.keys(SETUP);

@@ -1,31 +1,28 @@
-//! The DAT 1400's panel: its menus, the passwords before them, and the look-ups of trade mode.
+//! The DAT 1400's panel: its menus, and what each of its pages shows.
+
+mod admission;
+mod pages;
 
 use core::time::Duration;
 
 use embedded_storage::nor_flash::NorFlash;
-use stadera_wire::AlibiId;
-use stadera_wire::ascii::Field;
-use stadera_wire::dat1400::extension::NotStored;
 use stadera_wire::dat1400::{P, Settings};
-use stadera_wire::param::Kind;
 
-use super::keys::Gesture::{Hold, Release, Tap};
+use super::keys::Gesture::{Hold, Release};
 use super::menu::Item::{Group, Key, Page as Opens, Sub};
-use super::screen::text;
-use super::transmitter::{self, Dat, LOCK_CHORD, PRG, Parts, SET, SETUP_CHORD, ZERO, is_locked};
-use super::{Face, Input, Layout, Menu, Next, Reaction, Row, Screen, Text, ask_for, ask_password};
-use crate::dat1400::{Dat1400, DateTime};
+use super::transmitter::{self, Dat, LOCK_CHORD, PRG, Parts, SETUP_CHORD, is_locked};
+use super::{Face, Input, Layout, Menu, Next, Reaction, Row, Screen, Text};
+use crate::dat1400::Dat1400;
 use crate::engine::{Refusal, Step};
 use crate::transmitter::{Press, Transmitter};
 use crate::{Event, Instant, PortId};
+use admission::admit;
+use pages::{look_up, set_clock};
 
 type Page = transmitter::Page<Own>;
 
 /// Bytes closer together than this are one string to the serial test.
 const STRING_GAP: Duration = Duration::from_millis(50);
-
-/// The memory test goes in steps, since relays and the watchdog wait for each.
-const RECORDS_A_TICK: usize = 100;
 
 /// Where an operator is going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -245,122 +242,4 @@ impl<F: NorFlash> Face for Dat1400<F> {
         }
         port == tested
     }
-}
-
-/// The menu's password, and in trade mode the operator's. Without the latter the menu opens with the seal closed.
-fn admit<F: NorFlash>(
-    unit: &mut Dat1400<F>,
-    memory: &mut Memory,
-    page: Own,
-    input: Input,
-    now: Instant,
-) -> Reaction<Page> {
-    let (go, pin) = (|own| Next::Go(Page::Own(own)), unit.settings()[P::Password]);
-    Ok(match (page, input) {
-        (Own::Pin(goal), Input::Opened) if pin == 0 || memory.admitted => go(Own::Operator(goal)),
-        (Own::Pin(_), Input::Opened) => ask_password("PINCOD"),
-        (Own::Pin(goal), Input::Value(given, _)) => {
-            memory.admitted = given == pin;
-            if memory.admitted { go(Own::Operator(goal)) } else { Next::Report(text("ERROR")) }
-        }
-        (Own::Operator(goal), Input::Opened) if unit.is_authorised() || !unit.is_trade() && goal != Goal::Use => {
-            go(Own::Arrive(goal))
-        }
-        (Own::Operator(_), Input::Opened) => ask_password("ID"),
-        (Own::Operator(goal), Input::Value(operator @ 1.., _)) => {
-            go(Own::Challenge(goal, operator as u16, unit.challenge(now)))
-        }
-        (Own::Challenge(..), Input::Keys(Tap(PRG))) => ask_password("PASS"),
-        (Own::Challenge(goal, operator, _), Input::Value(answer @ 1.., _)) => {
-            unit.unlock(operator, answer as u16).map(|()| go(Own::Arrive(goal)))?
-        }
-        (
-            Own::Operator(goal) | Own::Challenge(goal, ..),
-            Input::Value(..) | Input::Cancelled | Input::Keys(Tap(ZERO)),
-        ) => {
-            if goal == Goal::Use {
-                Next::Close
-            } else {
-                go(Own::Arrive(goal))
-            }
-        }
-        (Own::Arrive(Goal::Use), Input::Opened) => ask_for(P::Trade.param(), unit.settings()[P::Trade]),
-        (Own::Arrive(Goal::Use), Input::Value(trade, _)) => unit.set(P::Trade, trade).map(|()| Next::Close)?,
-        (Own::Arrive(goal), Input::Opened) => {
-            unit.scale.in_menu = true;
-            Next::Browse(if goal == Goal::Main { &MAIN } else { &QUICK })
-        }
-        _ => Next::Pass,
-    })
-}
-
-/// The date is typed as `ddmmyy`, and the time as `hh.mm`.
-fn set_clock<F: NorFlash>(unit: &mut Dat1400<F>, page: Own, input: Input, now: Instant) -> Reaction<Page> {
-    let at = DateTime::from_seconds(unit.clock.seconds(now).unwrap_or(0));
-    let digits = |parts: [u8; 3]| parts.into_iter().fold(0, |digits, part| 100 * digits + i32::from(part));
-    let moment = match (page, input) {
-        (Own::Date, Input::Opened) => {
-            return Ok(Next::Ask("DDMMYY", Kind::whole(0, 311_299, ""), digits([at.day, at.month, at.year])));
-        }
-        (_, Input::Opened) => {
-            return Ok(Next::Ask("HH.MM", Kind::fixed(0, 2359, 2, ""), digits([0, at.hour, at.minute])));
-        }
-        (_, Input::Value(typed, _)) => {
-            match (page, [typed / 10_000, typed / 100 % 100, typed % 100].map(|part| part as u8)) {
-                (Own::Date, [day, month, year]) => DateTime { day, month, year, ..at },
-                (_, [_, hour, minute]) => DateTime { hour, minute, second: 0, ..at },
-            }
-        }
-        _ => return Ok(Next::Pass),
-    };
-    unit.clock.set(now, moment.seconds().ok_or(Refusal::Invalid)?);
-    Ok(Next::Close)
-}
-
-fn test_memory<F: NorFlash>(unit: &mut Dat1400<F>, checked: usize) -> Own {
-    let mut ids = unit.alibi_ids().skip(checked);
-    let damaged = ids.by_ref().take(RECORDS_A_TICK).any(|id| unit.recall(id) == Err(NotStored::Damaged));
-    match ids.next() {
-        Some(_) if !damaged => Own::MemoryTest(checked + RECORDS_A_TICK),
-        _ => Own::MemoryTested(!damaged && !unit.scale.memory_error()),
-    }
-}
-
-fn look_up<F: NorFlash>(unit: &mut Dat1400<F>, memory: &mut Memory, page: Own, input: Input) -> Reaction<Page> {
-    memory.found = match (page, input) {
-        (Own::Access(back, numbered), Input::Opened) => match unit.access(back) {
-            Some(access) if numbered => text(format_args!("PR.{:04}", access.number % 10_000)),
-            Some(access) => text(format_args!("ID{:04}", access.operator)),
-            None => return Ok(Next::Report(text("NONE"))),
-        },
-        (Own::Access(back, false), Input::Keys(Tap(PRG))) => return Ok(Next::Go(Page::Own(Own::Access(back, true)))),
-        (Own::Alibi, Input::Opened) => return Ok(Next::Ask("CODE", Kind::whole(0, AlibiId::COUNT as i32 - 1, ""), 0)),
-        (Own::Alibi, Input::Value(id, _)) => match unit.recall(AlibiId::default().plus(id as u32)) {
-            Ok(stored) => transmitter::six_digits(Field::Weight(stored.net)),
-            Err(NotStored::Damaged) => return Err(Refusal::Memory),
-            Err(_) => return Ok(Next::Report(text("NO COD"))),
-        },
-        (Own::MemoryTest(checked @ 0), Input::Opened) | (Own::MemoryTest(checked), Input::Idle(_)) => {
-            return Ok(Next::Go(Page::Own(test_memory(unit, checked))));
-        }
-        (Own::Echo(_), Input::Opened) => {
-            memory.echoed = Default::default();
-            Text::new()
-        }
-        (Own::LogDownload, Input::Opened) => {
-            unit.download_log();
-            Text::new()
-        }
-        (Own::LogDownload, Input::Idle(_)) if !unit.is_downloading_log() => {
-            return Ok(Next::Go(Page::Own(Own::LogErase)));
-        }
-        (Own::LogDownload, Input::Keys(Tap(_))) => {
-            unit.stop_log();
-            return Ok(Next::Close);
-        }
-        (Own::LogErase, Input::Keys(Tap(PRG))) => return unit.erase_log().map(|()| Next::Report(text("DONE"))),
-        (_, Input::Keys(Tap(SET | PRG))) => return Ok(Next::Close),
-        _ => return Ok(Next::Pass),
-    };
-    Ok(Next::Stay)
 }
