@@ -150,7 +150,7 @@ pub struct Summary {
     pub active: usize,
     /// How many nobody has seen, active or returned.
     pub unacknowledged: usize,
-    /// The highest priority among the active.
+    /// The highest priority among them.
     pub worst: Option<Priority>,
 }
 
@@ -189,11 +189,10 @@ impl Board {
 
     pub(super) fn summary(&self) -> Summary {
         let shown = || self.all().filter(|alarm| alarm.shelved_until.is_none());
-        let active = || shown().filter(|alarm| alarm.active);
         Summary {
-            active: active().count(),
+            active: shown().filter(|alarm| alarm.active).count(),
             unacknowledged: shown().filter(|alarm| alarm.acknowledged.is_none()).count(),
-            worst: active().map(|alarm| alarm.kind.priority()).min(),
+            worst: shown().map(|alarm| alarm.kind.priority()).min(),
         }
     }
 
@@ -328,7 +327,7 @@ mod tests {
     fn an_unseen_alarm_waits_to_be_seen() {
         let (raised, returned) = ((Raise, Some(Unacknowledged)), (Clear, Some(ReturnedUnacknowledged)));
         let board = walk(&[raised, returned, raised, returned]);
-        assert_eq!(board.summary(), Summary { active: 0, unacknowledged: 1, worst: None });
+        assert_eq!(board.summary(), Summary { active: 0, unacknowledged: 1, worst: Some(Priority::Medium) });
         assert_eq!(board.of("silo")[0].count, 2);
         walk(&[raised, returned, (Ack, None)]);
     }

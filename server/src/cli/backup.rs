@@ -74,9 +74,10 @@ pub(super) async fn restore(args: RestoreArgs) -> anyhow::Result<()> {
         for (name, copied) in ledger::copy_other_databases(backup, &server.data_dir).await? {
             match copied? {
                 true => writeln!(stdout(), "{name} was missing, and is back as it was then.")?,
-                false => {
-                    writeln!(stdout(), "{name} stays as it is; for the backup's, move it away and restore again.")?
-                }
+                false => writeln!(
+                    stdout(),
+                    "{name} stays as it is; to have the backup's, copy it over before the server starts."
+                )?,
             }
         }
     }

@@ -127,10 +127,10 @@ fn print_unit(found: &Found, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "digits = \"{}\"", unit.digits.name())?;
     }
     if found.needs_decimals || unit.model == Model::Ce1 {
-        writeln!(out, "# decimals = 1  # its frames have no decimal point: write what its display has")?;
+        writeln!(out, "# decimals = ?  # its frames have no point: write 0 if its display is like 1234, 1 if 123.4")?;
     }
     if unit.model == Model::Dat1400 && unit.protocol != Protocol::Continuous {
-        writeln!(out, "# trade = true  # if it is in trade mode, which the wire does not tell")?;
+        writeln!(out, "# trade = true  # if it is in trade mode; without this, its alibi weighings are not recorded")?;
     }
     if unit.is_scale() && !unit.protocol.is_polled() && unit.protocol != Protocol::Adder {
         writeln!(out, "# sends = \"net\"  # its frames do not say what they hold: write what the unit is set to")?;

@@ -153,7 +153,10 @@ pub(super) fn lock(dir: &Path) -> anyhow::Result<File> {
     match file.try_lock() {
         Ok(()) => Ok(file),
         Err(TryLockError::WouldBlock) => {
-            bail!("another server is already using {}; stop it, or give this one its own data_dir", dir.display())
+            bail!(
+                "another server is already using {}; stop it first. Each server needs its own data_dir",
+                dir.display()
+            )
         }
         Err(TryLockError::Error(error)) => Err(error).with_context(|| format!("cannot lock {}", path.display())),
     }

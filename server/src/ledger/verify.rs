@@ -82,10 +82,7 @@ impl Store {
         let mut notes = self.check_schema().await?;
         let finding: String = sqlx::query_scalar("PRAGMA integrity_check(1)").fetch_one(&self.pool).await?;
         ensure!(finding == "ok", "searches may not find every record: {finding}");
-        let restores = "SELECT seq FROM audit WHERE action = ? ORDER BY seq DESC LIMIT 1";
-        let restored: Option<i64> =
-            sqlx::query_scalar(restores).bind(super::backup::RESTORED).fetch_optional(&self.pool).await?;
-        notes.extend(restored.map(|seq| format!("The ledger has been restored: record {seq} says what was lost.")));
+        notes.extend(self.restore_note().await?);
         Ok(Verified {
             site: self.site().into(),
             first_seq: 1,
@@ -100,11 +97,19 @@ impl Store {
     /// put back, or a history rewritten by someone who has the key.
     pub async fn check_kept(&self, kept: &Head) -> anyhow::Result<()> {
         ensure!(kept.is_signed() && kept.key == self.key.public(), "the kept head was not signed by this ledger's key");
-        let record = self.record(kept.seq).await?;
-        let record =
-            record.with_context(|| format!("record {} is missing, though the kept head names it", kept.seq))?;
-        ensure!(record.hash == kept.hash, "record {} is not the one that the kept head names", kept.seq);
-        Ok(())
+        let finding = match self.record(kept.seq).await? {
+            Some(record) if record.hash == kept.hash => return Ok(()),
+            Some(_) => "is not the one that the kept head names",
+            None => "is missing, though the kept head names it",
+        };
+        let restored = self.restore_note().await?.map(|note| format!(". {note}")).unwrap_or_default();
+        bail!("record {} {finding}{restored}", kept.seq)
+    }
+
+    async fn restore_note(&self) -> sqlx::Result<Option<String>> {
+        let newest = sqlx::query_scalar("SELECT seq FROM audit WHERE action = ? ORDER BY seq DESC LIMIT 1");
+        let seq: Option<i64> = newest.bind(super::backup::RESTORED).fetch_optional(&self.pool).await?;
+        Ok(seq.map(|seq| format!("The ledger has been restored: record {seq} says what was lost.")))
     }
 
     /// A table or an index that is not ours can make a query lie. A missing trigger or index cannot, so it is a note.

@@ -65,7 +65,7 @@ impl Scale {
     /// `line` is a command's name, then its value if it takes one.
     fn command(&self, line: &str) -> Reply {
         let (command, value) = line.split_once(' ').map_or((line, None), |(name, value)| (name, Some(value)));
-        self.server.post("/api/v1/instruments/unit/commands", json!({"command": command, "value": value}))
+        crate::cranes::rig::order(&self.server, json!({"command": command, "value": value}))
     }
 
     #[track_caller]

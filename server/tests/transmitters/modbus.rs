@@ -6,6 +6,7 @@ use stadera_wire::Model::{Dat400, Dat1400};
 use stadera_wire::Protocol::{ModbusRtu, ModbusTcp};
 
 use super::Scale;
+use crate::cranes::rig::audited;
 use crate::harness::eventually;
 
 #[test]
@@ -50,6 +51,12 @@ fn a_dat1400_is_zeroed_and_calibrated_and_its_table_moved_to_a_new_zero() {
     scale.restart_unit();
     scale.settle("signal 0.304", "300.0");
     scale.wait_for(json!({"relays": [false, true]}));
+}
+
+#[test]
+fn trade_mode_that_the_config_leaves_out_is_audited() {
+    let scale = Scale::new(Dat1400, ModbusTcp, "", |setup| setup.trade());
+    audited(&scale.server, "config.doubted", |entry| entry["subject"] == "unit");
 }
 
 #[test]

@@ -148,7 +148,7 @@ impl AlarmBadge {
             (_, 0) => alarms(active),
             _ => format!("{active} active · {unacknowledged} unseen"),
         };
-        Self { summary, tone: worst.map_or(if unacknowledged > 0 { "info" } else { "" }, Priority::tone) }
+        Self { summary, tone: worst.map_or("", Priority::tone) }
     }
 }
 

@@ -119,7 +119,7 @@ pub(super) async fn from_form(
                 weighing.alibi_id.map_or("a process weighing, not for trade".into(), |id| format!("alibi ID {id}"));
             Notice::done(format!("Weighed {}: {kind}.", weighing.body))
         }
-        Ok(done) => Notice::done(format!("{label}: done. {}", done.message)),
+        Ok(done) => Notice::done(format!("{}.", done.message)),
         Err(failure @ (Failure::Unknown(_) | Failure::Running)) => Notice::warning(format!("{label}: {failure}.")),
         Err(failure) => Notice::refused(format!("{label} was refused: {failure}.")),
     };

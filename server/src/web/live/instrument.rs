@@ -133,6 +133,9 @@ impl Page {
             Action::WEIGH if self.seen.config.trade => format!("Store the load on {name} under the next alibi ID?"),
             Action::WEIGH => format!("Record the load on {name} as a process weighing, not for trade?"),
             Action { name: "reset", .. } => format!("Set the count of {name} back to zero? Its total is kept."),
+            Action { name: action, .. } if action.contains("setpoint") => {
+                format!("Give {name} the setpoint that you typed? Its relay may switch at once.")
+            }
             _ => format!("Send this command to {name}? It goes into the audit log under your name."),
         }
     }

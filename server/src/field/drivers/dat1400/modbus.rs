@@ -27,6 +27,8 @@ pub(super) struct Modbus {
     pub(super) trade: bool,
     /// Parameters were written, and saving them was not confirmed.
     pub(super) save_owed: bool,
+    /// Whether the config's `trade` is yet to be held against the unit.
+    doubts_mode: bool,
     check_period: Duration,
     check_at: Instant,
     /// `None` until the settings have been read, and whenever they may have changed.
@@ -49,6 +51,7 @@ impl Modbus {
         let check_period = transmitter::check_period(unit);
         Self {
             trade: unit.trade,
+            doubts_mode: !unit.trade,
             check_period,
             check_at: Instant::now(),
             known: None,
@@ -164,7 +167,12 @@ impl Driver for Modbus {
         link.report(Finding::Settings(
             values.sealed().into_iter().chain(identity.into_iter().flat_map(describe)).collect(),
         ));
-        self.known = Some(Known { division, identity });
+        if self.doubts_mode && seems_in_trade(identity, link).await? {
+            let message =
+                "It seems to be in trade mode, but its alibi weighings are not recorded: write `trade = true`";
+            link.report(Finding::Event { action: "config.doubted", message: message.into() });
+        }
+        (self.known, self.doubts_mode) = (Some(Known { division, identity }), false);
         Ok(())
     }
 
@@ -202,6 +210,17 @@ pub(super) async fn identity(link: &mut Link) -> Result<Option<Identity>, FieldE
     match link.read(extension::IDENTITY).await {
         Err(FieldError::Exception { code: 1..=3 }) => Ok(None),
         words => words.map(Identity::parse),
+    }
+}
+
+/// No vendor register tells the mode, but only trade mode leaves a last weighing.
+async fn seems_in_trade(identity: Option<Identity>, link: &mut Link) -> Result<bool, FieldError> {
+    if let Some(identity) = identity {
+        return Ok(identity.trade);
+    }
+    match link.read(at::LAST_WEIGHING).await {
+        Err(FieldError::Exception { code: 1..=3 }) => Ok(false),
+        words => Ok(LastWeighing::parse(words?).is_some()),
     }
 }
 
