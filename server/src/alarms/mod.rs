@@ -69,6 +69,10 @@ impl Alarms {
         self.0.board.lock().of(subject).iter().any(|alarm| alarm.kind == kind && alarm.active)
     }
 
+    fn details(&self, subject: &str) -> Vec<String> {
+        self.0.board.lock().of(subject).iter().filter(|alarm| alarm.active).map(|alarm| alarm.detail.clone()).collect()
+    }
+
     /// Every alarm that is not normal, the most pressing first.
     pub fn list(&self) -> Vec<Alarm> {
         let mut alarms: Vec<_> = self.0.board.lock().all().cloned().collect();

@@ -88,7 +88,8 @@ impl Watcher {
             State::Uncalibrated => Some(Kind::Uncalibrated),
             State::Ok | State::Stale | State::Offline => (!reading.alarms.is_empty()).then_some(Kind::Limiter),
         };
-        let announced = self.announced.get_or_insert_with(|| reading.alarms.clone());
+        let stands = |name: &&str| self.alarms.details(&self.config.id).iter().any(|detail| detail.contains(name));
+        let announced = self.announced.get_or_insert_with(|| reading.alarms.iter().copied().filter(stands).collect());
         let before = announced.len();
         for name in &reading.alarms {
             if !announced.contains(name) {
@@ -146,7 +147,11 @@ mod tests {
         for names in [vec![], vec!["ring"], vec!["relay", "ring"], vec!["ring"], vec!["relay", "ring"]] {
             watcher.see(now, Some(&Reading { alarms: names, ..Reading::default() }));
         }
+        for names in [vec!["relay", "ring"], vec!["cell", "relay", "ring"]] {
+            let mut restarted = Watcher::new(alarms.clone(), Arc::clone(&watcher.config));
+            restarted.see(now, Some(&Reading { alarms: names, ..Reading::default() }));
+        }
         let listed: Vec<_> = alarms.list().into_iter().map(|alarm| (alarm.detail, alarm.count)).collect();
-        assert_eq!(listed, [("relay, ring".into(), 2)]);
+        assert_eq!(listed, [("cell, relay, ring".into(), 3)]);
     }
 }

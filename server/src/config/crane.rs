@@ -103,9 +103,7 @@ pub(super) fn read_hoist(instrument: &Table<'_>) -> Option<HoistConfig> {
     let rated_load = table.require("rated_load", "5000").positive("rated_load");
     let (limit, group) = (table.positive("limit"), table.choice("group", &names));
     let used_hours = not_negative(&table, "used_hours");
-    // A later date would wipe the count, and then hide every real overhaul. Tomorrow is today east of Greenwich.
-    let past = |text: &str| text.parse().ok().filter(|day| Some(*day) <= chrono::Utc::now().date_naive().succ_opt());
-    let overhauled = table.parsed("overhauled", "a past date in quotes, like \"2026-03-31\"", past);
+    let overhauled = table.parsed("overhauled", "a date in quotes, like \"2026-03-31\"", |text| text.parse().ok());
     if table.has("used_hours") || table.has("overhauled") {
         table.require("group", "\"M5\", from the hoist's plate");
     }

@@ -17,6 +17,9 @@ use crate::ledger::{Audit, Ledger, SERVER};
 use crate::plant::{Mirror, Tap};
 use crate::usage::Shelf;
 
+/// For how long a load beyond the range is counted. On a ring, a failed cell looks the same for days.
+const MAX_BEYOND: Duration = Duration::from_secs(60);
+
 pub(super) struct Hoist {
     config: HoistConfig,
     wear: Arc<Mutex<Wear>>,
@@ -27,13 +30,19 @@ impl Hoist {
     /// `None` unless the instrument's config describes a hoist.
     pub(super) fn start(mirror: &Mirror, shelf: &Shelf<Wear>, ledger: &Ledger) -> Option<Self> {
         let (id, config) = (&mirror.config.id, mirror.config.hoist.clone()?);
-        let wear = shelf.get(id, || Wear::new(Utc::now(), config.overhauled));
-        if let Some(before) = wear.lock().overhaul(Utc::now(), config.overhauled) {
+        // A later date would wipe the count, and then hide every real overhaul. Tomorrow is today east of Greenwich.
+        let overhauled = config.overhauled.filter(|day| Some(*day) <= Utc::now().date_naive().succ_opt());
+        if overhauled != config.overhauled {
+            tracing::warn!(instrument = id, "`overhauled` lies in the future and is ignored; correct it, or the clock");
+        }
+        let wear = shelf.get(id, || Wear::new(Utc::now(), overhauled));
+        if let Some(before) = wear.lock().overhaul(Utc::now(), overhauled) {
             let message = "The config gives a new date of overhaul, so the hoist's life is counted afresh";
             let details = json!({ "overhauled": config.overhauled, "counted_before": before });
             ledger.note(Audit::new(SERVER, "hoist.overhauled", message).subject(id).details(details));
         }
-        let mut counter = Counter { rated_load: config.rated_load, gap: mirror.config.age_limit, last: None };
+        let mut counter =
+            Counter { rated_load: config.rated_load, gap: mirror.config.age_limit, last: None, measured_at: None };
         let counted = Arc::clone(&wear);
         let tap = mirror.tap(move |at, reading| counter.take(at, reading, &mut counted.lock()));
         Some(Self { config, wear, _tap: tap })
@@ -51,6 +60,7 @@ struct Counter {
     gap: Duration,
     /// The last reading's time, share of the rated load, and motor.
     last: Option<(Instant, Decimal, Option<bool>)>,
+    measured_at: Option<Instant>,
 }
 
 impl Counter {
@@ -58,9 +68,16 @@ impl Counter {
         let last = self.last.take().filter(|(then, ..)| at - *then <= self.gap);
         let Some(reading) = reading else { return };
         let share = match reading.gross.or(reading.net) {
-            Some(load) => load / self.rated_load,
+            Some(load) => {
+                self.measured_at = Some(at);
+                load / self.rated_load
+            }
             // The hardest lifts must not be the ones that cost no life.
-            None if reading.state == State::Overload => last.map_or(Decimal::ONE, |last| last.1.max(Decimal::ONE)),
+            None if reading.state == State::Overload
+                && self.measured_at.is_some_and(|then| at - then <= MAX_BEYOND) =>
+            {
+                last.map_or(Decimal::ONE, |last| last.1.max(Decimal::ONE))
+            }
             None => return,
         };
         if let Some((then, share, motor)) = last {
@@ -79,14 +96,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_hour_beyond_the_range_costs_at_least_a_full_load_hour() {
-        let (hour, start) = (Duration::from_secs(3600), Instant::now());
-        let mut counter = Counter { rated_load: 1000.into(), gap: hour, last: None };
+    fn time_beyond_the_range_counts_at_full_load_for_a_minute_at_most() {
+        let (step, start) = (Duration::from_secs(36), Instant::now());
+        let mut counter = Counter { rated_load: 1000.into(), gap: step, last: None, measured_at: None };
         let mut wear = Wear::new(Utc::now(), None);
+        counter.take(
+            start,
+            Some(&Reading { gross: Some(0.into()), motor: Some(true), ..Reading::default() }),
+            &mut wear,
+        );
         let beyond = Reading { motor: Some(true), ..Reading::invalid(State::Overload, None) };
-        [start, start + hour].into_iter().for_each(|at| counter.take(at, Some(&beyond), &mut wear));
+        (0..100).for_each(|steps| counter.take(start + step * steps, Some(&beyond), &mut wear));
         let group = Some(crate::config::crane::MechanismGroup { iso: "M5", fem: "2m", hours: 1600 });
         let hoist = HoistConfig { rated_load: 1000.into(), limit: None, group, used_hours: 0.into(), overhauled: None };
-        assert_eq!(wear.view(&hoist, Utc::now()).unwrap().used_hours, Decimal::ONE);
+        assert_eq!(wear.view(&hoist, Utc::now()).unwrap().used_hours, Decimal::new(1, 2));
     }
 }

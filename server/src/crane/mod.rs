@@ -6,6 +6,7 @@ mod adder;
 mod hoist;
 mod life;
 mod lifts;
+mod records;
 mod sum;
 mod threshold;
 mod view;
@@ -15,12 +16,13 @@ use std::sync::Arc;
 
 use parking_lot::RwLock;
 
+use adder::Adder;
 pub use adder::OVERHAUL_WARNING_PERCENT;
-use adder::{Adder, Crane};
 use hoist::Hoist;
 use life::Wear;
 pub use life::{BANDS, LifeView, Share, Source};
 pub use lifts::{Lift, LiftSummary};
+use records::Crane;
 pub use view::{AdderView, Level, MemberView};
 
 use crate::alarms::Alarms;

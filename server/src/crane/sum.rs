@@ -159,7 +159,10 @@ impl Sum {
         for member in &mut self.members {
             let beyond = member.fresh(now).is_some_and(|sample| sample.state == State::Overload);
             let load = if beyond { Load::Beyond } else { member.load(now).into() };
-            lifted = if beyond { Load::Beyond } else { lifted };
+            // Only in a lift: on a ring, a failed cell reads the same.
+            if beyond && self.lift.as_ref().is_some_and(Threshold::is_reached) {
+                lifted = Load::Beyond;
+            }
             events.extend(member.limit.follow(now, Some(&member.config.id), load));
         }
         events.extend(self.limit.follow(now, None, total.into()));

@@ -92,7 +92,11 @@ impl Line {
                     continue;
                 }
             };
-            if !steady || self.config.is_serial() {
+            if self.holds_remains(self.held.len()) {
+                if timeout(MAX_TRICKLE, self.receive()).await.is_err() {
+                    self.pass_on(self.held.len());
+                }
+            } else if !steady || self.config.is_serial() {
                 _ = self.receive().await;
             } else if timeout(MAX_STREAM_SILENCE, self.receive()).await.is_err() {
                 self.close();
@@ -152,7 +156,7 @@ impl Line {
     /// Waits for more bytes. An unplugged port reads as ended, like a closed connection.
     async fn receive(&mut self) -> Result<(), Fault> {
         if self.held.len() > MAX_HELD {
-            self.discard(self.held.len() - MAX_HELD / 2, Fault::Corrupt, None);
+            self.give_up(self.held.len() - MAX_HELD / 2, Fault::Corrupt);
         }
         self.held.reserve(MAX_HELD / 2);
         let stream = self.stream.as_mut().ok_or(Fault::Disconnect)?;
@@ -167,9 +171,7 @@ impl Line {
     /// Drops the first `len` held bytes, counting them as `fault` unless they hold the reply to an earlier request.
     fn discard(&mut self, len: usize, fault: Fault, unit: Option<&Arc<str>>) -> Fault {
         let bytes = &self.held[..len];
-        let answers = |earlier: &&Request| matches!(earlier.expect.find(&earlier.bytes, bytes), Some((_, Ok(()))));
-        let (fault, unit) =
-            self.overdue.iter().find(answers).map_or((fault, unit), |late| (Fault::Late, Some(&late.unit)));
+        let (fault, unit) = self.late(bytes).map_or((fault, unit), |late| (Fault::Late, Some(&late.unit)));
         if len > 0 {
             self.traffic.lock().fault(fault, unit, bytes);
         }
@@ -177,16 +179,31 @@ impl Line {
         fault
     }
 
+    /// The unanswered request whose reply is among `bytes`.
+    fn late(&self, bytes: &[u8]) -> Option<&Request> {
+        self.overdue.iter().find(|earlier| matches!(earlier.expect.find(&earlier.bytes, bytes), Some((_, Ok(())))))
+    }
+
+    /// Whether the first `len` held bytes may be what is left of a weighing, which its instrument must own up to.
+    fn holds_remains(&self, len: usize) -> bool {
+        let (bytes, occasional) = (&self.held[..len], self.listening.as_ref().is_some_and(|heard| !heard.steady));
+        occasional && !bytes.iter().copied().all(is_idle_glitch) && self.late(bytes).is_none()
+    }
+
+    /// Lets go of the first `len` held bytes, which are no frame.
+    fn give_up(&mut self, len: usize, fault: Fault) {
+        if self.holds_remains(len) {
+            self.pass_on(len);
+        } else {
+            self.discard(len, fault, None);
+        }
+    }
+
     /// Gives the listeners every whole frame that is held.
     fn hand_out(&mut self) {
-        let Some(&Listening { framer, steady, .. }) = self.listening.as_ref() else { return };
+        let Some(&Listening { framer, .. }) = self.listening.as_ref() else { return };
         while let Some(range) = framer(&self.held).filter(|range| !range.is_empty()) {
-            // Where each frame is a weighing, the remains of one are for its instrument to own up to.
-            if !steady && self.overdue.is_empty() && !self.held[..range.start].iter().copied().all(is_idle_glitch) {
-                self.pass_on(range.start);
-            } else {
-                self.discard(range.start, Fault::Stray, None);
-            }
+            self.give_up(range.start, Fault::Stray);
             self.pass_on(range.len());
         }
     }

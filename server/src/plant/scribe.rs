@@ -79,6 +79,16 @@ async fn probe(instrument: &Instrument, ledger: &Ledger) -> Option<Probe> {
     Some(Probe { newest_seq: record.seq, newest, holds_first })
 }
 
+/// Whether an instrument that shows no last weighing has none. The vendor's firmware may clear those registers at
+/// power-on, and ours does for a weighing with more decimals than the display now has.
+async fn is_empty(instrument: &Instrument, ledger: &Ledger) -> bool {
+    if ask(instrument, AlibiId::default()).await != Recalled::Absent {
+        return false;
+    }
+    let none_on_record = matches!(insist(|| ledger.newest_alibi(&instrument.mirror.config.id)).await, Ok(None));
+    none_on_record || probe(instrument, ledger).await.is_some_and(|held| held.newest != Comparison::Same)
+}
+
 async fn write(
     instrument: &Instrument,
     ledger: &Ledger,
@@ -103,13 +113,8 @@ async fn write(
             }
             Ok(())
         }
-        // Only our firmware is known to mean an empty memory by it: the vendor's may clear those registers at power-on.
-        // It also says so of a last weighing that has more decimals than the display now.
-        Note::NoWeighing => match ask(instrument, AlibiId::default()).await {
-            Recalled::Unsupported | Recalled::Found(_) => Ok(()),
-            _ if self::probe(instrument, ledger).await.is_some_and(|held| held.newest == Comparison::Same) => Ok(()),
-            _ => insist(|| ledger.memory_empty(&unit.id)).await,
-        },
+        Note::NoWeighing if is_empty(instrument, ledger).await => insist(|| ledger.memory_empty(&unit.id)).await,
+        Note::NoWeighing => Ok(()),
         Note::Settings(settings) => insist(|| ledger.settings_seen(&unit.id, settings.clone())).await.map(drop),
         Note::Event(action, message) => {
             insist(|| ledger.audit(Audit::new(SERVER, action, &message).subject(&unit.id))).await.map(drop)

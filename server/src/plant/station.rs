@@ -201,7 +201,12 @@ impl Station {
                 self.last_noise = Some(fault.into());
                 self.unreadable = self.unreadable.saturating_add(1);
                 if self.mirror.config.protocol.is_occasional() && self.unreadable <= MAX_UNREADABLE {
-                    let message = format!("A damaged frame may have been a weighing: {}", frame.escape_ascii());
+                    let last = if self.unreadable == MAX_UNREADABLE {
+                        "; until a sound one, more are only counted"
+                    } else {
+                        ""
+                    };
+                    let message = format!("A damaged frame may have been a weighing: {}{last}", frame.escape_ascii());
                     self.notes.event("weighing.unreadable", message);
                 }
             }
@@ -243,7 +248,8 @@ impl Station {
     fn regain(&mut self) {
         if let Some(lost_at) = self.lost_at.take() {
             tracing::info!(instrument = self.mirror.config.id, "contact regained");
-            self.notes.event("contact.regained", format!("Contact regained after {} s", lost_at.elapsed().as_secs()));
+            let seconds = lost_at.elapsed().as_millis().div_ceil(1000);
+            self.notes.event("contact.regained", format!("Contact regained after {seconds} s"));
         }
     }
 

@@ -266,6 +266,12 @@ fn all_faults_mixed_never_give_a_wrong_number() {
     for (protocol, models) in LINES {
         in_virtual_time(format!("SEED={seed} on {protocol}"), async {
             let (mut world, faults) = (World::new(protocol, models, seed), Fault::all(protocol));
+            // With a tare, a gross weight that passes for the net shows.
+            world.run(6).await;
+            ["set input_1 tare", "input 1 on"].into_iter().for_each(|command| world.command(0, command));
+            world.run(2).await;
+            let truth = world.line.units()[0].truth();
+            assert_ne!(truth.gross, truth.net);
             for _ in 0..setting("PLANT_MINUTES", 2) {
                 for _ in 0..5 {
                     world.line.clear_faults();

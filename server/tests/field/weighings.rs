@@ -137,12 +137,15 @@ fn fewer_decimals_than_the_last_weighing_has_are_no_empty_memory() {
 
 #[test]
 fn a_pushed_weighing_that_cannot_be_read_is_owned_up_to() {
+    let scale = Scale::trade(Automatic, 0);
+    let mut loads = (1..).map(|step| step % 20 * 100 + 100);
+    eventually(|| (scale.settle(loads.next().unwrap()), scale.server.items("weighings")).1, |items| !items.is_empty());
+    let owned_up = || scale.server.items("audit?action=weighing.unreadable").len();
     for fault in [Fault::Flip, Fault::Midway] {
-        let scale = Scale::trade(Automatic, 0);
-        scale.host.inject(fault.one_in(2)).unwrap();
-        let mut loads = (1..).map(|step| step % 20 * 100 + 100);
-        let look = || (scale.settle(loads.next().unwrap()), scale.server.items("audit?action=weighing.unreadable")).1;
-        eventually(look, |entries| !entries.is_empty());
+        let before = owned_up();
+        scale.host.inject(fault.once()).unwrap();
+        scale.settle(loads.next().unwrap());
+        eventually(owned_up, |entries| *entries > before);
     }
 }
 

@@ -162,6 +162,5 @@ fn one_refusal_does_not_make_the_gross_weight_pass_for_the_net() {
     let server = scripted_slave(&[("WG", "250.0"), ("WN", "200.0"), ("N", "250.0")]);
     let polls = || server.items("buses")[0]["instruments"][0]["readings"].as_u64().unwrap();
     eventually(polls, |readings| *readings >= 10);
-    server.wait_for("unit", json!({"state": "ok"}));
-    assert_eq!(server.get("/api/v1/instruments/unit").json()["net"], "200.0");
+    assert_eq!(server.wait_for("unit", json!({"state": "ok"}))["net"], "200.0");
 }

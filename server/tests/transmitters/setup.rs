@@ -153,6 +153,7 @@ fn a_dat400_owns_up_to_a_refused_span_and_a_dropped_calibration() {
     scale.settle("load 1496", "1496.0");
     scale.refused("calibrate-span 1505", "capacity");
     scale.done("calibrate-span 1400");
+    assert_says(&scale.write(json!({"capacity": "9000", "dead_load": "50"})).body, "nothing was changed");
     let reply = scale.write(json!({"sensitivity": "2.001", "setpoint_1": "5000"}));
     assert_eq!(reply.status, 504);
     assert_says(&reply.body, "dropped any calibration");

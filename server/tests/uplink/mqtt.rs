@@ -65,6 +65,7 @@ fn records_in_flight_at_a_kill_all_arrive() {
     // Frozen, the broker leaves what is sent unacknowledged; the server then dies with it in flight.
     broker.signal("STOP");
     let in_flight = site.weigh();
+    assert_ne!(site.metric("uplink_lag_records").unwrap(), "0");
     site.server.restart();
     broker.signal("CONT");
     let last = site.weigh();

@@ -34,8 +34,8 @@ const CONFIRM_LIMIT: Duration = Duration::from_secs(2);
 /// And for how many counts at least: after a stall, the first frames of a stream are older than the command.
 const CONFIRM_COUNTS: u32 = 10;
 const LOOK_EVERY: Duration = Duration::from_millis(50);
-/// A step of up to this many times the one before is ordinary counting: the time between two looks varies.
-const MAX_SPEED_UP: i32 = 8;
+/// Up to this many times the step before, for each [`LOOK_EVERY`] that has passed, is ordinary counting.
+const MAX_SPEED_UP: u32 = 3;
 
 struct Counter {
     protocol: Protocol,
@@ -108,14 +108,14 @@ impl Counter {
         sent_at: Instant,
         link: &mut Link,
     ) -> Result<(), CommandError> {
-        let (before, mut counts) = (recent[1], 0);
+        let (before, mut counts, mut seen_at) = (recent[1], 0, sent_at);
         loop {
             let started = Instant::now();
             let read = self.read(link).await;
             let reach = (u128::from(self.max_rate) * sent_at.elapsed().as_millis() / 1000) as u32;
             if let Ok(count) = read {
-                let done = count.abs_diff(target) <= reach && has_jumped(recent, count, target);
-                recent = [recent[1], count];
+                let done = count.abs_diff(target) <= reach && has_jumped(recent, seen_at.elapsed(), count, target);
+                (recent, seen_at) = ([recent[1], count], Instant::now());
                 self.show(count, done.then_some(target), link);
                 if done {
                     return Ok(());
@@ -195,9 +195,10 @@ impl Driver for Counter {
 }
 
 /// Whether a count has come to `target` otherwise than by running on as it was.
-fn has_jumped([earlier, last]: [i32; 2], count: i32, target: i32) -> bool {
+fn has_jumped([earlier, last]: [i32; 2], since: Duration, count: i32, target: i32) -> bool {
     let (pace, step) = (last - earlier, count - last);
-    let ran_on = step != 0 && step.signum() == pace.signum() && step.abs() <= pace.abs() * MAX_SPEED_UP;
+    let most = u128::from(pace.unsigned_abs() * MAX_SPEED_UP) * (1 + since.as_millis() / LOOK_EVERY.as_millis());
+    let ran_on = step != 0 && step.signum() == pace.signum() && u128::from(step.unsigned_abs()) <= most;
     !ran_on && (count == target || count.abs_diff(target) < step.unsigned_abs())
 }
 
@@ -209,13 +210,16 @@ fn any_count(frame: &[u8]) -> Result<Vec<u8>, Fault> {
 
 #[cfg(test)]
 mod tests {
-    use super::has_jumped;
+    use super::*;
 
     #[test]
     fn counting_towards_the_target_confirms_nothing() {
         for count in (1030..1600).step_by(15) {
-            assert!(!has_jumped([count - 30, count - 15], count, 1500), "{count}");
+            assert!(!has_jumped([count - 30, count - 15], LOOK_EVERY, count, 1500), "{count}");
         }
-        assert!(has_jumped([985, 1000], 1510, 1500) && has_jumped([985, 1000], 10, 0) && has_jumped([7, 7], 7, 7));
+        assert!(!has_jumped([985, 1000], Duration::from_secs(1), 1300, 1200), "nor across a failed read");
+        for (recent, count, target) in [([985, 1000], 1510, 1500), ([985, 1000], 10, 0), ([7, 7], 7, 7)] {
+            assert!(has_jumped(recent, LOOK_EVERY, count, target));
+        }
     }
 }

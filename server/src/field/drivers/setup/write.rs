@@ -12,6 +12,8 @@ use crate::field::{CommandError, Done, FieldError, Link, Read};
 pub const SLOW_WRITE: Duration = Duration::from_millis(600);
 
 const MAX_PASSES: usize = 3;
+/// The headings, in the models' tables, of the parameters that a calibration is worked out from.
+const REZEROING_GROUPS: [&str; 3] = ["Calibration", "Calibration table", "Weighing constants"];
 
 /// Values by their place in the table, which is the order to write them in.
 type Wanted = BTreeMap<usize, i32>;
@@ -41,7 +43,7 @@ pub(super) async fn write(
     // No register shows either, so neither can be put back.
     let dropped = if written.iter().any(|param| param.recalibrates) {
         "; the unit has dropped any calibration with test weights, and its zero and tare"
-    } else if written.iter().any(|param| param.group.starts_with("Calibration")) {
+    } else if written.iter().any(|param| REZEROING_GROUPS.contains(&param.group)) {
         "; the unit may have dropped its zero and tare"
     } else {
         ""
@@ -147,7 +149,8 @@ async fn write_each(
             true => before.get(index),
             false => param.decode(&link.read_any(Read::holding(register, param.words.into())).await?),
         };
-        if present == Some(value) {
+        // What cannot be undone waits until all before it has been taken.
+        if present == Some(value) || refused.is_some() && param.recalibrates {
             continue;
         }
         // A write whose reply is lost is judged by the reading back.
