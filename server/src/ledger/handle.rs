@@ -58,7 +58,7 @@ impl Ledger {
         Self::start(store, lock, clock).await
     }
 
-    pub(super) async fn start(store: Store, lock: std::fs::File, clock: Clock) -> anyhow::Result<Self> {
+    pub(super) async fn start(store: Store, lock: store::Lock, clock: Clock) -> anyhow::Result<Self> {
         let (queue, jobs) = mpsc::channel(MAX_QUEUE);
         let (seq, _) = store::tip(&store.pool).await?;
         let (publish, status) = watch::channel(Status { seq, trouble: None });

@@ -142,8 +142,18 @@ pub(super) async fn tip(database: impl Executor<'_, Database = Sqlite>) -> Resul
     Ok((seq, hash.try_into().unwrap_or_default()))
 }
 
-/// Makes this process the only writer in `dir`, until the file is dropped or the process dies.
-pub(super) fn lock(dir: &Path) -> anyhow::Result<File> {
+/// The one server's hold on a data folder.
+pub(super) struct Lock(File);
+
+/// Closing the file is not enough while a child process that has just been forked still shares it.
+impl Drop for Lock {
+    fn drop(&mut self) {
+        drop(self.0.unlock());
+    }
+}
+
+/// Makes this process the only writer in `dir`, until the lock is dropped or the process dies.
+pub(super) fn lock(dir: &Path) -> anyhow::Result<Lock> {
     let path: PathBuf = dir.join("stadera.lock");
     let open = || {
         fs::create_dir_all(dir)?;
@@ -151,7 +161,7 @@ pub(super) fn lock(dir: &Path) -> anyhow::Result<File> {
     };
     let file = open().with_context(|| format!("cannot write in {}; check data_dir and its owner", dir.display()))?;
     match file.try_lock() {
-        Ok(()) => Ok(file),
+        Ok(()) => Ok(Lock(file)),
         Err(TryLockError::WouldBlock) => {
             bail!(
                 "another server is already using {}; stop it first. Each server needs its own data_dir",
