@@ -30,6 +30,9 @@ pub struct Line {
     request: Vec<u8>,
     /// In order of arrival.
     pieces: VecDeque<Piece>,
+    frames: u64,
+    /// The Modbus TCP frame that was begun last. Nothing can come between its pieces, as it can on a serial line.
+    unbroken: Option<u64>,
     free_at: Instant,
     output: Vec<u8>,
 }
@@ -38,6 +41,8 @@ struct Piece {
     arrives: Instant,
     bytes: Vec<u8>,
     awaits_next: bool,
+    /// Tells the pieces of one frame from those of another.
+    frame: u64,
 }
 
 impl Line {
@@ -62,6 +67,8 @@ impl Line {
             master_baud: None,
             request: Vec::new(),
             pieces: VecDeque::new(),
+            frames: 0,
+            unbroken: None,
             free_at: Instant(0),
             output: Vec::new(),
         })
@@ -121,7 +128,7 @@ impl Line {
         let asked = self.units.iter().position(|unit| unit.setup().is_asked(bytes));
         let faults = self.strike(asked, |fault, _| fault.strikes_requests());
         if faults.contains(&Fault::Echo) {
-            self.schedule(Piece { arrives: now, bytes: bytes.to_vec(), awaits_next: false });
+            self.schedule(Piece { arrives: now, bytes: bytes.to_vec(), awaits_next: false, frame: 0 });
         }
         if faults.contains(&Fault::DropRequest) {
             return;
@@ -141,12 +148,18 @@ impl Line {
     /// Runs everything up to `now`, and says when to call again. Call [`Self::transmit`] next.
     pub fn poll(&mut self, now: Instant) -> Instant {
         self.catch_up(now);
-        while let Some(piece) = self.pieces.pop_front_if(|piece| piece.arrives <= now) {
+        let is_tcp = self.units.iter().any(|unit| unit.setup().protocol == Protocol::ModbusTcp);
+        let next = |line: &Self| line.pieces.iter().position(|piece| Some(piece.frame) == line.unbroken).unwrap_or(0);
+        while self.pieces.get(next(self)).is_some_and(|piece| piece.arrives <= now)
+            && let Some(piece) = self.pieces.remove(next(self))
+        {
+            self.unbroken = is_tcp.then_some(piece.frame);
             if self.output.len() < MAX_OUTPUT {
                 self.output.extend(piece.bytes);
             }
         }
-        let deadlines = self.units.iter().map(Unit::deadline).chain(self.pieces.front().map(|piece| piece.arrives));
+        let deadlines =
+            self.units.iter().map(Unit::deadline).chain(self.pieces.get(next(self)).map(|piece| piece.arrives));
         deadlines.min().unwrap_or(Instant(u64::MAX))
     }
 
@@ -179,7 +192,13 @@ impl Line {
     fn carry(&mut self, now: Instant, sender: usize, frame: Vec<u8>) {
         let protocol = self.units[sender].setup().protocol;
         let mut frame = self.gateway.as_ref().map(|gateway| gateway.reply(&frame)).unwrap_or(frame);
+        let mut forged = false;
         let faults = self.strike(Some(sender), |fault, random| {
+            // Two of these can undo each other's mark, and leave other values in a frame that no master could fault.
+            let forges = matches!(fault, Fault::Flip | Fault::Short | Fault::WrongUnit | Fault::WrongTransaction);
+            if forges && std::mem::replace(&mut forged, true) {
+                return false;
+            }
             let mangled = (!fault.strikes_requests()).then(|| fault.mangle(protocol, &frame, random)).flatten();
             mangled.map(|mangled| frame = mangled).is_some()
         });
@@ -204,14 +223,18 @@ impl Line {
             return;
         }
         let mut arrives = now.max(self.free_at) + self.wire_time(sender, frame.len()) + late;
-        if let Some(held) = self.pieces.iter().position(|piece| piece.awaits_next).and_then(|at| self.pieces.remove(at))
-        {
+        self.frames += 1;
+        // A frame is late or joined, never both, so that no delay is longer than the one asked for.
+        let joins = late.is_zero();
+        let held = self.pieces.iter().position(|piece| piece.awaits_next && joins);
+        if let Some(held) = held.and_then(|at| self.pieces.remove(at)) {
             frame.splice(..0, held.bytes);
-        } else if faults.contains(&Fault::Joined) {
-            return self.schedule(Piece { arrives: arrives + MAX_JOIN_WAIT, bytes: frame, awaits_next: true });
+        } else if joins && faults.contains(&Fault::Joined) {
+            let arrives = arrives + MAX_JOIN_WAIT;
+            return self.schedule(Piece { arrives, bytes: frame, awaits_next: true, frame: self.frames });
         }
         for bytes in frame.chunks(gap.map_or(frame.len(), |_| frame.len().div_ceil(3))) {
-            self.schedule(Piece { arrives, bytes: bytes.to_vec(), awaits_next: false });
+            self.schedule(Piece { arrives, bytes: bytes.to_vec(), awaits_next: false, frame: self.frames });
             if late.is_zero() {
                 self.free_at = arrives;
             }
