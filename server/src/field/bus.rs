@@ -25,6 +25,12 @@ const MAX_UNHEARD_FRAMES: usize = 512;
 pub type Heard = Result<(Instant, Arc<[u8]>), FieldError>;
 pub(super) type Reply = Result<(Instant, Vec<u8>), FieldError>;
 
+pub(super) struct Outcome {
+    pub(super) reply: Reply,
+    /// Whether a reply that failed is known to have come damaged, and so cannot come late.
+    pub(super) spent: bool,
+}
+
 /// Who goes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Priority {
@@ -43,7 +49,7 @@ pub(super) struct Request {
     pub(super) patience: Duration,
 }
 
-struct Exchange(Request, oneshot::Sender<Reply>);
+struct Exchange(Request, oneshot::Sender<Outcome>);
 
 #[derive(Default)]
 struct Queue {
@@ -167,11 +173,11 @@ impl BusHandle {
         self.traffic.lock().closed.clone()
     }
 
-    pub(super) async fn exchange(&self, request: Request) -> Reply {
+    pub(super) async fn exchange(&self, request: Request) -> Outcome {
         let (reply, replied) = oneshot::channel();
         self.mailbox.queue.lock().push(Exchange(request, reply));
         self.mailbox.arrival.notify_one();
-        replied.await.map_err(|_| FieldError::Internal)?
+        replied.await.unwrap_or(Outcome { reply: Err(FieldError::Internal), spent: false })
     }
 }
 

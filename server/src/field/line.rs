@@ -10,7 +10,7 @@ use parking_lot::Mutex;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::time::{Instant, sleep, sleep_until, timeout, timeout_at};
 
-use super::bus::{Listening, Reply, Request};
+use super::bus::{Listening, Outcome, Reply, Request};
 use super::expect::Expect;
 use super::timer::FineTimer;
 use super::{Connect, Direction, Fault, FieldError, Stream, Traffic};
@@ -43,6 +43,7 @@ pub(super) struct Line {
     active_at: Instant,
     silent_exchanges: u32,
     echoes: bool,
+    reply_spent: bool,
     overdue: VecDeque<Request>,
     timer: FineTimer,
 }
@@ -68,6 +69,7 @@ impl Line {
             active_at: now,
             silent_exchanges,
             echoes,
+            reply_spent: false,
             overdue,
             timer: FineTimer::default(),
         }
@@ -107,7 +109,12 @@ impl Line {
         }
     }
 
-    pub(super) async fn exchange(&mut self, request: Request) -> Reply {
+    pub(super) async fn exchange(&mut self, request: Request) -> Outcome {
+        let reply = self.converse(request).await;
+        Outcome { reply, spent: std::mem::take(&mut self.reply_spent) }
+    }
+
+    async fn converse(&mut self, request: Request) -> Reply {
         let start = self.send(&request).await?;
         let reply = match request.expect {
             Expect::Nothing => Ok((start, Vec::new())),
@@ -272,8 +279,8 @@ impl Line {
         loop {
             let mut deadline = due + self.wire_time(received.min(MAX_HELD / 2));
             let next_piece = self.active_at + STRAGGLER_WAIT + self.wire_time(2);
-            if request.expect.reply_len(&request.bytes).is_some_and(|len| self.held.len() >= len) {
-                // What has the reply's size and is damaged was the reply, so only its tail is still waited for.
+            if self.holds_damaged_reply(request) {
+                // Only its tail is still waited for.
                 deadline = deadline.min(next_piece);
             } else if !self.held.is_empty() && received < MAX_HELD / 2 {
                 deadline = deadline.max(next_piece.min(due + MAX_TRICKLE));
@@ -291,11 +298,17 @@ impl Line {
             }
         }
         if self.held.iter().any(|byte| !is_idle_glitch(*byte)) {
+            self.reply_spent = self.holds_damaged_reply(request);
             worst = self.discard(self.held.len(), Fault::Corrupt, Some(&request.unit));
         } else if worst == Fault::Timeout {
             self.traffic.lock().fault(worst, Some(&request.unit), &[]);
         }
         Err(worst.into())
+    }
+
+    /// What has the reply's size and is no frame was the reply, unless an earlier one is still owed.
+    fn holds_damaged_reply(&self, request: &Request) -> bool {
+        self.overdue.is_empty() && request.expect.reply_len(&request.bytes).is_some_and(|len| self.held.len() >= len)
     }
 
     /// Works through the held bytes up to the reply, noting in `worst` what else came.

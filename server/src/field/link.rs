@@ -9,7 +9,7 @@ use tokio::sync::broadcast::{self, error::RecvError};
 use tokio::time::{Instant, sleep, sleep_until, timeout};
 use tokio_modbus::Request as Pdu;
 
-use super::bus::{Priority, Request};
+use super::bus::{Outcome, Priority, Request};
 use super::expect::Expect;
 use super::master::{Master, Owed, Shape};
 use super::{BusHandle, Driver, Fault, FieldError, Finding, Framer, Heard, Read, Reading};
@@ -40,7 +40,8 @@ struct Port {
     urgent: bool,
     /// Whether the last exchange went unanswered.
     failed: bool,
-    /// When the latest frame arrived, which is the time of any reading made from it.
+    /// Whether its reply came damaged.
+    spent: bool,
     heard_at: Instant,
 }
 
@@ -51,9 +52,9 @@ impl Port {
             (false, true) => Priority::Command,
             (false, false) => Priority::Poll,
         };
-        let reply =
+        let Outcome { reply, spent } =
             self.bus.exchange(Request { unit: Arc::clone(&self.unit), bytes, expect, priority, patience }).await;
-        self.failed = reply.is_err();
+        (self.failed, self.spent) = (reply.is_err(), spent);
         let (at, frame) = reply?;
         self.heard_at = at;
         Ok(frame)
@@ -79,16 +80,32 @@ impl Link {
             frames: bus.listeners.as_ref().filter(|_| !unit.protocol.is_polled()).map(broadcast::Sender::subscribe),
             show: Box::new(show),
             findings: Vec::new(),
-            port: Port { bus, unit: unit.id.as_str().into(), urgent: false, failed: false, heard_at: Instant::now() },
+            port: Port {
+                bus,
+                unit: unit.id.as_str().into(),
+                urgent: false,
+                failed: false,
+                spent: false,
+                heard_at: Instant::now(),
+            },
         }
     }
 
     /// Puts a reading, made from the latest frame, in the live view at once.
     pub fn show(&mut self, reading: Reading) {
-        let Port { bus, unit, heard_at, .. } = &self.port;
+        self.show_from(self.heard_at(), reading);
+    }
+
+    /// When the latest frame arrived.
+    pub fn heard_at(&self) -> Instant {
+        self.port.heard_at
+    }
+
+    /// Shows a reading whose value came `at` an earlier frame. The reads that checked it do not make it any younger.
+    pub fn show_from(&mut self, at: Instant, reading: Reading) {
         let value = reading.main().filter(|_| reading.state == super::State::Ok);
-        bus.traffic.lock().explain(*heard_at, unit, (reading.state, value));
-        (self.show)(*heard_at, reading);
+        self.port.bus.traffic.lock().explain(at, &self.port.unit, (reading.state, value));
+        (self.show)(at, reading);
     }
 
     /// Hands a finding to the instrument's actor, which takes it when the driver returns.
@@ -164,7 +181,7 @@ impl Link {
             self.owed.unanswered(shape);
             self.port.failed = true;
             // A damaged reply has been and gone, and on TCP the transaction ID gives a late one away.
-            if matches!(self.modbus, Expect::Rtu) && reply != Err(Fault::Corrupt.into()) {
+            if matches!(self.modbus, Expect::Rtu) && !self.port.spent {
                 self.start_quarantine();
             }
         }

@@ -20,6 +20,8 @@ use tokio::time::{Instant, sleep, timeout_at};
 use super::{counter, instrument, scale};
 
 const TIMEOUT: Duration = Duration::from_millis(200);
+/// How long the truth is kept for a reading that is still being checked by further reads.
+const MAX_AGE: Duration = Duration::from_secs(5);
 const LINES: [(Protocol, &[Model]); 4] = [
     (ModbusRtu, &[Dat1400, Dat1400, Dat400]),
     (ModbusTcp, &[Dat1400, Dat1400]),
@@ -145,7 +147,7 @@ impl World {
         let now = Instant::now();
         for (unit, truths) in self.truths.iter_mut().enumerate() {
             truths.push_back((now, self.line.units()[unit].truth().net.map(decimal)));
-            while truths.get(1).is_some_and(|(at, _)| now - *at > window) {
+            while truths.get(1).is_some_and(|(at, _)| now - *at > MAX_AGE) {
                 truths.pop_front();
             }
             while let Ok(note) = self.notes[unit].try_recv() {
@@ -157,12 +159,25 @@ impl World {
         for (unit, at, net) in self.shown.try_iter() {
             self.readings[unit] += 1;
             let truths = &self.truths[unit];
+            // It must be no older than the time that it carries allows.
+            let ended_before = truths.iter().skip(1).take_while(|(next, _)| *next + window < at).count();
             assert!(
-                truths.iter().any(|(_, truth)| *truth == Some(net)),
-                "unit {unit} showed {net} at {:?}: {truths:?}",
-                at - self.start
+                truths.iter().skip(ended_before).any(|(_, truth)| *truth == Some(net)),
+                "unit {unit} showed {net} at {:?}: {truths:?}\n{}",
+                at - self.start,
+                self.latest_frames()
             );
         }
+    }
+
+    fn latest_frames(&self) -> String {
+        let traffic = self.crew.bus.traffic();
+        let mut frames: Vec<_> = traffic.frames.iter().chain(&traffic.faulty_frames).collect();
+        frames.sort_by_key(|frame| frame.at);
+        let line = |frame: &&stadera::field::LoggedFrame| {
+            format!("{:?} {:?} {:?} {:02X?}\n", frame.at - self.start, frame.direction, frame.fault, frame.bytes)
+        };
+        frames.iter().map(line).collect()
     }
 
     /// Ends all faults, and demands that every unit is back within 10 s, and that no weighing was invented.

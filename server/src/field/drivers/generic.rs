@@ -34,12 +34,12 @@ impl Driver for Generic {
             None => Ok(None),
         };
         let before = status_apart(link).await?;
-        let words = link.read_any(read).await?;
+        let (words, read_at) = (link.read_any(read).await?, link.heard_at());
         let after = status_apart(link).await?;
         let status = profile.status_register.and_then(inside).and_then(|at| words.get(at).copied());
         let value = inside(profile.register).and_then(|at| words.get(at..)).unwrap_or_default();
         if let Some(reading) = reading(profile, value, [before, after].map(|word| word.or(status).unwrap_or(0))) {
-            link.show(reading);
+            link.show_from(read_at, reading);
         }
         Ok(())
     }

@@ -84,7 +84,7 @@ impl Modbus {
         let previous = self.previous.take();
         let fresh = self.known.is_none();
         let mut known = self.known(link).await?;
-        let mut live = Live::parse(link.read(at::LIVE).await?);
+        let (mut live, mut read_at) = (Live::parse(link.read(at::LIVE).await?), link.heard_at());
         let due = Instant::now() >= self.check_at;
         let far = |old: Live| old.gross.abs_diff(live.gross) >= DELTA * known.division.digits.unsigned_abs();
         let leapt =
@@ -99,13 +99,13 @@ impl Modbus {
         if !fresh && (flux_ended || (due || jumped || live.has(IN_FLUX)) && !self.confirm(known, link).await?) {
             self.known = None;
             known = self.known(link).await?;
-            live = Live::parse(link.read(at::LIVE).await?);
+            (live, read_at) = (Live::parse(link.read(at::LIVE).await?), link.heard_at());
         }
         if due {
             self.check_at = Instant::now() + self.check_period;
         }
         let reading = reading(&live, known.division.decimals);
-        link.show(reading.clone());
+        link.show_from(read_at, reading.clone());
         self.previous = Some(live);
         Ok((reading, weighed || due))
     }

@@ -7,6 +7,7 @@ use rust_decimal::Decimal;
 use stadera_wire::Weight;
 use stadera_wire::ascii::address_byte;
 use stadera_wire::dat1400::frames::{Reply, Report, Request};
+use tokio::time::Instant;
 
 use crate::config::{InstrumentConfig, Sends};
 use crate::field::drivers::transmitter::{
@@ -82,24 +83,26 @@ impl Slave {
             }
         }
         self.plain = both.is_none();
-        let reading = match both {
-            Some(reading) => reading,
+        let (read_at, reading) = match both {
+            Some(both) => both,
             None => {
                 let refused = || FieldError::Unusable("the unit refuses to give its weight; check the model".into());
-                super::pushed::reading(&self.weight(Request::Weight, link).await?.ok_or_else(refused)?, self.sends)
+                let report = self.weight(Request::Weight, link).await?.ok_or_else(refused)?;
+                (link.heard_at(), super::pushed::reading(&report, self.sends))
             }
         };
-        link.show(reading.clone());
+        link.show_from(read_at, reading.clone());
         Ok(reading)
     }
 
     /// The two come in frames of their own, and a last digit that moves between them must not pass for a tare. So
     /// the load counts as at rest only if they differ as they did in the poll before.
-    async fn gross_and_net(&mut self, link: &mut Link) -> Result<Option<Reading>, FieldError> {
+    async fn gross_and_net(&mut self, link: &mut Link) -> Result<Option<(Instant, Reading)>, FieldError> {
         let Some(first) = self.weight(Request::Gross, link).await? else { return Ok(None) };
+        let read_at = link.heard_at();
         let Some(second) = self.weight(Request::Net, link).await? else { return Ok(None) };
         let Some((mut gross, net)) = first.weight.weight().map(decimal).zip(second.weight.weight().map(decimal)) else {
-            return Ok(super::marker(first.weight).or(super::marker(second.weight)));
+            return Ok(super::marker(first.weight).or(super::marker(second.weight)).map(|reading| (read_at, reading)));
         };
         let stable = first.status.stable && second.status.stable;
         // Only the reply to `N` says whether there is a tare at all.
@@ -111,7 +114,7 @@ impl Slave {
         }
         let agrees = stable && std::mem::replace(&mut self.tare, gross - net) == gross - net;
         let (stable, centre_zero) = (Some(agrees), Some(second.status.centre_zero));
-        Ok(Some(Reading { gross: Some(gross), net: Some(net), stable, centre_zero, ..Reading::default() }))
+        Ok(Some((read_at, Reading { gross: Some(gross), net: Some(net), stable, centre_zero, ..Reading::default() })))
     }
 
     async fn setpoints(&mut self, link: &mut Link) -> Result<[Weight; 2], FieldError> {

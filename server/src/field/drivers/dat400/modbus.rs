@@ -45,7 +45,7 @@ impl Modbus {
     pub(super) async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
         let (previous, fresh) = (self.previous.take(), self.code.is_none());
         let mut division = self.division(link).await?;
-        let mut live = read_live(link).await?;
+        let (mut live, mut read_at) = (read_live(link).await?, link.heard_at());
         let jumped =
             |old: Live| may_be_rescaled([old.gross, old.net], [live.gross, live.net], division.unwrap_or_default());
         if !fresh && (Instant::now() >= self.check_at || previous.is_none_or(jumped)) {
@@ -53,13 +53,13 @@ impl Modbus {
             self.check_at = Instant::now() + self.check_period;
             if self.code.take_if(|known| *known != code).is_some() {
                 division = self.division(link).await?;
-                live = read_live(link).await?;
+                (live, read_at) = (read_live(link).await?, link.heard_at());
             }
         }
         let unknown = "register 40150 holds a division that is not in the manual: set `decimals` in the config";
         let decimals = division.map(|division| division.decimals).or(self.decimals);
         let reading = reading(&live, decimals.ok_or_else(|| FieldError::Unusable(unknown.into()))?);
-        link.show(reading.clone());
+        link.show_from(read_at, reading.clone());
         self.previous = Some(live);
         Ok(reading)
     }

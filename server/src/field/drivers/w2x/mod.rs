@@ -86,22 +86,26 @@ impl Driver for Meter {
             }
             words => Live::parse(words?, self.decimals),
         };
+        let read_at = link.heard_at();
         if self.read_decimals(link).await? != self.decimals {
             return self.refresh(link).await;
         }
         let state = super::rin1pl::state(live.display);
-        link.show(Reading {
-            state,
-            reason: match state {
-                State::Overload => Some("the input is above the scale (OFL)"),
-                State::Underload => Some("the input is below the scale (UFL)"),
-                State::Fault => Some("its registers hold more than a display can show"),
-                _ => None,
+        link.show_from(
+            read_at,
+            Reading {
+                state,
+                reason: match state {
+                    State::Overload => Some("the input is above the scale (OFL)"),
+                    State::Underload => Some("the input is below the scale (UFL)"),
+                    State::Fault => Some("its registers hold more than a display can show"),
+                    _ => None,
+                },
+                value: live.display.weight().map(decimal),
+                relays: Some(Lamps { count: 2, on: live.relays }),
+                ..Reading::default()
             },
-            value: live.display.weight().map(decimal),
-            relays: Some(Lamps { count: 2, on: live.relays }),
-            ..Reading::default()
-        });
+        );
         Ok(())
     }
 
