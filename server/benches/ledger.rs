@@ -24,7 +24,7 @@ const INSTRUMENTS: i64 = 20;
 /// The plant weighs every 3 s, so a longer ledger covers more days, not fuller ones.
 const SECONDS_A_RECORD: i64 = 3;
 const SEARCHES: i64 = 300;
-const APPEND_ROUNDS: usize = 3;
+const APPEND_ROUNDS: usize = 7;
 
 fn time_of(index: i64) -> DateTime<Utc> {
     DateTime::UNIX_EPOCH + TimeDelta::days(20_000) + TimeDelta::seconds(index * SECONDS_A_RECORD)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use actix::{Actor, ActorFutureExt, AtomicResponse, Context, Handler, Message, ResponseFuture, WrapFuture};
-use futures_util::future::{LocalBoxFuture, OptionFuture};
+use futures_util::future::{LocalBoxFuture, OptionFuture, try_join};
 use serde_json::json;
 use tokio::sync::{mpsc, watch};
 use tokio::time::timeout;
@@ -129,12 +129,12 @@ async fn transact(
         }
         writer.inserts.keep_up().await?;
     }
-    writer.inserts.commit().await?;
     let (seq, hash) = writer.tip;
+    // Signed while SQLite's thread waits for the disk.
+    let sign = async { Ok((writer.tip != before).then(|| Head::signed(&writer.store.key, seq, hash))) };
+    let ((), head) = try_join(writer.inserts.commit(), sign).await?;
     // The records are durable, and their seals vouch for them until a later head does.
-    if writer.tip != before
-        && let Err(error) = Head::signed(&writer.store.key, seq, hash).advance(&writer.store.dir)
-    {
+    if let Some(Err(error)) = head.map(|head| head.advance(&writer.store.dir)) {
         tracing::error!(%error, "cannot write the ledger's signed head");
     }
     Ok(seq)

@@ -1,9 +1,10 @@
 //! Takes rows into SQLite in few statements, because each one is a round trip to sqlx's thread.
 //!
-//! A lone record begins, inserts and commits in one trip. In a large batch, SQLite inserts one lot of rows while the
-//! next is being hashed.
+//! A small batch for one table takes one trip. In a large batch, SQLite inserts one lot of rows while the next is being
+//! hashed.
 
 use std::collections::BTreeMap;
+use std::iter::repeat_with;
 
 use futures_util::FutureExt;
 use futures_util::future::{LocalBoxFuture, ready};
@@ -13,8 +14,8 @@ use sqlx::{Arguments, Connection, SqliteConnection};
 use super::Error;
 use super::record::{Body, Cell, Record};
 
-/// Rows an INSERT. Each size is one more prepared statement.
-const LOTS: [usize; 4] = [128, 16, 4, 1];
+/// The most rows an INSERT.
+const LOT: usize = 128;
 
 enum Value {
     Number(Option<i64>),
@@ -57,16 +58,16 @@ impl Inserts {
 
     /// Starts inserting any full lot, without waiting for the outcome.
     pub(super) async fn keep_up(&mut self) -> Result<(), Error> {
-        while let Some((sql, values)) = self.next_lot(&LOTS[..1])? {
-            self.start(sql, values).await?;
+        while let Some((sql, values)) = self.next_lot(LOT)? {
+            self.start(sql, values, false).await?;
         }
         Ok(())
     }
 
     /// The connection, once it holds every row.
     pub(super) async fn flushed(&mut self) -> Result<&mut SqliteConnection, Error> {
-        while let Some((sql, values)) = self.next_lot(&LOTS)? {
-            self.start(sql, values).await?;
+        while let Some((sql, values)) = self.next_lot(1)? {
+            self.start(sql, values, false).await?;
         }
         let connection = self.connection().await?;
         Ok(self.idle.insert(connection))
@@ -75,16 +76,14 @@ impl Inserts {
     /// Returns once every row is on disk. With no row it does nothing.
     pub(super) async fn commit(&mut self) -> Result<(), Error> {
         let mut last = None;
-        while let Some(lot) = self.next_lot(&LOTS)? {
+        while let Some(lot) = self.next_lot(1)? {
             if let Some((sql, values)) = last.replace(lot) {
-                self.start(sql, values).await?;
+                self.start(sql, values, false).await?;
             }
         }
         if last.is_some() || self.in_transaction {
-            // sqlx runs no further statement once one has failed.
             let (sql, values) = last.unwrap_or_default();
-            self.start(sql + "COMMIT", values).await?;
-            self.in_transaction = false;
+            self.start(sql, values, true).await?;
         }
         self.flushed().await.map(drop)
     }
@@ -94,12 +93,17 @@ impl Inserts {
         Ok(self.connection().await?.close().await?)
     }
 
-    fn next_lot(&mut self, sizes: &[usize]) -> Result<Option<(String, SqliteArguments<'static>)>, Error> {
+    /// Each size is one more prepared statement, so a lot is padded to a power of two with rows that are left out.
+    fn next_lot(&mut self, least: usize) -> Result<Option<(String, SqliteArguments<'static>)>, Error> {
         for (table, Rows { width, values }) in &mut self.waiting {
-            let Some(rows) = sizes.iter().find(|rows| *rows * *width <= values.len()) else { continue };
-            let mut arguments = SqliteArguments::default();
-            arguments.reserve(rows * *width, 0);
-            for value in values.drain(..rows * *width) {
+            let rows = LOT.min(values.len() / *width);
+            if rows < least {
+                continue;
+            }
+            let (size, mut arguments) = (rows.next_power_of_two(), SqliteArguments::default());
+            arguments.reserve(size * *width, 0);
+            let padding = repeat_with(|| Value::Number(None));
+            for value in values.drain(..rows * *width).chain(padding).take(size * *width) {
                 let added = match value {
                     Value::Number(number) => arguments.add(number),
                     Value::Text(text) => arguments.add(text),
@@ -108,18 +112,22 @@ impl Inserts {
                 added.map_err(sqlx::Error::Encode)?;
             }
             let row = format!("({}?)", "?,".repeat(*width - 1));
-            return Ok(Some((
-                format!("INSERT INTO {table} VALUES {};", vec![row.as_str(); *rows].join(",")),
-                arguments,
-            )));
+            let rows = vec![row.as_str(); size].join(",");
+            // With ROLLBACK, SQLite keeps no journal for undoing this statement alone.
+            let sql = format!("INSERT OR ROLLBACK INTO {table} SELECT * FROM (VALUES {rows}) WHERE column1 NOTNULL;");
+            return Ok(Some((sql, arguments)));
         }
         Ok(None)
     }
 
-    async fn start(&mut self, sql: String, values: SqliteArguments<'static>) -> Result<(), Error> {
+    async fn start(&mut self, sql: String, values: SqliteArguments<'static>, commit: bool) -> Result<(), Error> {
         let mut connection = self.connection().await?;
-        let sql =
-            if std::mem::replace(&mut self.in_transaction, true) { sql } else { format!("BEGIN IMMEDIATE; {sql}") };
+        // sqlx runs no further statement once one has failed. A lone statement is its own transaction.
+        let sql = match (std::mem::replace(&mut self.in_transaction, !commit), commit) {
+            (false, false) => format!("BEGIN IMMEDIATE; {sql}"),
+            (true, true) => sql + "COMMIT",
+            _ => sql,
+        };
         let mut statement = Box::pin(async move {
             sqlx::query_with(&sql, values).execute(&mut connection).await?;
             Ok(connection)

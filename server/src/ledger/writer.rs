@@ -35,8 +35,7 @@ pub(super) struct Writer {
 impl Writer {
     pub(super) async fn connect(store: Store) -> Result<Self, Error> {
         let options = database::durable(&store.dir.join(DATABASE_FILE));
-        // An insert of many rows keeps a journal of its own, which need not reach the disk.
-        let mut connection = options.pragma("temp_store", "MEMORY").pragma("cache_size", "-8192").connect().await?;
+        let mut connection = options.pragma("cache_size", "-8192").connect().await?;
         let tip = tip(&mut connection).await?;
         let now = store.record(tip.0).await?.map(|last| last.recorded_at).unwrap_or_default();
         let (memories, settings, captured) = Default::default();
