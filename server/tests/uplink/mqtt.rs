@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::process::Command;
 
+use chrono::{DateTime, Utc};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -91,6 +92,23 @@ fn a_broker_that_goes_silent_is_noticed_while_values_change() {
     eventually(shake, |connected| connected == "0");
     broker.signal("CONT");
     site.wait_for_metric("uplink_connected", "1");
+}
+
+#[test]
+#[ignore = "needs mosquitto and its clients"]
+fn a_changing_value_is_sent_at_most_once_an_interval() {
+    let broker = Broker::start();
+    let office = broker.subscribe();
+    let site = Site::start(&format!("site = 'plant'\n{}", broker.table().replace("= 100", "= 700")));
+    let mut loads = (100..200).cycle();
+    let shake = || {
+        site.scale.run(0, &format!("load {}", loads.next().unwrap())).unwrap();
+        office.messages("plant/instruments/unit")
+    };
+    let sent = eventually(shake, |sent| sent.len() >= 4);
+    let at = |message: &Value| message["at"].as_str().unwrap().parse::<DateTime<Utc>>().unwrap();
+    // The stamps are cut to whole milliseconds.
+    assert!(sent.windows(2).all(|pair| (at(&pair[1]) - at(&pair[0])).num_milliseconds() >= 699), "{sent:?}");
 }
 
 #[test]

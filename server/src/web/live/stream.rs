@@ -68,8 +68,7 @@ impl Feed {
             frame.advance(app, elapsed);
             frame.tick = tick;
         }
-        let event = if seen.map(|seen| seen + 1) == Some(frame.number) { frame.changes.clone() } else { frame.whole() };
-        (event, frame.number, tick)
+        (frame.after(seen), frame.number, tick)
     }
 }
 
@@ -108,7 +107,10 @@ impl Frame {
         self.number += 1;
     }
 
-    fn whole(&mut self) -> Bytes {
+    fn after(&mut self, seen: Option<u64>) -> Bytes {
+        if seen.map(|seen| seen + 1) == Some(self.number) {
+            return self.changes.clone();
+        }
         let whole = self.whole.get_or_insert_with(|| {
             let mut event = Event::new(&self.opening);
             for (id, shown) in &self.faces {
@@ -192,4 +194,23 @@ pub(super) async fn events(app: web::Data<App>, caller: Option<Caller>) -> Resul
         // Or nginx would hold events back until its buffer is full.
         .insert_header(("X-Accel-Buffering", "no"))
         .streaming(stream::unfold(viewer, Viewer::next)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_viewer_that_missed_a_frame_gets_the_present_whole() {
+        let silo = Shown { face: Face { value: "756.8".into(), ..Face::default() }, ..Shown::default() };
+        let faces = HashMap::from([("silo".into(), silo)]);
+        let mut frame =
+            Frame { number: 9, opening: r#"{"faces":{"#.into(), faces, changes: "changes".into(), ..Frame::default() };
+        assert_eq!(frame.after(Some(8)), "changes");
+        for seen in [None, Some(7)] {
+            let event: serde_json::Value = serde_json::from_slice(&frame.after(seen)).unwrap();
+            assert_eq!(event["faces"]["silo"]["value"], "756.8");
+            assert_eq!(event["faces"]["silo"]["note"], "", "a field that emptied meanwhile must be sent too");
+        }
+    }
 }
