@@ -160,22 +160,46 @@ const KINDS: [(&str, Search); 3] = [
     }),
 ];
 
-/// The two sizes take turns, so that the machine's moods strike both alike.
-async fn searches(sizes: &[Filled; 2]) -> Result<()> {
-    println!("\n| search, median of {SEARCHES} | {SMALL} records, ms | {} records, ms | ratio |", sizes[1].records);
-    for (name, search) in KINDS {
-        let mut times = [Vec::new(), Vec::new()];
-        for turn in 0..SEARCHES {
-            for (filled, times) in sizes.iter().zip(&mut times) {
-                let (filter, paging) = search(turn * 2_654_435_761 % filled.records, filled.records);
-                let start = Instant::now();
-                let found = filled.ledger.store().weighings(&filter, paging).await?.items;
-                times.push(start.elapsed());
-                ensure!(!found.is_empty() && found.iter().all(|record| record.intact), "{name} found nothing");
-            }
+/// The median time of a search in each ledger, in ms. They take turns, so that the machine's moods strike all alike.
+async fn time_search<const N: usize>(ledgers: [&Filled; N], search: Search) -> Result<[f64; N]> {
+    let mut times = ledgers.map(|_| Vec::new());
+    for turn in 0..SEARCHES {
+        for (filled, times) in ledgers.iter().zip(&mut times) {
+            let (filter, paging) = search(turn * 2_654_435_761 % filled.records, filled.records);
+            let start = Instant::now();
+            let found = filled.ledger.store().weighings(&filter, paging).await?.items;
+            times.push(start.elapsed());
+            ensure!(!found.is_empty() && found.iter().all(|record| record.intact), "{filter:?} found nothing");
         }
-        let [small, large] = times.map(|times| median(times) * 1e3);
-        println!("| {name} | {small:.2} | {large:.2} | {:.2} |", large / small);
+    }
+    Ok(times.map(|times| median(times) * 1e3))
+}
+
+/// Reads the database into the system's cache, or drops it from there: hosts differ in how long they keep a file.
+///
+/// Another process does it, since closing the file in this one would release SQLite's locks.
+fn set_cached(filled: &Filled, cached: bool) -> Result<()> {
+    let mut dd = Command::new("dd");
+    dd.args(["if=data/stadera.db", "of=/dev/null", "bs=1M", "status=none"]).current_dir(filled.folder.path());
+    if !cached {
+        dd.args(["iflag=nocache", "count=0"]);
+    }
+    ensure!(dd.status()?.success(), "dd failed; GNU's is needed");
+    Ok(())
+}
+
+async fn searches([small, large]: &[Filled; 2]) -> Result<()> {
+    let records = large.records;
+    println!(
+        "\n| search, median of {SEARCHES} | {SMALL} records, ms | {records}, ms | ratio | {records} from disk, ms |"
+    );
+    for (name, search) in KINDS {
+        set_cached(large, false)?;
+        let [cold] = time_search([large], search).await?;
+        set_cached(large, true)?;
+        set_cached(small, true)?;
+        let [small, large] = time_search([small, large], search).await?;
+        println!("| {name} | {small:.2} | {large:.2} | {:.2} | {cold:.2} |", large / small);
     }
     Ok(())
 }
