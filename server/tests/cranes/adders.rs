@@ -112,6 +112,9 @@ fn limits_warn_then_alarm_and_keep_the_value() {
     for (load, total, over) in [("load 541", "1001", true), ("load 500", "960", true), ("load 490", "950", false)] {
         wire.run(0, load);
         crane(&server, json!({ "state": "ok", "gross": total, "over_limit": over }));
+        if over {
+            alarmed(&server, "crane", "adder-limit");
+        }
     }
     wire.run(0, "load 0");
     wire.run(1, "load 810");

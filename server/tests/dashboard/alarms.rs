@@ -38,6 +38,15 @@ fn a_level_alarm_is_acknowledged_once_and_survives_a_kill() {
 }
 
 #[test]
+fn a_low_level_returns_at_its_deadband() {
+    let gateway = Gateway::start(&[Says::Tenths(50)]);
+    let server = Server::start(&gateway.plant(&["low = 10\ndeadband = 5"]));
+    assert_eq!(alarm(&server, "low", "unacknowledged")["detail"], "reached 5.0 kg, below the level of 10 kg");
+    gateway.script(1, &[Says::Tenths(150)]);
+    alarm(&server, "low", "returned-unacknowledged");
+}
+
+#[test]
 fn an_overload_of_one_poll_waits_to_be_seen() {
     let gateway = Gateway::start(&[Says::Tenths(10)]);
     let server = Server::start(&gateway.plant(&["poll_ms = 10"]));

@@ -1,16 +1,21 @@
 //! The real server against the real ARM images, in QEMU. `.ci/board` builds them.
 
 use std::fs;
+use std::io::Write;
+use std::os::unix::net::UnixStream;
 use std::process::Command;
 
 use serde_json::json;
 use tempfile::TempDir;
 
-use crate::harness::{Process, Server, eventually};
+use crate::dashboard::alarms::alarm;
+use crate::harness::{Process, Server, eventually, run};
 
 /// How much of its stack an image must never have used.
 const STACK_MARGIN: usize = 1024;
 const JUMPER: u8 = 1 << 2;
+const IMAGES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/firmware/boards/microbit/target/thumbv6m-none-eabi/release");
+const RELAY_PINS: u32 = 1 << 18 | 1 << 20 | 1 << 16 | 1 << 23;
 
 struct Board {
     qemu: Process,
@@ -22,7 +27,6 @@ impl Board {
     /// Runs an image with `order` in its order page, 0.5 mV/V on its cell, and these levels on its pins.
     fn start(image: &str, options: &[&str], order: &str, pins: u8) -> Self {
         let folder = TempDir::new().unwrap();
-        let images = concat!(env!("CARGO_MANIFEST_DIR"), "/firmware/boards/microbit/target/thumbv6m-none-eabi/release");
         for (name, text) in [("order", format!("{order}\n")), ("signal", "0.5".into()), ("pins", pins.to_string())] {
             fs::write(folder.path().join(name), text).unwrap();
         }
@@ -34,7 +38,7 @@ impl Board {
             "-device",
             "loader,file=order,addr=0x3fc00,force-raw=on",
             "-kernel",
-            &format!("{images}/{image}"),
+            &format!("{IMAGES}/{image}"),
         ]);
         let mut qemu = Process::start(command.args(options));
         let pty = qemu.after("char device redirected to ").split(' ').next().unwrap().to_owned();
@@ -63,6 +67,13 @@ impl Board {
     fn shows(&self, text: &str) {
         let latest = || self.qemu.stderr().lines().rfind(|line| line.starts_with("display ")).map(str::to_owned);
         eventually(latest, |line| line.as_ref().is_some_and(|line| line.contains(text)));
+    }
+
+    /// The relays' bits of the chip's output register, as QEMU's monitor last gave them.
+    fn relay_pins(&mut self) -> Option<u32> {
+        self.qemu.say("xp /1wx 0x50000504");
+        let levels = u32::from_str_radix(self.qemu.stdout().rsplit_once("50000504: 0x")?.1.get(..8)?, 16);
+        Some(levels.unwrap() & RELAY_PINS)
     }
 
     fn check_stack(&self, name: &str) {
@@ -97,7 +108,30 @@ fn each_model_answers_from_its_image() {
 fn with_no_signal_an_image_still_answers_and_reports_the_fault() {
     for image in ["dat1400", "dat1400-qemu"] {
         let board = Board::start(image, &[], "", 0);
-        board.server("model = 'dat1400'\nprotocol = 'slave'").wait_for("unit", json!({ "state": "fault" }));
+        let server = board.server("model = 'dat1400'\nprotocol = 'slave'");
+        server.wait_for("unit", json!({ "state": "fault" }));
+        alarm(&server, "fault", "unacknowledged");
+    }
+}
+
+#[test]
+#[ignore = "needs qemu-system-arm and the images of .ci/board"]
+fn a_panic_or_a_hard_fault_drops_the_relays() {
+    // No input is known to cause either, so the debugger's port sends the processor to where every panic starts.
+    // Without the Thumb bit, that jump is a hard fault.
+    let symbols = run(Command::new("nm").arg(format!("{IMAGES}/rin1pl-qemu"))).stdout;
+    let entry = symbols.lines().find(|line| line.ends_with("panic_fmt")).unwrap();
+    let entry = u32::from_str_radix(&entry[..8], 16).unwrap();
+    for address in [entry | 1, entry & !1] {
+        let debugger = ["-semihosting", "-gdb", "unix:debugger,server=on,wait=off"];
+        let mut board = Board::start("rin1pl-qemu", &debugger, "", 0);
+        board.shows("Load:   2500");
+        eventually(|| board.relay_pins(), |pins| pins.is_some_and(|pins| pins != 0));
+
+        let mut port = UnixStream::connect(board.folder.path().join("debugger")).unwrap();
+        let jump = format!("c{address:x}");
+        write!(port, "+${jump}#{:02x}", jump.bytes().fold(0, u8::wrapping_add)).unwrap();
+        eventually(|| board.relay_pins(), |pins| *pins == Some(0));
     }
 }
 

@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 use super::Site;
 use super::broker::{Broker, reserve};
+use crate::dashboard::alarms::alarm;
 use crate::harness::{Process, Server, eventually, python, run, stadera};
 
 fn site(name: &str, broker: &Broker) -> Site {
@@ -35,10 +36,12 @@ fn two_chains_are_whole_after_a_broker_restart_and_a_kill() {
     south.wait_for_metric("uplink_connected", "0");
     assert_ne!(south.metric("uplink_lag_records").unwrap(), "0");
     north.server.restart();
+    alarm(&south.server, "uplink", "unacknowledged");
     broker.resume();
     office.wait_for("north", &north.weigh());
     office.wait_for("south", &south.weigh());
     south.wait_for_metric("uplink_lag_records", "0");
+    alarm(&south.server, "uplink", "returned-unacknowledged");
 
     let received = broker.folder.path().join("received");
     fs::write(&received, office.lines().rsplit_once('\n').unwrap().0).unwrap();
