@@ -139,6 +139,22 @@ mod tests {
     }
 
     #[test]
+    fn each_state_that_a_unit_reports_raises_its_own_alarm() {
+        for (state, kind) in [
+            (State::Overload, Kind::Overload),
+            (State::Underload, Kind::Underload),
+            (State::Fault, Kind::Fault),
+            (State::Uncalibrated, Kind::Uncalibrated),
+        ] {
+            let folder = tempfile::tempdir().unwrap();
+            let alarms = Alarms::open(folder.path());
+            let config = InstrumentConfig::new("silo".into(), Model::Dat1400, Protocol::ModbusRtu, "line".into(), 1);
+            Watcher::new(alarms.clone(), config.into()).see(Instant::now(), Some(&Reading::invalid(state, None)));
+            assert_eq!(alarms.list().iter().map(|alarm| alarm.kind).collect::<Vec<_>>(), [kind]);
+        }
+    }
+
+    #[test]
     fn a_further_alarm_of_a_limiter_is_announced_once() {
         let folder = tempfile::tempdir().unwrap();
         let (alarms, now) = (Alarms::open(folder.path()), Instant::now());

@@ -117,6 +117,8 @@ fn limits_warn_then_alarm_and_keep_the_value() {
         }
     }
     wire.run(0, "load 0");
+    wire.run(1, "load 750");
+    alarmed(&server, "b", "member-warning");
     wire.run(1, "load 810");
     crane(&server, json!({ "gross": "810", "imbalanced": true, "level": "normal" }));
     ["member-limit", "imbalance"]
