@@ -121,12 +121,17 @@ mod tests {
 
     use super::*;
 
+    fn watch(id: &str, model: Model) -> (tempfile::TempDir, Alarms, Watcher) {
+        let folder = tempfile::tempdir().unwrap();
+        let alarms = Alarms::open(folder.path());
+        let config = InstrumentConfig::new(id.into(), model, Protocol::ModbusRtu, "line".into(), 1);
+        (folder, alarms.clone(), Watcher::new(alarms, config.into()))
+    }
+
     #[test]
     fn one_reading_in_overload_is_an_alarm_and_a_flicker_is_still_one() {
-        let folder = tempfile::tempdir().unwrap();
-        let (alarms, start) = (Alarms::open(folder.path()), Instant::now());
-        let config = InstrumentConfig::new("silo".into(), Model::Dat1400, Protocol::ModbusRtu, "line".into(), 1);
-        let mut watcher = Watcher::new(alarms.clone(), config.into());
+        let (_folder, alarms, mut watcher) = watch("silo", Model::Dat1400);
+        let start = Instant::now();
         for tick in 0..20 {
             let state = if tick == 1 || tick == 5 { State::Overload } else { State::Ok };
             watcher.see(start + Duration::from_millis(100 * tick), Some(&Reading::invalid(state, None)));
@@ -146,20 +151,16 @@ mod tests {
             (State::Fault, Kind::Fault),
             (State::Uncalibrated, Kind::Uncalibrated),
         ] {
-            let folder = tempfile::tempdir().unwrap();
-            let alarms = Alarms::open(folder.path());
-            let config = InstrumentConfig::new("silo".into(), Model::Dat1400, Protocol::ModbusRtu, "line".into(), 1);
-            Watcher::new(alarms.clone(), config.into()).see(Instant::now(), Some(&Reading::invalid(state, None)));
+            let (_folder, alarms, mut watcher) = watch("silo", Model::Dat1400);
+            watcher.see(Instant::now(), Some(&Reading::invalid(state, None)));
             assert_eq!(alarms.list().iter().map(|alarm| alarm.kind).collect::<Vec<_>>(), [kind]);
         }
     }
 
     #[test]
     fn a_further_alarm_of_a_limiter_is_announced_once() {
-        let folder = tempfile::tempdir().unwrap();
-        let (alarms, now) = (Alarms::open(folder.path()), Instant::now());
-        let config = InstrumentConfig::new("hoist".into(), Model::Rin1pl, Protocol::ModbusRtu, "line".into(), 1);
-        let mut watcher = Watcher::new(alarms.clone(), config.into());
+        let (_folder, alarms, mut watcher) = watch("hoist", Model::Rin1pl);
+        let now = Instant::now();
         for names in [vec![], vec!["ring"], vec!["relay", "ring"], vec!["ring"], vec!["relay", "ring"]] {
             watcher.see(now, Some(&Reading { alarms: names, ..Reading::default() }));
         }
