@@ -58,9 +58,14 @@ kinds! {
     Storage: High, "Records cannot be stored";
     SealedChange: High, "Sealed parameter changed";
     Bus: High, "Bus down";
+    Unrecorded: High, "Weighings are not recorded";
+    SecondMaster: High, "Second master on the line";
+    MemoryMoved: High, "Alibi memory under another name";
+    AdderMismatch: High, "Crane members do not add up";
     Contact: Medium, "Contact lost";
     NoTotal: Medium, "No crane total";
     Gap: Medium, "Weighings missing";
+    Backup: Medium, "Backup failed or overdue";
     High: Medium, "High level";
     Low: Medium, "Low level";
     Underload: Medium, "Underload";
@@ -71,6 +76,7 @@ kinds! {
     Overhaul: Low, "Overhaul due";
     Uncertain: Low, "Count uncertain";
     Uplink: Low, "Broker unreachable";
+    Config: Low, "Config warning";
     AlarmsLost: Low, "Earlier alarms lost";
     Housekeeping: Low, "Trends, counts or alarms cannot be stored";
 }
@@ -78,6 +84,6 @@ kinds! {
 impl Kind {
     /// Whether it reports something that happened, not a condition. It is then active until it is acknowledged.
     pub fn is_event(self) -> bool {
-        matches!(self, Self::SealedChange | Self::Gap | Self::Uncertain | Self::AlarmsLost)
+        matches!(self, Self::SealedChange | Self::MemoryMoved | Self::Gap | Self::Uncertain | Self::AlarmsLost)
     }
 }

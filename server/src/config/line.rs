@@ -99,6 +99,10 @@ fn set_timing(bus: &mut BusConfig, table: &Table<'_>, members: &mut [Member<'_, 
     if !table.has("timeout_ms") && members.iter().any(|(unit, _)| unit.model == Model::W2x) {
         bus.timeout = bus.timeout.max(W2X_TIMEOUT);
     }
+    if bus.timeout < W2X_TIMEOUT && members.iter().any(|(unit, _)| unit.model == Model::W2x) {
+        let cause = format!("a W2X may take 500 ms to reply, and bus \"{}\" does not wait for that", bus.id);
+        table.warn("timeout_ms", cause, format!("write {} or more, or remove the line", W2X_TIMEOUT.as_millis()));
+    }
     if !table.has("gap_us") && members.iter().all(|(unit, _)| unit.model == Model::Dat1400) {
         bus.gap = bus.gap.min(bus.short_gap());
     }

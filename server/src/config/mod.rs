@@ -48,6 +48,8 @@ pub struct Config {
     pub adders: Vec<Arc<crane::AdderConfig>>,
     /// `[mqtt]`.
     pub mqtt: Option<mqtt::MqttConfig>,
+    /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.
+    pub warnings: Vec<Problem>,
     written: changes::Written,
 }
 
@@ -162,7 +164,9 @@ fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> C
     let written = written.chain(buses.written("bus")).chain(profiles.written("profile"));
     let written = written.chain(units.written("instrument")).chain(adders.written("adder")).collect();
     let (buses, instruments, adders) = (buses.all(), units.all(), adders.all());
-    Config { path: path.into(), digest, server, buses, instruments, adders, mqtt, written }
+    let mut warnings = source.warnings.take();
+    warnings.sort_by_key(|warning| warning.line);
+    Config { path: path.into(), digest, server, buses, instruments, adders, mqtt, warnings, written }
 }
 
 /// Keeps what was written out of the mistakes that `read` finds, since it may be a secret in the wrong place.

@@ -22,12 +22,13 @@ pub(super) struct Source<'a> {
     text: &'a str,
     line_ends: Vec<usize>,
     pub(super) problems: RefCell<Vec<Problem>>,
+    pub(super) warnings: RefCell<Vec<Problem>>,
 }
 
 impl<'a> Source<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
-        Self { text, line_ends, problems: RefCell::default() }
+        Self { text, line_ends, problems: RefCell::default(), warnings: RefCell::default() }
     }
 
     pub(super) fn line(&self, span: Option<Range<usize>>) -> usize {
@@ -66,6 +67,12 @@ impl<'a> Table<'a> {
         let problem = Problem { line: Some(self.line(key)), cause: cause.into(), cure: cure.into() };
         self.source.problems.borrow_mut().push(problem);
         self.faulted.borrow_mut().push(key.into());
+    }
+
+    /// Objects to `key` without refusing the file.
+    pub(super) fn warn(&self, key: &str, cause: impl Into<String>, cure: impl Into<String>) {
+        let warning = Problem { line: Some(self.line(key)), cause: cause.into(), cure: cure.into() };
+        self.source.warnings.borrow_mut().push(warning);
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
