@@ -32,6 +32,11 @@ pub struct Signal(pub i32);
 impl Signal {
     /// Steps in 1 mV/V.
     pub const PER_MV_V: i32 = 100_000_000;
+
+    /// The nearest number of 10⁻⁶ mV/V.
+    pub const fn millionths(self) -> i32 {
+        self.0.saturating_add(50).div_euclid(100)
+    }
 }
 
 /// A communication port, by the number printed beside its terminals.

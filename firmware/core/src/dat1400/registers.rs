@@ -8,9 +8,9 @@ use stadera_wire::dat1400::{P, TABLE};
 use stadera_wire::modbus::{Exception, Registers, Space, join, split};
 
 use super::Dat1400;
-use crate::Instant;
 use crate::engine::{Condition, Refusal};
 use crate::transmitter::{force_bits, read_bit};
+use crate::{Instant, Signal};
 
 /// The registers that only masters use.
 #[derive(Debug, Default)]
@@ -141,8 +141,11 @@ impl<F: NorFlash> Registers for Map<'_, F> {
             (_, ..extension::IDENTITY) => return TABLE.read(&unit.settings().0, address),
             _ if unit.options.stock => None,
             (_, ..extension::CLOCK) => word(extension::IDENTITY, &unit.identity().emit()),
-            (_, ..extension::RECALL) => {
+            (_, ..extension::SIGNAL) => {
                 word(extension::CLOCK, &split(unit.clock.seconds(self.now).unwrap_or(0) as i32))
+            }
+            (_, ..extension::RECALL) => {
+                word(extension::SIGNAL, &split(unit.engine().signal().map_or(extension::NO_SIGNAL, Signal::millionths)))
             }
             _ => word(extension::RECALL, &unit.mailbox.recalled),
         };

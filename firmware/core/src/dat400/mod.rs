@@ -15,7 +15,7 @@ use crate::engine::{Engine, Refusal, Waiting};
 use crate::output::{Analog, AnalogRange};
 use crate::port::Port;
 use crate::storage::StorageError;
-use crate::transmitter::{Quantity, Transfer, Transmitter};
+use crate::transmitter::{Quantity, Setup, Transfer, Transmitter};
 use crate::{Device, Event, Instant, Outputs, PortId, Signal};
 pub use operations::Operation;
 use registers::Mailbox;
@@ -38,6 +38,8 @@ pub struct Dat400<F> {
     waiting: Waiting<Operation>,
     mailbox: Mailbox,
     stable_net: i32,
+    /// The dead load as it was last entered, in ten-thousandths, before the division that it picked rounded it.
+    entered_dead_load: i64,
 }
 
 impl<F: NorFlash> Dat400<F> {
@@ -54,6 +56,7 @@ impl<F: NorFlash> Dat400<F> {
             waiting: Waiting::default(),
             mailbox: Mailbox::default(),
             stable_net: 0,
+            entered_dead_load: 0,
         };
         unit.take_power_on_settings();
         Ok(unit)
@@ -83,7 +86,27 @@ impl<F: NorFlash> Dat400<F> {
 
     /// Changes a parameter from the keypad.
     pub fn set(&mut self, name: P, value: i32) -> Result<(), Refusal> {
-        self.scale.replace(self.scale.changed([(name as usize, value)])?, false)
+        self.change([(name as usize, value)])
+    }
+
+    /// Changes parameters one after the other, each with its consequences, or changes none.
+    fn change(&mut self, changes: impl IntoIterator<Item = (usize, i32)>) -> Result<(), Refusal> {
+        let mut settings = self.settings().clone();
+        let mut entered = self.entered_dead_load;
+        for (index, value) in changes {
+            let old = settings.clone();
+            settings.change(index, value)?;
+            if index == P::DeadLoad as usize && value != old[P::DeadLoad] {
+                entered = setup::exact(value, &old);
+            } else if index == P::Division as usize {
+                setup::recover_dead_load(entered, &old, &mut settings);
+            }
+        }
+        if settings[P::Division] != self.settings()[P::Division] {
+            self.mailbox.temporary = [0; 2];
+        }
+        self.entered_dead_load = entered;
+        self.scale.replace(settings, false)
     }
 
     fn take_power_on_settings(&mut self) {

@@ -181,7 +181,8 @@ impl<F: NorFlash> Registers for Map<'_, F> {
         }
         if let Some((first, last)) = parameters {
             let division = self.unit.settings()[P::Division];
-            self.unit.scale.write(start + first, &words[first.into()..=last.into()], false)?;
+            let changes = self.unit.scale.written(start + first, &words[first.into()..=last.into()])?;
+            self.unit.change(changes).map_err(|_| Exception::IllegalValue)?;
             if division != self.unit.settings()[P::Division] {
                 mailbox.temporary = [0; 2];
             }

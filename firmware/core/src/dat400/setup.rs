@@ -76,19 +76,14 @@ impl Setup for Settings {
         let fits = match name {
             P::Capacity if self[name] > cells || self[name] * 10 < cells => false,
             P::CellCapacity | P::Sensitivity | P::Capacity => {
-                self.0[Self::CALIBRATION].fill(0);
                 self[P::Capacity] = self[P::Capacity].clamp((cells + 9) / 10, cells);
-                self[P::Division] = best_division(self[P::Capacity]).unwrap_or(self[P::Division]);
-                rescale(self, old)?;
+                calibrate_theoretically(self)?;
                 if !cells_bear_it(self) {
                     self[P::DeadLoad] = 0;
                 }
                 true
             }
-            P::DeadLoad => {
-                self.0[Self::CALIBRATION].fill(0);
-                cells_bear_it(self)
-            }
+            P::DeadLoad => cells_bear_it(self) && calibrate_theoretically(self).is_ok(),
             P::Division => capacity_divisions(self) <= MAX_DIVISIONS.into() && rescale(self, old).is_ok(),
             P::Setpoint1 | P::Setpoint2 | P::Hysteresis1 | P::Hysteresis2 | P::AnalogFull => {
                 i64::from(self[name]) <= capacity_divisions(self)
@@ -114,6 +109,33 @@ pub(super) fn copy_setpoints(from: &Settings, to: &mut Settings) {
     for name in [P::Setpoint1, P::Setpoint2] {
         to[name] = converted(name, from, to);
     }
+}
+
+/// A dead load of this many divisions, in ten-thousandths.
+pub(super) fn exact(divisions: i32, settings: &Settings) -> i64 {
+    i64::from(divisions) * size(division(settings))
+}
+
+/// Gives `new` the dead load as it was `entered`, if `old` held that rounded and the new division holds it exactly.
+///
+/// Entering a dead load picks the division, so a finer one can only be chosen afterwards.
+pub(super) fn recover_dead_load(entered: i64, old: &Settings, new: &mut Settings) {
+    let before = size(division(old));
+    let after = size(division(new));
+    let was_rounded = (entered + before / 2) / before == i64::from(old[P::DeadLoad]);
+    let was_carried = new[P::DeadLoad] == converted(P::DeadLoad, old, new);
+    let divisions = i32::try_from(entered / after).ok().filter(|count| P::DeadLoad.param().kind.allows(*count));
+    if was_rounded && was_carried && entered % after == 0 {
+        new[P::DeadLoad] = divisions.unwrap_or(new[P::DeadLoad]);
+    }
+}
+
+/// What a change of CAPAC, SENSIT, NET or DEAD L brings about: the measured points go, and the division is picked anew.
+fn calibrate_theoretically(settings: &mut Settings) -> Result<(), Refusal> {
+    settings.0[Settings::CALIBRATION].fill(0);
+    let entered = settings.clone();
+    settings[P::Division] = best_division(settings[P::Capacity]).unwrap_or(settings[P::Division]);
+    rescale(settings, &entered)
 }
 
 fn size(division: Weight) -> i64 {

@@ -36,6 +36,17 @@ pub trait Setup: Clone + Default + PartialEq + AsRef<[i32]> + AsMut<[i32]> {
 
     /// Adjusts what depends on parameter `index`, which has just changed from its value in `old`, or refuses it.
     fn follow(&mut self, index: usize, old: &Self) -> Result<(), Refusal>;
+
+    /// Changes one parameter, with its consequences. After a refusal the settings are partly changed.
+    fn change(&mut self, index: usize, value: i32) -> Result<(), Refusal> {
+        Self::table().params.get(index).filter(|param| param.kind.allows(value)).ok_or(Refusal::Invalid)?;
+        if self.as_ref()[index] == value {
+            return Ok(());
+        }
+        let old = self.clone();
+        self.as_mut()[index] = value;
+        self.follow(index, &old)
+    }
 }
 
 /// One of the scale's weights, in the order of the parameters that choose one.

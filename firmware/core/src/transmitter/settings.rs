@@ -60,12 +60,7 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
     pub(crate) fn changed(&self, changes: impl IntoIterator<Item = (usize, i32)>) -> Result<S, Refusal> {
         let mut settings = self.settings.clone();
         for (index, value) in changes {
-            S::table().params.get(index).filter(|param| param.kind.allows(value)).ok_or(Refusal::Invalid)?;
-            if settings.as_ref()[index] != value {
-                let old = settings.clone();
-                settings.as_mut()[index] = value;
-                settings.follow(index, &old)?;
-            }
+            settings.change(index, value)?;
         }
         Ok(settings)
     }
@@ -88,11 +83,23 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
 
     /// A master's write to the registers of parameters.
     pub(crate) fn write(&mut self, start: u16, words: &[u16], sealed: bool) -> Result<(), Exception> {
+        let settings = self.changed(self.written(start, words)?);
+        settings.and_then(|settings| self.replace(settings, sealed)).map_err(|_| Exception::IllegalValue)
+    }
+
+    /// The place and the new value of each parameter that a write of registers touches, once each.
+    pub(crate) fn written(
+        &self,
+        start: u16,
+        words: &[u16],
+    ) -> Result<impl Iterator<Item = (usize, i32)> + use<F, S>, Exception> {
         let mut written = self.settings.clone();
         S::table().write(written.as_mut(), start, words)?;
-        let touched = (start..=u16::MAX).take(words.len()).filter_map(|address| S::table().locate(address));
-        let settings = self.changed(touched.map(|(index, ..)| (index, written.as_ref()[index])));
-        settings.and_then(|settings| self.replace(settings, sealed)).map_err(|_| Exception::IllegalValue)
+        let touched = (start..=u16::MAX).take(words.len()).filter_map(move |address| {
+            let (index, _, word) = S::table().locate(address)?;
+            (word == 0 || address == start).then_some(index)
+        });
+        Ok(touched.map(move |index| (index, written.as_ref()[index])))
     }
 
     pub(crate) fn calibrate(&mut self, step: Step) -> Result<(), Refusal> {

@@ -228,3 +228,16 @@ fn steps_settle_within_the_manuals_times() {
         assert!(took <= ms && took >= ms / 2, "filter {filter} took {took} ms");
     }
 }
+
+#[test]
+fn the_extension_gives_the_signal_in_millionths() {
+    let mut bench = dat1400("");
+    for (signal, millionths) in [("1.5063938", 1_506_394), ("-0.25", -250_000)] {
+        bench.mv_v(signal);
+        assert_eq!(bench.read_long(9031), millionths);
+    }
+    assert_eq!(bench.write_long(9031, 0), Err(2));
+    bench.signal = None;
+    bench.pass(100);
+    assert_eq!(bench.read_long(9031), i32::MIN);
+}

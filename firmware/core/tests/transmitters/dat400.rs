@@ -37,6 +37,31 @@ fn the_manuals_tank_picks_its_division_and_reads_its_own_weight() {
 }
 
 #[test]
+fn each_of_the_four_constants_picks_the_division_anew_and_weights_keep_their_meaning() {
+    let changes = [(100, &[0, 2900][..]), (102, &[20_001]), (103, &[0, 1400]), (105, &[0, 1500])];
+    for (number, words) in changes {
+        let mut bench = dat400("division=0.5 dead_load=100 setpoint_1=1000 analog_full=1200 hysteresis_1=2");
+        bench.write(1, 500).unwrap();
+        bench.write_all(number, words).unwrap();
+        let dead_load = if number == 105 { 3750 } else { 500 };
+        assert_eq!((bench.read(150), bench.read_long(105)), (7, dead_load), "register {number}");
+        assert_eq!([4, 400, 201, 1].map(|number| bench.read(number)), [5000, 6000, 4, 0], "register {number}");
+    }
+    let mut bench = dat400("division=0.5 dead_load=100");
+    bench.write_all(100, &[0, 3000, 20_000, 0, 1500, 0, 200]).unwrap();
+    assert_eq!(bench.read(150), 8, "a value that is written again has not changed");
+}
+
+#[test]
+fn a_dead_load_entered_at_a_fine_division_is_whole_once_that_is_chosen_again() {
+    let mut bench = dat400("division=0.1");
+    bench.write_long(105, 7569).unwrap();
+    assert_eq!((bench.read(150), bench.read_long(105)), (7, 3785));
+    bench.write(150, 6).unwrap();
+    assert_eq!(bench.read_long(105), 7569);
+}
+
+#[test]
 fn the_keypad_reaches_the_finest_divisions() {
     let mut bench = dat400("cell_capacity=5 capacity=5 division=0.001");
     bench.unit.set(P::Division, 15).unwrap();

@@ -8,6 +8,10 @@ use crate::{AlibiId, Weight};
 pub const IDENTITY: u16 = 9000;
 /// Registers 9021–9022: the clock, in seconds since the start of 2000; 0 while it is not set.
 pub const CLOCK: u16 = 9020;
+/// Registers 9031–9032, read-only: the cells' signal in 10⁻⁶ mV/V, signed and high word first, or [`NO_SIGNAL`].
+pub const SIGNAL: u16 = 9030;
+/// What [`SIGNAL`] holds while there is none.
+pub const NO_SIGNAL: i32 = i32::MIN;
 /// Registers 9101–9110: see [`Recall`]. A master writes an ID to the first two, then reads them all.
 pub const RECALL: u16 = 9100;
 
