@@ -111,7 +111,8 @@ impl Access {
 
     async fn accounts(&self, table: &str) -> Result<Vec<Account>, Error> {
         let sql = format!("SELECT name, role, created_at, created_by FROM {table} ORDER BY name");
-        let rows: Vec<(String, String, String, String)> = sqlx::query_as(&sql).fetch_all(&self.pool).await?;
+        let rows: Vec<(String, String, String, String)> =
+            sqlx::query_as(sqlx::AssertSqlSafe(sql)).fetch_all(&self.pool).await?;
         let account = |(name, role, created_at, created_by): (String, String, String, String)| {
             Ok(Account { name, role: role.parse()?, created_at: created_at.parse().unwrap_or_default(), created_by })
         };

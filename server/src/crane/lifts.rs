@@ -54,7 +54,10 @@ pub(super) async fn add(pool: &SqlitePool, crane: &str, lift: &Lift) -> sqlx::Re
         "INSERT INTO lifts (crane, {COLUMNS}) SELECT ?1, ifnull(max(number), 0) + 1, ?2, ?3, ?4, ?5, ?6, ?7 \
          FROM lifts WHERE crane = ?1 ON CONFLICT DO NOTHING"
     );
-    let insert = sqlx::query(&insert).bind(crane).bind(lift.started_at.timestamp_millis()).bind(lift.duration_ms);
+    let insert = sqlx::query(sqlx::AssertSqlSafe(insert))
+        .bind(crane)
+        .bind(lift.started_at.timestamp_millis())
+        .bind(lift.duration_ms);
     insert.bind(lift.peak.to_string()).bind(&lift.unit).bind(lift.over_limit).bind(lift.complete).execute(pool).await?;
     let prune =
         "DELETE FROM lifts WHERE crane = ?1 AND number <= (SELECT max(number) FROM lifts WHERE crane = ?1) - ?2";
@@ -64,13 +67,22 @@ pub(super) async fn add(pool: &SqlitePool, crane: &str, lift: &Lift) -> sqlx::Re
 /// The newest lifts whose number is below `before`.
 pub(super) async fn newest(pool: &SqlitePool, crane: &str, before: i64, most: u32) -> sqlx::Result<Vec<Lift>> {
     let select = format!("SELECT {COLUMNS} FROM lifts WHERE crane = ? AND number < ? ORDER BY number DESC LIMIT ?");
-    sqlx::query_as(&select).bind(crane).bind(before).bind(most).fetch_all(pool).await?.into_iter().map(lift).collect()
+    sqlx::query_as(sqlx::AssertSqlSafe(select))
+        .bind(crane)
+        .bind(before)
+        .bind(most)
+        .fetch_all(pool)
+        .await?
+        .into_iter()
+        .map(lift)
+        .collect()
 }
 
 pub(super) async fn summary(pool: &SqlitePool, crane: &str) -> sqlx::Result<LiftSummary> {
     let counts = "SELECT count(*), ifnull(sum(over_limit), 0) FROM lifts WHERE crane = ?";
     let (count, over_limit) = sqlx::query_as(counts).bind(crane).fetch_one(pool).await?;
     let select = format!("SELECT {COLUMNS} FROM lifts WHERE crane = ? ORDER BY CAST(peak AS REAL) DESC LIMIT 1");
-    let heaviest = sqlx::query_as(&select).bind(crane).fetch_optional(pool).await?.map(lift).transpose()?;
+    let heaviest =
+        sqlx::query_as(sqlx::AssertSqlSafe(select)).bind(crane).fetch_optional(pool).await?.map(lift).transpose()?;
     Ok(LiftSummary { count, over_limit, heaviest })
 }

@@ -49,7 +49,7 @@ impl Store {
              GROUP BY instrument HAVING missing > 0"
         );
         let (from, to) = period.stamps();
-        Ok(sqlx::query_as(&sql).bind(from).bind(to).fetch_all(&self.pool).await?)
+        Ok(sqlx::query_as(sqlx::AssertSqlSafe(sql)).bind(from).bind(to).fetch_all(&self.pool).await?)
     }
 
     async fn gaps_where(&self, instrument: Option<&str>, epoch: i64, paging: Paging) -> Result<Page<OpenGap>, Error> {

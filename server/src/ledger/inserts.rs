@@ -94,7 +94,7 @@ impl Inserts {
     }
 
     /// Each size is one more prepared statement, so a lot is padded to a power of two with rows that are left out.
-    fn next_lot(&mut self, least: usize) -> Result<Option<(String, SqliteArguments<'static>)>, Error> {
+    fn next_lot(&mut self, least: usize) -> Result<Option<(String, SqliteArguments)>, Error> {
         for (table, Rows { width, values }) in &mut self.waiting {
             let rows = LOT.min(values.len() / *width);
             if rows < least {
@@ -120,7 +120,7 @@ impl Inserts {
         Ok(None)
     }
 
-    async fn start(&mut self, sql: String, values: SqliteArguments<'static>, commit: bool) -> Result<(), Error> {
+    async fn start(&mut self, sql: String, values: SqliteArguments, commit: bool) -> Result<(), Error> {
         let mut connection = self.connection().await?;
         // sqlx runs no further statement once one has failed. A lone statement is its own transaction.
         let sql = match (std::mem::replace(&mut self.in_transaction, !commit), commit) {
@@ -129,7 +129,7 @@ impl Inserts {
             _ => sql,
         };
         let mut statement = Box::pin(async move {
-            sqlx::query_with(&sql, values).execute(&mut connection).await?;
+            sqlx::query_with(sqlx::AssertSqlSafe(sql), values).execute(&mut connection).await?;
             Ok(connection)
         });
         // The first poll hands it to sqlx's thread.

@@ -164,7 +164,7 @@ impl Store {
 
     pub(super) async fn page<T: Table>(
         &self,
-        mut query: QueryBuilder<'_, Sqlite>,
+        mut query: QueryBuilder<Sqlite>,
         period: &Period,
         paging: Paging,
     ) -> Result<Page<Record<T>>, Error> {
@@ -200,7 +200,7 @@ impl Store {
         let within = format!("FROM {} WHERE recorded_at >= ? AND recorded_at < ?", T::NAME);
         let edge = |way| format!("SELECT * FROM (SELECT seq, recorded_at {within} ORDER BY 2 {way}, 1 {way} LIMIT 1)");
         let sql = format!("{} UNION ALL {}", edge("ASC"), edge("DESC"));
-        let query = sqlx::query_as(&sql).bind(&from).bind(&to).bind(&from).bind(&to);
+        let query = sqlx::query_as(sqlx::AssertSqlSafe(sql)).bind(&from).bind(&to).bind(&from).bind(&to);
         let edges: Vec<(i64, String)> = query.fetch_all(&self.pool).await?;
         let [(first, earliest), (last, latest)] = &edges[..] else { return Ok(None) };
 
@@ -220,7 +220,7 @@ impl Store {
             return Ok(Some((*first, *last)));
         }
         let sql = format!("SELECT (SELECT min(+seq) {within}), (SELECT max(+seq) {within})");
-        let start = sqlx::query_as(&sql).bind(earliest).bind(format!("{up_to}~").min(to.clone()));
+        let start = sqlx::query_as(sqlx::AssertSqlSafe(sql)).bind(earliest).bind(format!("{up_to}~").min(to.clone()));
         Ok(Some(start.bind(down_to.max(&from)).bind(&to).fetch_one(&self.pool).await?))
     }
 }

@@ -119,7 +119,7 @@ impl Store {
         Ok(self.fetch::<T>(query).await?.into_iter().map(Record::into_any).collect())
     }
 
-    pub(super) async fn fetch<T: Table>(&self, mut query: QueryBuilder<'_, Sqlite>) -> Result<Vec<Record<T>>, Error> {
+    pub(super) async fn fetch<T: Table>(&self, mut query: QueryBuilder<Sqlite>) -> Result<Vec<Record<T>>, Error> {
         Ok(query.build().map(|row| self.key.check(&row)).fetch_all(&self.pool).await?)
     }
 
@@ -130,7 +130,7 @@ impl Store {
 }
 
 /// The start of a query for whole records.
-pub(super) fn select<'a, T: Table>(condition: &str) -> QueryBuilder<'a, Sqlite> {
+pub(super) fn select<T: Table>(condition: &str) -> QueryBuilder<Sqlite> {
     QueryBuilder::new(format!("SELECT {} FROM {} WHERE {condition}", T::PACKED, T::NAME))
 }
 
@@ -138,7 +138,8 @@ pub(super) fn select<'a, T: Table>(condition: &str) -> QueryBuilder<'a, Sqlite> 
 pub(super) async fn tip(database: impl Executor<'_, Database = Sqlite>) -> Result<(i64, Hash), Error> {
     let last = |table| format!("SELECT seq, hash FROM {table} WHERE seq = (SELECT max(seq) FROM {table})");
     let sql = [Weighing::NAME, Gap::NAME, Entry::NAME].map(last).join(" UNION ALL ") + " ORDER BY seq DESC LIMIT 1";
-    let (seq, hash): (i64, Vec<u8>) = sqlx::query_as(&sql).fetch_optional(database).await?.unwrap_or_default();
+    let (seq, hash): (i64, Vec<u8>) =
+        sqlx::query_as(sqlx::AssertSqlSafe(sql)).fetch_optional(database).await?.unwrap_or_default();
     Ok((seq, hash.try_into().unwrap_or_default()))
 }
 

@@ -72,7 +72,7 @@ impl Writer {
     /// The newest record that a query finds, counting those of this transaction.
     pub(super) async fn newest<T: Table>(
         &mut self,
-        mut query: QueryBuilder<'_, Sqlite>,
+        mut query: QueryBuilder<Sqlite>,
     ) -> Result<Option<Record<T>>, Error> {
         let row =
             query.push(" ORDER BY seq DESC LIMIT 1").build().fetch_optional(self.inserts.flushed().await?).await?;
