@@ -5,7 +5,7 @@ use std::io::{Write, stdout};
 use futures_util::{StreamExt, stream};
 
 use super::ConfigFile;
-use crate::config::{BusConfig, Config, InstrumentConfig};
+use crate::config::{BusConfig, Config, InstrumentConfig, Problem};
 use crate::field::{Reading, State};
 use crate::survey::{Verdict, probe};
 
@@ -30,7 +30,16 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         (adders.len(), "adder", "adders"),
     ];
     let counts = counts.map(|(count, one, many)| format!("{count} {}", if count == 1 { one } else { many }));
-    writeln!(stdout(), "The config is sound: {}.", counts.join(", "))?;
+    for Problem { line, cause, cure } in &config.warnings {
+        let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+        writeln!(stdout(), "{}{line}: warning: {cause}\n    cure: {cure}", config.path.display())?;
+    }
+    let verdict = match config.warnings.len() {
+        0 => "is sound".into(),
+        1 => "can be used, with 1 warning".into(),
+        count => format!("can be used, with {count} warnings"),
+    };
+    writeln!(stdout(), "The config {verdict}: {}.", counts.join(", "))?;
 
     let (by_bus, mut failures) = (config.instruments_by_bus(), 0);
     let reports = stream::iter(buses).map(async |bus| {

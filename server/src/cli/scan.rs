@@ -38,8 +38,8 @@ pub(super) struct Args {
     timeout_ms: Option<u64>,
 }
 
-fn parse_tcp(text: &str) -> Result<Endpoint, &'static str> {
-    Endpoint::tcp(text).ok_or("write a host and a port, like 192.0.2.10:1800")
+fn parse_tcp(text: &str) -> Result<Endpoint, String> {
+    Endpoint::tcp(text).ok_or(format!("write {}", Endpoint::TCP_FORM))
 }
 
 fn parse_addresses(text: &str) -> Result<RangeInclusive<u8>, &'static str> {

@@ -1,9 +1,13 @@
 //! `[[bus]]`: a serial port or a TCP endpoint, and its timing.
 
+mod endpoint;
+
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
+
+pub use endpoint::Endpoint;
 
 use super::Table;
 
@@ -29,15 +33,6 @@ pub struct BusConfig {
     pub gap: Duration,
     /// Whether the adapter is known to hear its own requests.
     pub echo: bool,
-}
-
-/// Where a bus leads.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Endpoint {
-    /// A serial device.
-    Serial(String),
-    /// `host:port`.
-    Tcp(String),
 }
 
 /// Data bits, parity and stop bits, as in `8N1`.
@@ -91,22 +86,6 @@ impl fmt::Display for Frame {
     }
 }
 
-impl fmt::Display for Endpoint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Serial(name) | Self::Tcp(name)) = self;
-        f.write_str(name)
-    }
-}
-
-impl Endpoint {
-    /// A TCP endpoint, if `text` is `host:port`.
-    pub fn tcp(text: &str) -> Option<Self> {
-        let (host, port) = text.rsplit_once(':')?;
-        let plain = !host.is_empty() && !host.contains(|each: char| each == '/' || each.is_whitespace());
-        (plain && port.parse::<u16>().ok()? > 0).then(|| Self::Tcp(text.to_ascii_lowercase()))
-    }
-}
-
 impl BusConfig {
     /// A bus with the default timing, which suits any model.
     pub fn new(id: String, endpoint: Endpoint, baud: u32, frame: Frame) -> Self {
@@ -142,7 +121,7 @@ pub(super) fn read(id: String, table: &Table<'_>, folder: &Path) -> Option<BusCo
         let relative = name.contains('/') || cfg!(unix);
         Endpoint::Serial(if relative { folder.join(name).display().to_string() } else { name })
     });
-    let tcp = table.parsed("tcp", "a host and a port in quotes, like \"192.0.2.10:1800\"", Endpoint::tcp);
+    let tcp = table.parsed("tcp", Endpoint::TCP_FORM, Endpoint::tcp);
     if table.has("serial") == table.has("tcp") {
         let cause = format!("bus \"{id}\" needs exactly one of `serial` and `tcp`");
         table.problem("tcp", cause, "write either serial = \"/dev/ttyUSB0\" or tcp = \"192.0.2.10:1800\"");

@@ -149,7 +149,7 @@ pub(super) fn read(
     let own_port = like == Model::Dat1400 && speaking != Protocol::ModbusRtu && bus.is_some_and(|bus| !bus.is_serial());
     let sends = [("net", Sends::Net), ("gross", Sends::Gross), ("peak", Sends::Peak), ("total", Sends::Total)];
     let digits = Digits::ALL.map(|digits| (digits.name(), digits));
-    let unit = InstrumentConfig {
+    let mut unit = InstrumentConfig {
         name: table.text("name").unwrap_or(base.name.clone()),
         area: table.text("area"),
         unit: table.text("unit").unwrap_or(base.unit.clone()),
@@ -170,6 +170,7 @@ pub(super) fn read(
     model.and(protocol)?;
     let sound = check_protocol(&unit, bus, table);
     check_keys(&unit, table);
+    place_point(&mut unit, table);
 
     (sound && table.is_sound("address") && bus.is_some()).then_some(unit)
 }
@@ -190,7 +191,18 @@ fn check_protocol(unit: &InstrumentConfig, bus: Option<&BusConfig>, table: &Tabl
     table.is_sound("protocol")
 }
 
-/// Keys that the model or protocol needs, or would silently ignore.
+/// A register has no decimal point, so `decimals` places one, unless the profile says what a count is worth.
+fn place_point(unit: &mut InstrumentConfig, table: &Table<'_>) {
+    let (Some(profile), Some(decimals)) = (&mut unit.profile, unit.decimals) else { return };
+    if profile.scale == Decimal::ONE && profile.decimals.is_none() {
+        profile.scale = Decimal::new(1, decimals.into());
+    } else {
+        let cause = "`decimals` has no effect here: its profile's `scale` or `decimals` places the point";
+        table.warn("decimals", cause, "remove the line, or those keys from the profile");
+    }
+}
+
+/// Keys that the model or protocol needs, or that show a misunderstanding. `effect.rs` warns of the harmless ones.
 fn check_keys(unit: &InstrumentConfig, table: &Table<'_>) {
     let InstrumentConfig { model, protocol, .. } = *unit;
     let sums =

@@ -83,6 +83,19 @@ const STATUS_KEYS: [(&str, StatusBit); 7] = [
 ];
 
 impl Profile {
+    /// What to write for `key` if `number` is in Modicon's numbering, where 40001 and 400001 are holding register 0,
+    /// and 30001 and 300001 input register 0.
+    pub(crate) fn renumbered(key: &str, number: u32) -> Option<String> {
+        let (first, function) = match number {
+            30_001..=39_999 => (30_001, 4),
+            40_001..=49_999 => (40_001, 3),
+            300_001..=365_535 => (300_001, 4),
+            400_001..=465_535 => (400_001, 3),
+            _ => return None,
+        };
+        Some(format!("write {key} = {} with function = {function}", number - first))
+    }
+
     /// The status word's address, if it is too far from the value to be read with it.
     pub fn status_apart(&self) -> Option<u16> {
         let near = self.register.saturating_sub(1)..=self.register.saturating_add(self.value_type.words());
@@ -102,13 +115,13 @@ pub(super) fn read(table: &Table<'_>) -> Option<Profile> {
     let types = [("u16", U16), ("i16", I16), ("u32", U32), ("i32", I32), ("f32", F32)];
     let quantities = [("gross", Quantity::Gross), ("net", Quantity::Net), ("value", Quantity::Value)];
     let function = table.integer("function", 3..=4).unwrap_or(3);
-    let register = table.require("register", "0, the wire address").integer("register", 0..=u16::MAX - 1);
+    let register = wire_address(table.require("register", "0, the wire address"), "register");
     let value_type = table.require("type", "\"i32\"").choice("type", &types);
     let low_word_first = table.choice("word_order", &[("high-first", false), ("low-first", true)]).unwrap_or(false);
     let scale = table.positive("scale").unwrap_or(Decimal::ONE);
     let decimals = table.integer("decimals", 0..=6);
     let quantity = table.choice("quantity", &quantities).unwrap_or(Quantity::Gross);
-    let status_register = table.integer("status_register", 0..=u16::MAX - 1);
+    let status_register = wire_address(table, "status_register");
     let status_bits: Vec<_> =
         STATUS_KEYS.into_iter().filter_map(|(key, meaning)| Some((meaning, table.integer(key, 0..=15)?))).collect();
     if value_type == Some(F32) {
@@ -118,7 +131,7 @@ pub(super) fn read(table: &Table<'_>) -> Option<Profile> {
         table.require("status_register", "0, the wire address of the word that holds those bits");
     }
     let (register, value_type) = register.zip(value_type)?;
-    Some(Profile {
+    let profile = Profile {
         function,
         register,
         value_type,
@@ -128,5 +141,46 @@ pub(super) fn read(table: &Table<'_>) -> Option<Profile> {
         quantity,
         status_register,
         status_bits,
-    })
+    };
+    check_effects(&profile, table);
+    Some(profile)
+}
+
+/// Some devices do have registers from 30001 on. Writing such an address in hex says that it is meant.
+fn wire_address(table: &Table<'_>, key: &'static str) -> Option<u16> {
+    let written = table.as_written().remove(key).and_then(|text| text.replace('_', "").parse::<u32>().ok());
+    if let Some((number, cure)) = written.and_then(|number| Some((number, Profile::renumbered(key, number)?))) {
+        let cause = format!("`{key}` is a wire address, counted from 0, and {number} looks like a manual's number");
+        match u16::try_from(number) {
+            Ok(_) => table.warn(key, cause, format!("{cure}; or {number:#06X}, if that is the wire address")),
+            Err(_) => {
+                table.problem(key, cause, cure);
+                // Read as any number, so that the mistake is reported once.
+                return table.integer(key, 0..=u32::MAX).and(None);
+            }
+        }
+    }
+    table.integer(key, 0..=u16::MAX - 1)
+}
+
+fn check_effects(profile: &Profile, table: &Table<'_>) {
+    if profile.value_type.words() == 1 && table.has("word_order") {
+        let cause = "`word_order` has no effect here: a 16-bit value is one word";
+        table.warn("word_order", cause, "remove the line, or correct `type`");
+    }
+    let whole_counts = profile.value_type != ValueType::F32;
+    if let Some(decimals) = profile.decimals.filter(|decimals| whole_counts && *decimals > 0 && !table.has("scale")) {
+        let zeros = "0".repeat(decimals.into());
+        let cause = format!("`decimals` does not move the point: a register that holds 123 shows as 123.{zeros}");
+        let count = Decimal::new(1, decimals.into());
+        table.warn("decimals", cause, format!("write scale = {count} to move it, or scale = 1 if this is meant"));
+    }
+    let Some(status) = profile.status_register else { return };
+    if profile.status_bits.is_empty() {
+        let cause = "`status_register` has no effect here: none of its bits has a meaning";
+        table.warn("status_register", cause, "add a key like fault_bit = 15, or remove the line");
+    } else if status.checked_sub(profile.register).is_some_and(|offset| offset < profile.value_type.words()) {
+        let cause = "`status_register` is part of the value, so its bits count as digits too";
+        table.warn("status_register", cause, "correct it or `register`: a 32-bit value takes two registers");
+    }
 }

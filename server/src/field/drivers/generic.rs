@@ -25,16 +25,19 @@ impl Driver for Generic {
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
         let profile = self.0.as_ref().ok_or(FieldError::Internal)?;
         let read = block(profile);
+        let refused = |key, address| move |error| explain_refusal(error, key, Read { address, ..read });
         let inside = |address: u16| address.checked_sub(read.address).filter(|at| *at < read.count).map(usize::from);
         // A status word elsewhere is read before and after the value, which counts only if both agree.
         let status_apart = async |link: &mut Link| match profile.status_apart() {
             Some(address) => {
-                link.read_any(Read { address, count: 1, ..read }).await.map(|words| words.first().copied())
+                let words = link.read_any(Read { address, count: 1, ..read }).await;
+                words.map(|words| words.first().copied()).map_err(refused("status_register", address))
             }
             None => Ok(None),
         };
         let before = status_apart(link).await?;
-        let (words, read_at) = (link.read_any(read).await?, link.heard_at());
+        let words = link.read_any(read).await.map_err(refused("register", profile.register))?;
+        let read_at = link.heard_at();
         let after = status_apart(link).await?;
         let status = profile.status_register.and_then(inside).and_then(|at| words.get(at).copied());
         let value = inside(profile.register).and_then(|at| words.get(at..)).unwrap_or_default();
@@ -43,6 +46,22 @@ impl Driver for Generic {
         }
         Ok(())
     }
+}
+
+/// A device that refuses a read has no other model to be mistaken for: the profile is wrong.
+fn explain_refusal(error: FieldError, key: &str, read: Read) -> FieldError {
+    let Read { function, address, .. } = read;
+    let other_function = if function == 3 { 4 } else { 3 };
+    let (code, cure) = match (&error, Profile::renumbered(key, address.into())) {
+        (FieldError::Exception { code: code @ 1..=3 }, Some(cure)) => (code, format!("{cure}: the wire counts from 0")),
+        (FieldError::Exception { code: code @ 1 }, None) => (code, format!("write function = {other_function}")),
+        (FieldError::Exception { code: code @ (2 | 3) }, None) => {
+            let lower = address.checked_sub(1).map(|lower| format!("{key} = {lower} if its manual counts from 1, "));
+            (code, format!("try {}function = {other_function}, or another `type`", lower.unwrap_or_default()))
+        }
+        _ => return error,
+    };
+    FieldError::Unusable(format!("the device refuses the profile's {key} {address} (Modbus exception {code}); {cure}"))
 }
 
 /// The value's registers, with the status word if it adjoins them.
@@ -86,7 +105,8 @@ fn reading(profile: &Profile, words: &[u16], statuses: [u16; 2]) -> Option<Readi
         _ => number,
     };
     let only = |quantity| (profile.quantity == quantity).then_some(number);
-    let stable = always(StatusBit::Stable).or(ever(StatusBit::Motion).map(|moving| !moving));
+    let signs_of_rest = [always(StatusBit::Stable), ever(StatusBit::Motion).map(|moving| !moving)];
+    let stable = signs_of_rest.into_iter().flatten().reduce(|one, other| one && other);
     Some(Reading {
         gross: only(Quantity::Gross),
         net: only(Quantity::Net),
@@ -161,6 +181,13 @@ mod tests {
         assert_eq!(seen([1, 0]), Some((State::Ok, Some(7.into()), Some(false))));
         assert_eq!(seen([2, 0]), Some((State::Overload, None, None)));
         assert_eq!(seen([4, 0]), None);
+    }
+
+    #[test]
+    fn with_both_bits_a_load_rests_only_if_both_say_so() {
+        let profile = profile("type = 'u16', status_register = 0, stable_bit = 0, motion_bit = 1");
+        let stable = [0, 1, 2, 3].map(|status| reading(&profile, &[7], [status; 2]).unwrap().stable.unwrap());
+        assert_eq!(stable, [false, true, false, false]);
     }
 
     #[test]

@@ -1,0 +1,96 @@
+//! Where a bus leads, in one spelling.
+
+use std::fmt;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+
+/// Where a bus leads.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Endpoint {
+    /// A serial device.
+    Serial(String),
+    /// `host:port`.
+    Tcp(String),
+}
+
+impl fmt::Display for Endpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self::Serial(name) | Self::Tcp(name)) = self;
+        f.write_str(name)
+    }
+}
+
+impl Endpoint {
+    /// What [`Self::tcp`] takes, to follow the word "write".
+    pub const TCP_FORM: &str = "a host name or four decimal numbers, and a port, like \"192.0.2.10:1800\"";
+
+    /// A TCP endpoint, if `text` is `host:port`.
+    ///
+    /// The system's resolver reads `010` as eight, `0x10` as sixteen and `192.168.1` as 192.168.0.1, which may be
+    /// another scale. So numbers never reach it: four are read as decimal, and any other form is refused.
+    pub fn tcp(text: &str) -> Option<Self> {
+        let (host, port) = text.rsplit_once(':')?;
+        let port = port.parse::<u16>().ok().filter(|port| *port > 0)?;
+        let host = host.to_ascii_lowercase();
+        if host.is_empty() || host.contains(|each: char| each == '/' || each.is_whitespace()) {
+            return None;
+        }
+        let bare = host.trim_start_matches('[').trim_end_matches([']', '.']);
+        let address = match bare.parse::<IpAddr>() {
+            Ok(address) => address.to_canonical(),
+            Err(_) if bare.split('.').all(is_number) => dotted_decimal(bare)?.into(),
+            Err(_) => return Some(Self::Tcp(format!("{host}:{port}"))),
+        };
+        Some(Self::Tcp(SocketAddr::new(address, port).to_string()))
+    }
+
+    /// The same for two names that lead to one port, as far as this machine can tell without a resolver.
+    pub(in crate::config) fn identity(&self) -> String {
+        match self {
+            Self::Serial(path) => std::fs::canonicalize(path).map_or(path.clone(), |path| path.display().to_string()),
+            Self::Tcp(address) => match address.replace(".:", ":").rsplit_once(':') {
+                Some(("localhost" | "0.0.0.0", port)) => format!("127.0.0.1:{port}"),
+                _ => address.replace(".:", ":"),
+            },
+        }
+    }
+}
+
+fn is_number(label: &str) -> bool {
+    match label.strip_prefix("0x") {
+        Some(digits) => digits.bytes().all(|digit| digit.is_ascii_hexdigit()),
+        None => label.bytes().all(|digit| digit.is_ascii_digit()),
+    }
+}
+
+fn dotted_decimal(host: &str) -> Option<Ipv4Addr> {
+    let parts: Vec<u8> = host.split('.').map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    <[u8; 4]>::try_from(parts).ok().map(Ipv4Addr::from)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_address_is_read_as_a_person_reads_it() {
+        for (written, read) in [
+            ("127.000.000.010:502", "127.0.0.10:502"),
+            ("192.168.001.099:0502", "192.168.1.99:502"),
+            ("0177.0.0.1:502", "177.0.0.1:502"),
+            ("127.0.0.010.:502", "127.0.0.10:502"),
+            ("[0:0:0:0:0:0:0:1]:502", "[::1]:502"),
+            ("[::FFFF:127.0.0.1]:502", "127.0.0.1:502"),
+            ("Gate-3.Example:502", "gate-3.example:502"),
+            ("3.example:502", "3.example:502"),
+        ] {
+            assert_eq!(Endpoint::tcp(written), Some(Endpoint::Tcp(read.into())), "{written}");
+        }
+    }
+
+    #[test]
+    fn a_form_that_only_a_resolver_understands_is_refused() {
+        for host in ["127.1", "192.168.1", "2130706433", "0x7f.0.0.1", "0X7F000001", "127.0.0.0xa", "127.0.0.256", ""] {
+            assert_eq!(Endpoint::tcp(&format!("{host}:502")), None, "{host}");
+        }
+    }
+}
