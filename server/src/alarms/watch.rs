@@ -127,7 +127,10 @@ async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Err
     for ((action, kind), cursor) in AUDITED.into_iter().zip(&mut read.audit) {
         let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
         for entry in ledger.store().audit(&filter, Paging::following(Some(*cursor))).await?.items {
-            alarms.event(entry.subject.as_deref().unwrap_or(SERVER), kind, entry.message.clone());
+            // Whoever ordered a change knows of it.
+            if entry.intact && entry.actor == ledger::SERVER {
+                alarms.event(entry.subject.as_deref().unwrap_or(SERVER), kind, entry.message.clone());
+            }
             *cursor = entry.seq;
         }
     }

@@ -13,6 +13,7 @@ use super::Error;
 use super::audit::{Audit, SERVER};
 use super::handle::Clock;
 use super::head::Head;
+use super::in_flight::Ticket;
 use super::record::stamp;
 use super::store::Store;
 use super::writer::Writer;
@@ -164,19 +165,26 @@ impl Outage {
 }
 
 /// Serves the queue until it is closed and empty.
-pub(super) async fn run(store: Store, clock: Clock, mut queue: mpsc::Receiver<Job>, status: watch::Sender<Status>) {
+pub(super) async fn run(
+    store: Store,
+    clock: Clock,
+    mut queue: mpsc::Receiver<(Job, Ticket)>,
+    status: watch::Sender<Status>,
+) {
     let (actor, supervision) = supervise("ledger".into(), {
         let (clock, status) = (Arc::clone(&clock), status.clone());
         move || LedgerActor { store: store.clone(), clock: Arc::clone(&clock), status: status.clone(), writer: None }
     });
     let mut outage: Option<Outage> = None;
     loop {
-        let mut jobs = Vec::new();
-        match timeout(RETRY, queue.recv_many(&mut jobs, MAX_BATCH)).await {
+        let mut calls = Vec::new();
+        match timeout(RETRY, queue.recv_many(&mut calls, MAX_BATCH)).await {
             Ok(0) => break,
             Err(_) if outage.is_none() => continue,
             _ => {}
         }
+        // The tickets are kept until every caller has been answered.
+        let (jobs, _tickets): (Vec<_>, Vec<_>) = calls.into_iter().unzip();
         let mut notes = Vec::new();
         for job in &jobs {
             match job {

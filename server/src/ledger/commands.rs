@@ -9,6 +9,7 @@ use super::audit::Audit;
 use super::handle::{Durable, Ledger};
 use super::record::{Entry, Record, Weighing};
 use super::store::select;
+use super::writer::Writer;
 
 const REQUESTED: &str = "command.requested";
 const MAX_KEY_BYTES: usize = 255;
@@ -86,10 +87,10 @@ impl Ledger {
                 None => None,
             };
             let Some(earlier) = earlier else { return Ok(Begun::Fresh(writer.audit(audit).seq)) };
-            if earlier.body != audit.0 {
+            if earlier.intact && earlier.body != audit.0 {
                 return Ok(Begun::KeyReused);
             }
-            let finished = writer.referring(earlier.seq).await?.and_then(|end| serde_json::from_str(&end.details).ok());
+            let finished = writer.outcome(&earlier).await?;
             Ok(finished.map_or(Begun::Running(earlier.seq), |finished| Begun::Repeat(earlier.seq, finished)))
         })
     }
@@ -120,6 +121,32 @@ impl Ledger {
 
     /// The commands that have no outcome, oldest first: of one instrument, or of all.
     pub async fn unfinished_commands(&self, instrument: Option<&str>) -> Result<Vec<Unfinished>, Error> {
+        let instrument = instrument.map(str::to_owned);
+        self.write(async move |writer| writer.unfinished_commands(instrument).await).await
+    }
+}
+
+impl Writer {
+    /// How a command ended, if it has. It is unknown if any record that would tell is damaged.
+    async fn outcome(&mut self, request: &Record<Entry>) -> Result<Option<Finished>, Error> {
+        let unknown = |seq: i64| {
+            let reason = format!("record {seq}, which tells how it ended, is damaged; run `stadera verify`");
+            Ok(Some(Finished { outcome: Outcome::Unknown, reason: Some(reason), weighing: None }))
+        };
+        if !request.intact {
+            return unknown(request.seq);
+        }
+        let Some(end) = self.referring(request.seq).await? else { return Ok(None) };
+        let Some(finished) = serde_json::from_str::<Finished>(&end.details).ok().filter(|_| end.intact) else {
+            return unknown(end.seq);
+        };
+        match finished.weighing {
+            Some(seq) if !self.weighing(seq).await?.is_some_and(|weighing| weighing.intact) => unknown(seq),
+            _ => Ok(Some(finished)),
+        }
+    }
+
+    async fn unfinished_commands(&mut self, instrument: Option<String>) -> Result<Vec<Unfinished>, Error> {
         let mut query = select::<Entry>("NOT EXISTS (SELECT 1 FROM audit AS later WHERE later.refers_seq = audit.seq)");
         query.push(" AND action = ").push_bind(REQUESTED);
         if let Some(instrument) = instrument {
@@ -127,10 +154,10 @@ impl Ledger {
         }
         query.push(" ORDER BY seq");
         let mut unfinished = Vec::new();
-        for request in self.store().fetch::<Entry>(query).await? {
+        for request in self.all::<Entry>(query).await?.into_iter().filter(|request| request.intact) {
             let mut made = select::<Weighing>("command_seq = ");
             made.push_bind(request.seq);
-            let weighing = self.store().fetch::<Weighing>(made).await?.pop().map(|weighing| weighing.seq);
+            let weighing = self.newest::<Weighing>(made).await?.filter(|made| made.intact).map(|weighing| weighing.seq);
             let Record { seq, recorded_at, body, .. } = request;
             let (at, command) = (recorded_at.parse().unwrap_or_default(), body.facts());
             let instrument = body.subject.unwrap_or_default();

@@ -13,6 +13,7 @@ use tokio::sync::{mpsc, oneshot, watch};
 use super::Error;
 use super::actor::{self, Job, Reply, Status, Work};
 use super::audit::{Audit, SERVER};
+use super::in_flight::{InFlight, Ticket};
 use super::store::{self, Store};
 use super::writer::Writer;
 
@@ -29,7 +30,9 @@ pub type Durable<T> = BoxFuture<'static, Result<T, Error>>;
 /// The handle of the Ledger actor, which runs on a thread of its own.
 #[derive(Clone)]
 pub struct Ledger {
-    queue: mpsc::Sender<Job>,
+    queue: mpsc::Sender<(Job, Ticket)>,
+    in_flight: Arc<InFlight>,
+    clock: Clock,
     status: watch::Receiver<Status>,
     store: Store,
 }
@@ -62,7 +65,7 @@ impl Ledger {
         let (queue, jobs) = mpsc::channel(MAX_QUEUE);
         let (seq, _) = store::tip(&store.pool).await?;
         let (publish, status) = watch::channel(Status { seq, trouble: None });
-        let ledger = Self { queue, status, store: store.clone() };
+        let ledger = Self { queue, in_flight: Arc::default(), clock: Arc::clone(&clock), status, store: store.clone() };
         let thread = std::thread::Builder::new().name("ledger".into()).spawn(move || {
             actix::System::new().block_on(actor::run(store, clock, jobs, publish.clone()));
             // `close` waits for the status to end, which must come after the lock is free.
@@ -82,9 +85,20 @@ impl Ledger {
     pub async fn close(&self) {
         self.store.close().await;
         // An error means that it is closed already.
-        let _ = self.queue.send(Job::Close).await;
+        let _ = self.queue.send((Job::Close, self.in_flight.ticket())).await;
         let mut status = self.status.clone();
         while status.changed().await.is_ok() {}
+    }
+
+    /// Blocks this thread until every call made so far has been answered. A simulation in virtual time calls it before
+    /// it lets its clock go on. Reads through [`store`](Self::store) are not covered.
+    pub fn wait_until_idle(&self) {
+        self.in_flight.wait();
+    }
+
+    /// The time, by the ledger's clock.
+    pub fn now(&self) -> DateTime<Utc> {
+        (self.clock)()
     }
 
     /// Reads the records.
@@ -121,7 +135,7 @@ impl Ledger {
     }
 
     fn enqueue(&self, job: Job) -> Result<(), Error> {
-        self.queue.try_send(job).map_err(|error| match error {
+        self.queue.try_send((job, self.in_flight.ticket())).map_err(|error| match error {
             TrySendError::Full(_) => Error::Busy,
             TrySendError::Closed(_) => Error::Closed,
         })

@@ -81,8 +81,10 @@ impl Ledger {
 
     /// The runs of missing IDs that the instrument's present memory may still hold, oldest first.
     pub async fn recallable_gaps(&self, instrument: &str) -> Result<Vec<OpenGap>, Error> {
-        let first_epoch = self.first_epoch(instrument).await?;
-        self.store().open_gaps_since(instrument, first_epoch).await
+        self.with_memory(instrument, async |writer, instrument, memory| {
+            writer.store.open_gaps_since(instrument, memory.first_epoch).await
+        })
+        .await
     }
 
     pub(super) fn with_memory<T: Send + 'static>(

@@ -16,6 +16,7 @@ mod export;
 mod gaps;
 mod handle;
 mod head;
+mod in_flight;
 mod inserts;
 mod key;
 mod listing;

@@ -1,5 +1,6 @@
 //! An instrument's metrological settings: audited when first read and whenever they differ.
 
+use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
@@ -39,21 +40,20 @@ impl Ledger {
     /// nothing at first contact.
     pub fn settings_seen(&self, instrument: &str, settings: Settings) -> Durable<Vec<Change>> {
         let instrument = instrument.to_owned();
-        self.write(async move |writer| {
-            let last = writer.last_settings(&instrument).await?.map(|entry| entry.settings());
-            let changes = last.as_ref().map(|last| changes(last, &settings));
-            let audit = match &changes {
-                None => {
-                    Audit::new(SERVER, READ, "Settings read at first contact").details(json!({ "settings": settings }))
-                }
-                Some(changes) if changes.is_empty() => return Ok(Vec::new()),
-                Some(changes) => Audit::new(SERVER, CHANGED, describe(changes))
-                    .details(json!({ "settings": settings, "changes": changes })),
-            };
-            let entry = writer.audit(audit.subject(&instrument));
-            writer.settings.insert(instrument, Some(entry));
-            Ok(changes.unwrap_or_default())
-        })
+        self.write(async move |writer| writer.settings_seen(instrument, settings, None).await)
+    }
+
+    /// The same for settings read after a set-up command. A change is put down to the actor of that command.
+    pub fn settings_ordered(
+        &self,
+        instrument: &str,
+        settings: Settings,
+        actor: &str,
+        command_seq: i64,
+    ) -> Durable<Vec<Change>> {
+        let instrument = instrument.to_owned();
+        let order = (actor.to_owned(), command_seq);
+        self.write(async move |writer| writer.settings_seen(instrument, settings, Some(order)).await)
     }
 }
 
@@ -67,6 +67,35 @@ impl Store {
 }
 
 impl Writer {
+    async fn settings_seen(
+        &mut self,
+        instrument: String,
+        settings: Settings,
+        order: Option<(String, i64)>,
+    ) -> Result<Vec<Change>, Error> {
+        let last = self.last_settings(&instrument).await?;
+        let changes = last.filter(|last| last.intact).map(|last| changes(&last.settings(), &settings));
+        let mut details = json!({ "settings": settings });
+        let audit = match (&changes, last) {
+            (None, None) => Audit::new(SERVER, READ, "Settings read at first contact"),
+            (None, Some(damaged)) => {
+                let message = format!("Settings may have changed: record {}, which held them, is damaged", damaged.seq);
+                Audit::new(SERVER, CHANGED, message)
+            }
+            (Some(changes), _) if changes.is_empty() => return Ok(Vec::new()),
+            (Some(changes), _) => {
+                details["changes"] = json!(changes);
+                if let Some((_, command_seq)) = &order {
+                    details["command_seq"] = json!(command_seq);
+                }
+                Audit::new(order.as_ref().map_or(SERVER, |(actor, _)| actor), CHANGED, describe(changes))
+            }
+        };
+        let entry = self.audit(audit.subject(&instrument).details(details));
+        self.settings.insert(instrument, Some(entry));
+        Ok(changes.unwrap_or_default())
+    }
+
     async fn last_settings(&mut self, instrument: &str) -> Result<Option<&Record<Entry>>, Error> {
         if !self.settings.contains_key(instrument) {
             let last = Box::pin(self.last_entry(instrument, [READ, CHANGED])).await?;
@@ -76,7 +105,7 @@ impl Writer {
     }
 
     pub(super) async fn settings_seq(&mut self, instrument: &str) -> Result<Option<i64>, Error> {
-        Ok(self.last_settings(instrument).await?.map(|entry| entry.seq))
+        Ok(self.last_settings(instrument).await?.filter(|entry| entry.intact).map(|entry| entry.seq))
     }
 }
 
@@ -89,7 +118,16 @@ fn changes(old: &Settings, new: &Settings) -> Vec<Change> {
         old: value(old, name),
         new: value(new, name),
     });
-    compared.filter(|change| change.old != change.new).collect()
+    compared.filter(|change| change.is_real()).collect()
+}
+
+impl Change {
+    /// A change of decimals rewrites every weight, as from 0 to 0.0, without changing it.
+    fn is_real(&self) -> bool {
+        let number = |text: &Option<String>| Decimal::from_str_exact(text.as_ref()?).ok();
+        let same_number = number(&self.old).is_some_and(|old| Some(old) == number(&self.new));
+        self.old != self.new && !same_number
+    }
 }
 
 fn describe(changes: &[Change]) -> String {

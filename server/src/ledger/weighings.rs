@@ -147,6 +147,11 @@ impl Ledger {
         self.write(async |writer| writer.process_weighing(capture).await)
     }
 
+    /// The weighing with that sequence number, once all earlier calls are done.
+    pub fn weighing(&self, seq: i64) -> Durable<Option<Record<Weighing>>> {
+        self.write(async move |writer| writer.weighing(seq).await)
+    }
+
     /// Marks a weighing as a mistake, by a later audit entry, whose sequence number it gives.
     pub fn void(&self, seq: i64, actor: &str, reason: &str) -> Durable<i64> {
         let (actor, reason) = (actor.to_owned(), one_line("reason", reason, MAX_REASON_CHARS));

@@ -69,13 +69,18 @@ impl Writer {
         self.append(audit.0)
     }
 
+    /// The records that a query finds, counting those of this transaction.
+    pub(super) async fn all<T: Table>(&mut self, mut query: QueryBuilder<Sqlite>) -> Result<Vec<Record<T>>, Error> {
+        let rows = query.build().fetch_all(self.inserts.flushed().await?).await?;
+        Ok(rows.iter().map(|row| self.store.key.check(row)).collect())
+    }
+
     /// The newest record that a query finds, counting those of this transaction.
     pub(super) async fn newest<T: Table>(
         &mut self,
         mut query: QueryBuilder<Sqlite>,
     ) -> Result<Option<Record<T>>, Error> {
-        let row =
-            query.push(" ORDER BY seq DESC LIMIT 1").build().fetch_optional(self.inserts.flushed().await?).await?;
-        Ok(row.map(|row| self.store.key.check(&row)))
+        query.push(" ORDER BY seq DESC LIMIT 1");
+        Ok(self.all(query).await?.pop())
     }
 }

@@ -140,7 +140,7 @@ async fn fill_gaps(instrument: &Instrument, ledger: &Ledger, standing: &mut Hash
             let recalled = instrument.recall(id).await.ok()?;
             let filled = match recalled {
                 Recalled::Found(weighed) => {
-                    insist(|| ledger.sighting(id, capture(unit, weighed, Utc::now(), Source::Recalled))).await.is_ok()
+                    insist(|| ledger.sighting(id, capture(unit, weighed, ledger.now(), Source::Recalled))).await.is_ok()
                 }
                 _ => false,
             };

@@ -157,6 +157,14 @@ fn a_failed_insert_undoes_its_whole_batch_and_a_note_waits_for_storage_to_recove
 }
 
 #[test]
+fn an_idle_ledger_has_answered_every_call() {
+    let books = Books::new();
+    let writes: Vec<_> = (0..50).map(|_| books.ledger.audit(Audit::new("maria", "note.made", ""))).collect();
+    books.ledger.wait_until_idle();
+    assert!(writes.into_iter().all(|write| matches!(write.now_or_never(), Some(Ok(_)))));
+}
+
+#[test]
 fn a_second_server_on_the_same_data_is_refused_and_the_first_goes_on() {
     let server = Server::start("");
     assert_fails(&server.cli(&["serve"]), "another server is already using");
