@@ -25,8 +25,8 @@ const SDO_REPLY: u16 = 0x580;
 const SDO_REQUEST: u16 = 0x600;
 const HEARTBEAT: u16 = 0x700;
 const SIGNAL_LIMIT: u32 = 390_000_000;
-/// Sensor fault, sensor calibration and input overload, by their bit in `Node::faults`.
-const EMERGENCY_CODES: [u16; 3] = [0x5030, 0x6310, 0xF001];
+/// Sensor fault, sensor calibration, input overload and lost communication parameters, by their bit in `Node::faults`.
+const EMERGENCY_CODES: [u16; 4] = [0x5030, 0x6310, 0xF001, 0x6300];
 /// Frames past this many are lost, as when the bus is off.
 const QUEUE: usize = 8;
 
@@ -105,7 +105,7 @@ impl<G: NorFlash> Node<G> {
                     self.send(SDO_REPLY, &reply);
                 }
             }
-            (id, []) if i32::from(id) == self.words[dictionary::SYNC_ID] => self.send_synchronous(now, unit),
+            (id, []) if i32::from(id) == self.words[dictionary::SYNC_ID] & i32::MAX => self.send_synchronous(now, unit),
             _ => {}
         }
         None
@@ -115,7 +115,7 @@ impl<G: NorFlash> Node<G> {
     pub fn sample<F: NorFlash>(&mut self, unit: &Dat1400<F>, signal: Option<Signal>) {
         self.pdos.iter_mut().for_each(|sent| sent.current = false);
         let out_of_range = signal.is_some_and(|signal| signal.0.unsigned_abs() > SIGNAL_LIMIT);
-        let present = [signal.is_none(), unit.live().has(status::UNCALIBRATED), out_of_range];
+        let present = [signal.is_none(), unit.live().has(status::UNCALIBRATED), out_of_range, self.ring.is_damaged()];
         for (bit, (code, on)) in EMERGENCY_CODES.into_iter().zip(present).enumerate() {
             if on != (self.faults >> bit & 1 == 1) && self.state != State::Stopped {
                 self.faults ^= 1 << bit;

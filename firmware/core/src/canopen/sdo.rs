@@ -200,8 +200,7 @@ impl<G: NorFlash> Node<G> {
     fn change(&mut self, word: usize, value: i32) -> Result<(), Abort> {
         let mut words = self.words;
         words[word] = value;
-        // The rest of the identifiers belong to NMT and to other services.
-        if !(1..=0x17F).contains(&words[dictionary::SYNC_ID]) {
+        if word == dictionary::SYNC_ID && !is_sync_id(value) {
             return Err(Abort::Value);
         }
         (0..2).try_for_each(|pdo| pdo::check(&words[pdo_words(pdo)..]))?;
@@ -217,9 +216,15 @@ impl<G: NorFlash> Node<G> {
         application: fn(&mut Dat1400<F>) -> bool,
     ) -> Result<(), Abort> {
         let stored =
-            (which == 3 || self.ring.save(&mut self.flash, words).is_ok()) && (which == 2 || application(unit));
+            (which == 3 || self.ring.save_twice(&mut self.flash, words).is_ok()) && (which == 2 || application(unit));
         if stored { Ok(()) } else { Err(Abort::NotStored) }
     }
+}
+
+/// Whether 1005h may hold this: an 11-bit identifier that CiA 301 does not restrict, for a node that produces no SYNC.
+fn is_sync_id(value: i32) -> bool {
+    // Bit 31 means nothing in this object.
+    matches!(value & i32::MAX, 0x080..=0x100 | 0x181..=0x580 | 0x600 | 0x680..=0x6DF | 0x700)
 }
 
 /// The factory's settings, but for those on which the link or the seal depends.

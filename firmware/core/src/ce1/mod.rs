@@ -11,7 +11,7 @@ use stadera_wire::{Protocol, Weight};
 
 use crate::engine::Refusal;
 use crate::port::Port;
-use crate::storage::{Ring, StorageError};
+use crate::storage::{Ring, StorageError, open_settings};
 use crate::{Device, Event, Instant, Outputs, PortId};
 use listener::Listener;
 use stops::Stops;
@@ -39,8 +39,6 @@ pub struct Ce1<F> {
     settings: Settings,
     stored_settings: Ring,
     stored_counts: Ring,
-    /// Its stored settings cannot be read. With the factory's its count would be wrong, so it sends none.
-    damaged: bool,
     /// In [`FINE`] steps. It runs on when the display rolls over, so that cyclic stops keep their pitch.
     fine_count: i64,
     /// In digits.
@@ -62,8 +60,7 @@ impl<F: NorFlash> Ce1<F> {
     /// Powers on with the settings, count and totaliser that `flash` holds, or with factory settings.
     pub fn new(mut flash: F) -> Result<Self, StorageError> {
         let (mut settings, mut words) = (Settings::default(), [0; 4]);
-        let stored_settings = Ring::open(&mut flash, 0..2, settings.0.len(), TABLE.layout())?;
-        stored_settings.load(&mut flash, &mut settings.0)?;
+        let stored_settings = open_settings(&mut flash, 0..2, &TABLE, &mut settings.0)?;
         let stored_counts = Ring::open(&mut flash, 2..PAGES, words.len(), 0)?;
         stored_counts.load(&mut flash, &mut words)?;
         let long = |at: usize| i64::from(words[at]) << 32 | i64::from(words[at + 1].cast_unsigned());
@@ -71,7 +68,6 @@ impl<F: NorFlash> Ce1<F> {
             flash,
             stops: Stops::at_power_on(long(0) / FINE, &settings),
             settings,
-            damaged: stored_settings.is_damaged(),
             stored_settings,
             stored_counts,
             fine_count: long(0),
@@ -92,11 +88,16 @@ impl<F: NorFlash> Ce1<F> {
         &self.settings
     }
 
-    /// Takes a value for every parameter, in the table's order, and saves them.
+    /// Takes a value for every parameter, in the table's order, and saves them. A count that was lost starts at 0.
     pub fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
         let settings = Settings(values.try_into().ok().filter(|_| TABLE.allows(values)).ok_or(Refusal::Invalid)?);
-        self.stored_settings.save(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
-        (self.settings, self.damaged) = (settings, false);
+        self.stored_settings.save_twice(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
+        self.settings = settings;
+        if self.stored_counts.is_damaged() {
+            self.fine_count = 0;
+            self.total = 0;
+            self.save_counts().map_err(|_| Refusal::Memory)?;
+        }
         Ok(())
     }
 
@@ -104,12 +105,13 @@ impl<F: NorFlash> Ce1<F> {
     pub fn set_parameter(&mut self, name: P, value: i32) -> Result<(), Refusal> {
         let mut settings = self.settings.clone();
         settings[name] = value;
-        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
+        if self.is_damaged() { Err(Refusal::Memory) } else { self.commission(&settings.0) }
     }
 
-    /// Whether its stored settings could not be read, and it has not been commissioned since.
+    /// Whether its stored settings or count could not be read, and it has not been commissioned since. It then sends no
+    /// count and drives no relay.
     pub fn is_damaged(&self) -> bool {
-        self.damaged
+        self.stored_settings.is_damaged() || self.stored_counts.is_damaged()
     }
 
     /// The count, which rolls over to zero at either end of the display.
@@ -191,7 +193,7 @@ impl<F: NorFlash> Ce1<F> {
 
     fn obey(&mut self, command: Command) {
         match command {
-            Command::Read if self.damaged || self.settings.serial().0 == Protocol::Continuous => {}
+            Command::Read if self.is_damaged() || self.settings.serial().0 == Protocol::Continuous => {}
             Command::Read => _ = self.port.send(&Count(self.count().digits).emit(self.settings.serial().1)),
             Command::Reset => self.reset(),
             // Saving the preset would make the factory's settings pass for the unit's.
@@ -209,15 +211,24 @@ impl<F: NorFlash> Ce1<F> {
         if self.now < due {
             return Some(due);
         }
-        let words = [self.fine_count >> 32, self.fine_count, self.total >> 32, self.total].map(|word| word as i32);
         // The counter has no way to report a failure; the next change tries again.
-        self.stored_counts.save(&mut self.flash, &words).ok();
+        if !self.is_damaged() {
+            self.save_counts().ok();
+        }
         self.unsaved = None;
         None
     }
 
+    fn save_counts(&mut self) -> Result<(), StorageError> {
+        let words = [self.fine_count >> 32, self.fine_count, self.total >> 32, self.total].map(|word| word as i32);
+        self.stored_counts.save(&mut self.flash, &words)
+    }
+
     fn stream_due(&mut self) -> Option<Instant> {
         let (Protocol::Continuous, digits) = self.settings.serial() else { return None };
+        if self.is_damaged() {
+            return None;
+        }
         if self.now >= self.next_stream {
             self.next_stream = self.now + STREAM_PERIOD;
             self.port.stream(self.now, 1200 << self.settings[P::Baud], &Count(self.count().digits).emit(digits));
@@ -230,7 +241,9 @@ impl<F: NorFlash> Device for Ce1<F> {
     fn handle(&mut self, now: Instant, event: Event<'_>) {
         self.now = now;
         match event {
-            Event::Pulses(pulses) if pulses != 0 && !self.inputs[INHIBIT] => self.take_pulses(pulses.into()),
+            Event::Pulses(pulses) if pulses != 0 && !self.inputs[INHIBIT] && !self.is_damaged() => {
+                self.take_pulses(pulses.into())
+            }
             Event::Received(PortId::Com2, bytes) => {
                 for &byte in bytes {
                     self.listener
@@ -268,7 +281,8 @@ impl<F: NorFlash> Device for Ce1<F> {
     }
 
     fn outputs(&self) -> Outputs {
-        Outputs { relays: self.stops.relays(self.fine_count / FINE, &self.settings), analog: None }
+        let relays = if self.is_damaged() { 0 } else { self.stops.relays(self.fine_count / FINE, &self.settings) };
+        Outputs { relays, analog: None }
     }
 
     /// It has no analogue input; this is how often it wants its pulses, which at 2 kHz is every twenty.

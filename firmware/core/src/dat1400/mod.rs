@@ -194,9 +194,9 @@ impl<F: NorFlash> Device for Dat1400<F> {
         }
     }
 
-    /// Its timers all run on the samples.
-    fn poll(&mut self, _: Instant) -> Option<Instant> {
-        None
+    /// Only a reply waits for a timer; the rest runs on the samples.
+    fn poll(&mut self, now: Instant) -> Option<Instant> {
+        self.ports.iter_mut().filter_map(|port| port.poll(now)).min()
     }
 
     fn transmit(&mut self, port: PortId, buffer: &mut [u8]) -> usize {

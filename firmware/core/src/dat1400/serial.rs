@@ -26,7 +26,8 @@ impl<F: NorFlash> Dat1400<F> {
             Speech::Modbus(framing) => {
                 let request = self.ports[port].modbus(now, framing, address, byte);
                 if let Some(reply) = request.and_then(|request| request.answer(&mut self.registers(now))) {
-                    self.ports[port].send(&reply);
+                    let baud = self.settings()[[P::Com1Baud, P::Com2Baud][port]] as u32;
+                    self.ports[port].send_at(now + framing.silence(baud), &reply);
                 }
             }
             Speech::Slave => {

@@ -115,7 +115,7 @@ impl<F: NorFlash> Dat1400<F> {
     /// Finds the last weighing after power-on, so that a load which stayed on the scale is not weighed again.
     pub(super) fn recover_last_weighing(&mut self) -> Result<(), StorageError> {
         let mut words = [0; ALIBI_WORDS];
-        if let Some(number) = self.alibi.load(&mut self.scale.flash, &mut words)? {
+        if let Some(number) = self.alibi.salvage(&mut self.scale.flash, &mut words)? {
             let Stored { net, tare, .. } = stored(words);
             self.last_weighing = Some((alibi_id(number), net));
             self.scale.engine.mark_weighed(net.digits + tare);

@@ -35,7 +35,7 @@ impl<F: NorFlash> Dat400<F> {
             Speech::Modbus(framing) => {
                 let request = self.port.modbus(now, framing, address, byte);
                 if let Some(reply) = request.and_then(|request| request.answer(&mut self.registers(now))) {
-                    self.reply(now, &reply);
+                    self.reply(now, framing.silence(self.baud), &reply);
                 }
             }
             Speech::Slave => {
@@ -45,7 +45,7 @@ impl<F: NorFlash> Dat400<F> {
                 let form = [Checksum::WithoutAddress, Checksum::WithAddress][self.settings()[P::SumAddress] as usize];
                 let request = Request::parse(&frame, form).map_err(|_| Refusal::Invalid);
                 let reply = request.and_then(|request| self.answer(now, request)).unwrap_or(Reply::Refused);
-                self.reply(now, &reply.emit(frame[0], form));
+                self.reply(now, Duration::ZERO, &reply.emit(frame[0], form));
             }
             _ => _ = self.transfer.receive(byte).map(|settings| self.scale.replace(settings, false)),
         }
@@ -89,11 +89,9 @@ impl<F: NorFlash> Dat400<F> {
         if self.transfer.is_running() { Speech::Silent } else { SPEECHES[self.settings()[P::Protocol] as usize] }
     }
 
-    fn reply(&mut self, now: Instant, frame: &[u8]) {
-        match self.settings()[P::ResponseDelay] as u64 {
-            0 => _ = self.port.send(frame),
-            hundredths => self.port.send_at(now + Duration::from_millis(10 * hundredths), frame),
-        }
+    fn reply(&mut self, now: Instant, silence: Duration, frame: &[u8]) {
+        let delay = Duration::from_millis(10 * self.settings()[P::ResponseDelay] as u64);
+        self.port.send_at(now + delay.max(silence), frame);
     }
 
     fn report(&self) -> Report {

@@ -18,9 +18,9 @@ const GIVE_PAGE: u16 = 9;
 const GIVEN: u16 = 3;
 
 /// Each page's runs of registers: the wire address, and the place in the page. They are written in this order, since
-/// the dead load is counted in divisions and comes before the division.
+/// the dead load is counted in the page's division, and then picks another.
 const PAGES: [&[(u16, Range<usize>)]; 3] =
-    [&[(99, 0..5), (149, 7..8), (104, 5..7)], &[(109, 0..1), (179, 1..5), (299, 5..8)], &[(199, 0..8)]];
+    [&[(99, 0..5), (149, 7..8), (104, 5..7), (149, 7..8)], &[(109, 0..1), (179, 1..5), (299, 5..8)], &[(199, 0..8)]];
 
 /// What the instrument remembers of both areas, since it acts on changes only.
 #[derive(Clone, Debug, Default)]

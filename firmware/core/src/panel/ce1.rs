@@ -71,7 +71,7 @@ impl<F: NorFlash> Face for Ce1<F> {
     fn act(&mut self, (): &mut (), page: Page, input: Input, _: Instant) -> Reaction<Page> {
         Ok(match (page, input) {
             (_, Input::Keys(Hold(RED, 8))) if self.is_damaged() => {
-                self.commission(&Settings::default().0).map(|()| Next::Tell(text("dEF")))?
+                self.commission(&self.settings().clone().0).map(|()| Next::Tell(text("dEF")))?
             }
             _ if self.is_damaged() => Next::Pass,
             (Page::Count, Input::Keys(Tap(GREEN) | Hold(GREEN, 1))) => {

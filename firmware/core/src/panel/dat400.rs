@@ -114,9 +114,7 @@ impl<F: NorFlash> Face for Dat400<F> {
 
     fn act(&mut self, counts: &mut Text, page: Page, input: Input, now: Instant) -> Reaction<Page> {
         Ok(match (page, input) {
-            (Page::Weight, Input::Keys(Tap(PRG))) if self.scale.memory_error() => {
-                self.commission(&Settings::default().0).map(|()| Next::Stay)?
-            }
+            (Page::Weight, Input::Keys(Tap(PRG))) if self.scale.memory_error() => self.save().map(|()| Next::Stay)?,
             (Page::Weight, Input::Keys(Hold(SETUP_CHORD, 3))) if !is_locked(self, SETUP_CHORD) => {
                 Next::Open(Page::Own(Own::Setup))
             }

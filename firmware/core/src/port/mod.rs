@@ -35,7 +35,7 @@ pub struct Port {
 }
 
 impl Port {
-    /// Takes a byte of Modbus. Pass the request's `answer` to [`Port::send`].
+    /// Takes a byte of Modbus. Pass the request's `answer` to [`Port::send_at`], for after [`Framing::silence`].
     pub fn modbus(&mut self, now: Instant, framing: Framing, address: u8, byte: u8) -> Option<Request> {
         let gap = now - core::mem::replace(&mut self.last_byte, now);
         self.modbus.push(framing, address, byte, gap)
@@ -57,7 +57,7 @@ impl Port {
 
     /// Queues a reply that must wait until `when`; [`Port::poll`] lets it go.
     pub fn send_at(&mut self, when: Instant, frame: &[u8]) {
-        self.held_until = Some(when);
+        self.held_until = Some(when).filter(|when| *when > self.last_byte);
         self.send(frame);
     }
 

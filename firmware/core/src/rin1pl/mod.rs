@@ -276,7 +276,8 @@ impl<F: NorFlash> Device for Rin1pl<F> {
             self.operate(Operation::ClearTare).ok();
         }
         self.judge();
-        Some(self.send_due())
+        let next_frame = self.send_due();
+        self.ports.iter_mut().filter_map(|port| port.poll(now)).chain([next_frame]).min()
     }
 
     fn transmit(&mut self, port: PortId, buffer: &mut [u8]) -> usize {

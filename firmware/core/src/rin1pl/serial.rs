@@ -16,14 +16,14 @@ const STREAM_PERIOD: Duration = Duration::from_millis(100);
 
 impl<F: NorFlash> Rin1pl<F> {
     pub(super) fn receive(&mut self, index: usize, bytes: &[u8]) {
-        let PortSettings { protocol, address, .. } = self.settings.ports()[index];
+        let PortSettings { protocol, address, baud, .. } = self.settings.ports()[index];
         for &byte in bytes {
             if protocol == Protocol::ModbusRtu {
                 let request = self.ports[index].modbus(self.now, Framing::Rtu, address, byte);
                 if let Some(reply) =
                     request.and_then(|request| request.answer(&mut Map { live: self.live().emit(), unit: self }))
                 {
-                    self.ports[index].send(&reply);
+                    self.ports[index].send_at(self.now + Framing::Rtu.silence(baud), &reply);
                 }
             } else if let Some(frame) = self.ports[index].ascii(byte) {
                 match (protocol, Message::parse(protocol, &frame), self.place()) {

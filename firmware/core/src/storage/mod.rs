@@ -3,10 +3,13 @@
 //! There is one structure, the [`Ring`] of numbered records. Settings are a short ring of which only the newest
 //! record counts; the alibi memory and the data logger are long ones.
 
+mod mend;
 mod ring;
+mod settings;
 pub mod srecord;
 
 pub use ring::{Lookup, Ring};
+pub(crate) use settings::open_settings;
 
 /// The flash refused a read, a write or an erase, or is too small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

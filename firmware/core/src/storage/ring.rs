@@ -2,11 +2,15 @@
 //!
 //! A slot is `number, words…, checksum`, written in that order and never twice, so a record cut short is simply not
 //! there. The oldest page is erased to make room; with two pages or more that never touches the newest record.
+//!
+//! One flipped bit in a record is put back as it is read. A finished record with more damage is lost, and the one
+//! before it does not take its place.
 
 use core::ops::Range;
 
 use embedded_storage::nor_flash::NorFlash;
 
+use super::mend::{self, Flip, mended};
 use super::{StorageError, checksum};
 
 const BLANK: i32 = -1;
@@ -15,11 +19,24 @@ const WORD: u32 = 4;
 /// What became of a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lookup {
-    /// It is whole.
+    /// It is whole, or one flipped bit has been put back.
     Found,
     /// It was never written, or has been overwritten.
     Missing,
-    /// It is there, but its checksum is wrong.
+    /// It is there, but cannot be mended.
+    Damaged,
+}
+
+/// What a slot holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Slot {
+    Blank,
+    /// The record of this number, once any flipped bit is put back.
+    Whole(u32, Option<Flip>),
+    /// The power failed before its checksum was begun.
+    Torn,
+    /// The power failed within its checksum, by the look of it.
+    NearlyFinished,
     Damaged,
 }
 
@@ -32,7 +49,10 @@ pub struct Ring {
     tag: i32,
     next_slot: u32,
     next_number: u32,
+    /// Where the newest whole record lies.
     newest_slot: Option<u32>,
+    /// Where the newest record lies, if it is damaged.
+    damaged_slot: Option<u32>,
 }
 
 impl Ring {
@@ -44,35 +64,60 @@ impl Ring {
             return Err(StorageError);
         }
         let (words, tag) = (words as u32, tag.into());
-        let mut ring = Self { pages, per_page, words, tag, next_slot: 0, next_number: 0, newest_slot: None };
+        let mut ring =
+            Self { pages, per_page, words, tag, next_slot: 0, next_number: 0, newest_slot: None, damaged_slot: None };
         let mut newest_page = None;
         for page in 0..ring.pages.len() as u32 {
             newest_page = newest_page.max(ring.first_number(flash, page)?.map(|number| (number, page)));
         }
         ring.follow(flash, newest_page.map_or(0, |(_, page)| page * per_page))?;
         // The very newest may have decayed at the start of a page, which then has no whole record to be found by.
-        let next = ring.next_slot;
-        if next.is_multiple_of(per_page) && ring.word(flash, next, 0)? == ring.next_number as i32 {
-            ring.follow(flash, next)?;
+        for _ in 1..ring.pages.len() {
+            if !ring.goes_on_in_next_page(flash)? {
+                break;
+            }
+            ring.follow(flash, ring.next_slot)?;
         }
         Ok(ring)
+    }
+
+    /// Whether the end of the ring has reached a page that holds newer numbers, and not old ones or half-erased ones.
+    fn goes_on_in_next_page<F: NorFlash>(&self, flash: &mut F) -> Result<bool, StorageError> {
+        if !self.next_slot.is_multiple_of(self.per_page) {
+            return Ok(false);
+        }
+        for slot in self.next_slot..self.next_slot + self.per_page {
+            let number = self.word(flash, slot, 0)?;
+            if number != BLANK && number.cast_unsigned().wrapping_sub(self.next_number) < self.per_page {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Moves the end of the ring past all that is written in the page that starts with slot `first`.
     fn follow<F: NorFlash>(&mut self, flash: &mut F, first: u32) -> Result<(), StorageError> {
         for slot in first..first + self.per_page {
-            if self.word(flash, slot, 0)? == BLANK {
-                continue;
-            }
-            if let Some(number) = self.whole(flash, slot)? {
-                (self.next_number, self.newest_slot) = (number + 1, Some(slot));
-            } else if self.word(flash, slot, self.words + 1)? != BLANK {
-                // It was finished, and may have been read before it decayed: its number is never given again.
-                self.next_number += 1;
+            match self.inspect(flash, slot)? {
+                Slot::Blank => continue,
+                Slot::Whole(number, _) => self.end_with(slot, number),
+                Slot::Torn => {}
+                // It may have been finished, and read before it decayed: its number is never given again.
+                Slot::NearlyFinished => self.next_number += 1,
+                Slot::Damaged => {
+                    self.next_number += 1;
+                    self.damaged_slot = Some(slot);
+                }
             }
             self.next_slot = (slot + 1) % self.slots();
         }
         Ok(())
+    }
+
+    fn end_with(&mut self, slot: u32, number: u32) {
+        self.next_number = number + 1;
+        self.newest_slot = Some(slot);
+        self.damaged_slot = None;
     }
 
     /// The number that the next record will get, which is how many there have been.
@@ -90,9 +135,14 @@ impl Ring {
         self.pages.len() as u32 * self.per_page
     }
 
-    /// Whether records were written and none of them can be read.
+    /// Whether the newest record is beyond mending. It stays so until another is written.
     pub fn is_damaged(&self) -> bool {
-        self.newest_slot.is_none() && self.next_number > 0
+        self.damaged_slot.is_some()
+    }
+
+    /// Counts the newest record as damaged, since its values make no sense.
+    pub(crate) fn reject_newest(&mut self) {
+        self.damaged_slot = self.damaged_slot.or(self.newest_slot);
     }
 
     /// Writes a record, reads it back, and gives its number.
@@ -100,9 +150,14 @@ impl Ring {
         let (mut slot, number) = (self.next_slot, self.next_number);
         if slot.is_multiple_of(self.per_page) {
             // After a page's worth of spoilt slots, the next page may be the one with the newest record.
-            if self.newest_slot.is_some_and(|newest| newest / self.per_page == slot / self.per_page) {
+            if self
+                .damaged_slot
+                .or(self.newest_slot)
+                .is_some_and(|newest| newest / self.per_page == slot / self.per_page)
+            {
                 slot = (slot + self.per_page) % self.slots();
             }
+            self.newest_slot.take_if(|newest| *newest / self.per_page == slot / self.per_page);
             let start = self.offset::<F>(slot);
             flash.erase(start, start + F::ERASE_SIZE as u32).map_err(|_| StorageError)?;
         }
@@ -113,22 +168,46 @@ impl Ring {
         // Readers stop at a blank slot, so one that a failed write has left blank is tried again.
         self.next_slot = if self.word(flash, slot, 0) == Ok(BLANK) { slot } else { (slot + 1) % self.slots() };
         written.map_err(|_| StorageError)?;
-        self.whole(flash, slot)?.ok_or(StorageError)?;
-        (self.next_number, self.newest_slot) = (number + 1, Some(slot));
+        let Slot::Whole(..) = self.inspect(flash, slot)? else { return Err(StorageError) };
+        self.end_with(slot, number);
         Ok(number)
     }
 
     /// Appends `words` unless the newest record already holds them, which spares the flash.
     pub fn save<F: NorFlash>(&mut self, flash: &mut F, words: &[i32]) -> Result<(), StorageError> {
-        let holds = |slot| (1..).zip(words).all(|(index, word)| self.word(flash, slot, index) == Ok(*word));
-        if self.newest_slot.is_some_and(holds) { Ok(()) } else { self.append(flash, words).map(drop) }
+        if self.holds(flash, words) { Ok(()) } else { self.append(flash, words).map(drop) }
     }
 
-    /// Fills `words` from the newest whole record and gives its number. With none, `words` stays as it is.
+    /// [`Ring::save`] with a second copy, so that damage which looks like a power cut falls back on the same values.
+    pub(crate) fn save_twice<F: NorFlash>(&mut self, flash: &mut F, words: &[i32]) -> Result<(), StorageError> {
+        if !self.holds(flash, words) {
+            self.append(flash, words)?;
+            // The first copy is what the next power-on will find, so the values are saved even if this one fails.
+            self.append(flash, words).ok();
+        }
+        Ok(())
+    }
+
+    fn holds<F: NorFlash>(&self, flash: &mut F, words: &[i32]) -> bool {
+        let Some(slot) = self.newest_slot.filter(|_| !self.is_damaged()) else { return false };
+        let same = (1..).zip(words).all(|(index, word)| self.word(flash, slot, index) == Ok(*word));
+        same && matches!(self.inspect(flash, slot), Ok(Slot::Whole(_, None)))
+    }
+
+    /// Fills `words` from the newest record and gives its number. With none, or a damaged one, `words` stays as it is.
     pub fn load<F: NorFlash>(&self, flash: &mut F, words: &mut [i32]) -> Result<Option<u32>, StorageError> {
-        let Some(slot) = self.newest_slot else { return Ok(None) };
-        self.copy(flash, slot, words)?;
-        self.whole(flash, slot)?.ok_or(StorageError).map(Some)
+        if self.is_damaged() { Ok(None) } else { self.salvage(flash, words) }
+    }
+
+    /// Fills `words` from the newest whole record, even if a damaged one follows it, and gives its number. With no whole
+    /// one, `words` gets what is left of a damaged one.
+    pub(crate) fn salvage<F: NorFlash>(&self, flash: &mut F, words: &mut [i32]) -> Result<Option<u32>, StorageError> {
+        let Some(slot) = self.newest_slot.or(self.damaged_slot) else { return Ok(None) };
+        match self.inspect(flash, slot)? {
+            Slot::Whole(number, flip) => self.copy(flash, slot, flip, words).map(|()| Some(number)),
+            _ if self.is_damaged() => self.copy(flash, slot, None, words).map(|()| None),
+            _ => Err(StorageError),
+        }
     }
 
     /// Fills `words` from the record of this number, if it is whole.
@@ -138,11 +217,13 @@ impl Ring {
         // Slots spoilt by power cuts put a record further back than its age says, never nearer.
         for back in age..=self.slots() {
             let slot = (self.next_slot + self.slots() - back) % self.slots();
-            match self.whole(flash, slot)? {
-                Some(found) if found == number => return self.copy(flash, slot, words).map(|()| Lookup::Found),
-                Some(found) if found < number => break,
-                None if self.word(flash, slot, 0)? == BLANK => break,
-                None if self.word(flash, slot, 0)? == number as i32 => outcome = Lookup::Damaged,
+            match self.inspect(flash, slot)? {
+                Slot::Whole(found, flip) if found == number => {
+                    return self.copy(flash, slot, flip, words).map(|()| Lookup::Found);
+                }
+                Slot::Whole(found, _) if found < number => break,
+                Slot::Blank => break,
+                _ if self.word(flash, slot, 0)? == number as i32 => outcome = Lookup::Damaged,
                 _ => {}
             }
         }
@@ -152,30 +233,51 @@ impl Ring {
     /// Erases every record. Numbers start again from 0.
     pub fn clear<F: NorFlash>(&mut self, flash: &mut F) -> Result<(), StorageError> {
         let size = F::ERASE_SIZE as u32;
-        (self.next_slot, self.next_number, self.newest_slot) = (0, 0, None);
+        (self.next_slot, self.next_number, self.newest_slot, self.damaged_slot) = (0, 0, None, None);
         flash.erase(self.pages.start * size, self.pages.end * size).map_err(|_| StorageError)
     }
 
     fn first_number<F: NorFlash>(&self, flash: &mut F, page: u32) -> Result<Option<u32>, StorageError> {
         for slot in page * self.per_page..(page + 1) * self.per_page {
-            if self.word(flash, slot, 0)? == BLANK {
-                break;
-            } else if let Some(number) = self.whole(flash, slot)? {
-                return Ok(Some(number));
+            match self.inspect(flash, slot)? {
+                Slot::Blank => break,
+                Slot::Whole(number, _) => return Ok(Some(number)),
+                _ => {}
             }
         }
         Ok(None)
     }
 
-    /// The number of the record in `slot`, if its checksum is right.
-    fn whole<F: NorFlash>(&self, flash: &mut F, slot: u32) -> Result<Option<u32>, StorageError> {
-        let (number, stored) = (self.word(flash, slot, 0)?, self.word(flash, slot, self.words + 1)?);
+    fn inspect<F: NorFlash>(&self, flash: &mut F, slot: u32) -> Result<Slot, StorageError> {
+        let number = self.word(flash, slot, 0)?;
+        let stored = self.word(flash, slot, self.words + 1)?;
+        // One flipped bit in the checksum's place does not make a record of a blank slot.
+        if number == BLANK && stored.count_zeros() <= 1 {
+            return Ok(Slot::Blank);
+        }
         let words = (0..=self.words).map_while(|index| self.word(flash, slot, index).ok());
-        Ok((number >= 0 && checksum([self.tag].into_iter().chain(words)) == stored).then_some(number as u32))
+        let computed = checksum([self.tag].into_iter().chain(words));
+        let flip =
+            (computed != stored && stored != BLANK).then(|| mend::locate(computed, stored, self.words + 1)).flatten();
+        Ok(match u32::try_from(mended(number, 0, flip)) {
+            Ok(number) if computed == stored || flip.is_some() => Slot::Whole(number, flip),
+            _ if stored == BLANK => Slot::Torn,
+            _ if mend::is_unfinished(computed, stored) => Slot::NearlyFinished,
+            _ => Slot::Damaged,
+        })
     }
 
-    fn copy<F: NorFlash>(&self, flash: &mut F, slot: u32, words: &mut [i32]) -> Result<(), StorageError> {
-        (1..=self.words).zip(words).try_for_each(|(index, word)| self.word(flash, slot, index).map(|read| *word = read))
+    fn copy<F: NorFlash>(
+        &self,
+        flash: &mut F,
+        slot: u32,
+        flip: Option<Flip>,
+        words: &mut [i32],
+    ) -> Result<(), StorageError> {
+        for (index, word) in (1..=self.words).zip(words) {
+            *word = mended(self.word(flash, slot, index)?, index, flip);
+        }
+        Ok(())
     }
 
     fn word<F: NorFlash>(&self, flash: &mut F, slot: u32, index: u32) -> Result<i32, StorageError> {

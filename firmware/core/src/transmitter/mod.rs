@@ -12,7 +12,7 @@ use stadera_wire::param::Table;
 
 use crate::engine::{Condition, Config, Engine, Reading, Refusal};
 use crate::output::{Rule, Setpoint};
-use crate::storage::{Ring, StorageError};
+use crate::storage::{Ring, StorageError, open_settings};
 use crate::{Instant, Signal};
 pub use keys::{Key, Press};
 pub use transfer::Transfer;
@@ -115,12 +115,8 @@ pub struct Transmitter<F, S> {
 impl<F: NorFlash, S: Setup> Transmitter<F, S> {
     /// Starts with the saved settings, zero and tare, or with the factory's on a blank flash.
     pub(crate) fn new(mut flash: F) -> Result<Self, StorageError> {
-        let (table, mut settings) = (S::table(), S::default());
-        let settings_ring = Ring::open(&mut flash, 0..2, table.params.len(), table.layout())?;
-        settings_ring.load(&mut flash, settings.as_mut())?;
-        if !table.allows(settings.as_ref()) {
-            return Err(StorageError);
-        }
+        let mut settings = S::default();
+        let settings_ring = open_settings(&mut flash, 0..2, S::table(), settings.as_mut())?;
         let mut unit = Self {
             state_ring: Ring::open(&mut flash, 2..PAGES, settings::STATE_WORDS, 0)?,
             flash,
@@ -149,8 +145,13 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
         &self.engine
     }
 
-    /// Whether the saved settings cannot be read. There is no weight until settings are saved again.
+    /// Whether the saved settings, or the zero and tare, cannot be read. There is no weight until settings are saved again.
     pub fn memory_error(&self) -> bool {
+        self.has_lost_settings() || self.state_ring.is_damaged()
+    }
+
+    /// Whether the factory's settings stand in for saved ones that cannot be read.
+    pub fn has_lost_settings(&self) -> bool {
         self.settings_ring.is_damaged()
     }
 

@@ -26,11 +26,11 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
         self.events
     }
 
-    /// Writes the settings to flash.
+    /// Writes the settings to flash. If zero and tare were lost, the scale goes on without them.
     pub fn save(&mut self) -> Result<(), Refusal> {
-        self.settings_ring.save(&mut self.flash, self.settings.as_ref()).map_err(|_| Refusal::Memory)?;
+        self.settings_ring.save_twice(&mut self.flash, self.settings.as_ref()).map_err(|_| Refusal::Memory)?;
         self.unsaved = false;
-        Ok(())
+        if self.state_ring.is_damaged() { self.write_state() } else { Ok(()) }
     }
 
     /// Saves only what `copy` carries from the present settings into the saved ones.
@@ -40,7 +40,7 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
             return Err(Refusal::Memory);
         }
         copy(&self.settings, &mut saved);
-        self.settings_ring.save(&mut self.flash, saved.as_ref()).map_err(|_| Refusal::Memory)?;
+        self.settings_ring.save_twice(&mut self.flash, saved.as_ref()).map_err(|_| Refusal::Memory)?;
         self.unsaved = saved != self.settings;
         Ok(())
     }
@@ -116,6 +116,10 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
     pub(super) fn recover(&mut self) -> Result<(), StorageError> {
         let mut state = [0, 0, 0, 0, 0, self.sealed_checksum()];
         self.state_ring.load(&mut self.flash, &mut state)?;
+        if self.state_ring.is_damaged() {
+            // Each event wrote a record, so this is past any count that was lost.
+            state[STATE_WORDS - 2] = (self.state_ring.next_number() + 1) as i32;
+        }
         let [offsets @ .., events, sealed_checksum] = state;
         self.engine.restore(offsets);
         (self.events, self.sealed_checksum) = (events as u32, sealed_checksum);
@@ -126,8 +130,13 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
     pub(super) fn keep(&mut self) -> Result<(), Refusal> {
         let sealed_checksum = self.sealed_checksum();
         self.events += u32::from(core::mem::replace(&mut self.sealed_checksum, sealed_checksum) != sealed_checksum);
+        // Only a save, which someone has to ask for, ends a memory error.
+        if self.state_ring.is_damaged() { Ok(()) } else { self.write_state() }
+    }
+
+    fn write_state(&mut self) -> Result<(), Refusal> {
         let [a, b, c, d] = self.engine.offsets();
-        let state: [i32; STATE_WORDS] = [a, b, c, d, self.events as i32, sealed_checksum];
+        let state: [i32; STATE_WORDS] = [a, b, c, d, self.events as i32, self.sealed_checksum];
         self.state_ring.save(&mut self.flash, &state).map_err(|_| Refusal::Memory)
     }
 

@@ -15,14 +15,15 @@ use stadera_wire::modbus::Framing;
 use stadera_wire::w2x::{Live, MAX_DISPLAY, P, Settings, TABLE};
 
 use crate::port::Port;
-use crate::storage::{Ring, StorageError};
-use crate::{Device, Event, Instant, Outputs, PortId, Signal};
+use crate::storage::{Ring, StorageError, open_settings};
+use crate::{Device, Event, Instant, Instrument, Outputs, PortId, Signal};
 use alarm::Alarm;
 pub use setup::{End, Level};
 
 /// The flash pages that it needs.
 pub const PAGES: u32 = 4;
 
+const SLOWEST_BAUD: u32 = 300;
 const SAMPLE_PERIOD: Duration = Duration::from_millis(250);
 /// The longest integration.
 const MAX_SAMPLES: usize = 5;
@@ -36,8 +37,6 @@ pub struct W2x<F> {
     flash: F,
     settings: Settings,
     stored: Ring,
-    /// Its stored settings cannot be read, so it measures nothing until it is set up again.
-    damaged: bool,
     samples: HistoryBuf<i32, MAX_SAMPLES>,
     /// What input 1 has taken off the reading, in digits.
     zero: i32,
@@ -54,12 +53,10 @@ impl<F: NorFlash> W2x<F> {
     /// Powers on with what `flash` holds, or with factory settings.
     pub fn new(mut flash: F) -> Result<Self, StorageError> {
         let mut settings = Settings::default();
-        let stored = Ring::open(&mut flash, 0..PAGES, settings.0.len(), TABLE.layout())?;
-        stored.load(&mut flash, &mut settings.0)?;
+        let stored = open_settings(&mut flash, 0..PAGES, &TABLE, &mut settings.0)?;
         Ok(Self {
             flash,
             settings,
-            damaged: stored.is_damaged(),
             stored,
             samples: HistoryBuf::new(),
             zero: 0,
@@ -75,6 +72,11 @@ impl<F: NorFlash> W2x<F> {
     /// The parameters in force.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Whether its stored settings cannot be read. It then measures nothing until it is set up again.
+    pub fn is_damaged(&self) -> bool {
+        self.stored.is_damaged()
     }
 
     /// What the display shows outside the menus: a value, OFL, UFL, or a fault while there is no conversion.
@@ -131,7 +133,8 @@ impl<F: NorFlash> W2x<F> {
     fn scaled(&self) -> Option<i32> {
         const BEYOND: i64 = 100 * MAX_DISPLAY as i64;
         let [input_start, input_span, start, span] = self.line();
-        let doubled = (2 * (self.input().filter(|_| !self.damaged)? - input_start) * span).checked_div(input_span)?;
+        let doubled =
+            (2 * (self.input().filter(|_| !self.is_damaged())? - input_start) * span).checked_div(input_span)?;
         let saturated = self.samples.recent().is_some_and(|sample| *sample > MAX_INPUT.0);
         let digits =
             if saturated { BEYOND * (span * input_span).signum() } else { start + (doubled + doubled.signum()) / 2 };
@@ -188,7 +191,7 @@ impl<F: NorFlash> Device for W2x<F> {
                 for &byte in bytes {
                     let request = self.port.modbus(now, Framing::Rtu, self.settings[P::Address] as u8, byte);
                     if let Some(reply) = request.and_then(|request| request.answer(self)) {
-                        self.port.send(&reply);
+                        self.port.send_at(now + Framing::Rtu.silence(self.baud().unwrap_or(SLOWEST_BAUD)), &reply);
                     }
                 }
             }
@@ -197,8 +200,8 @@ impl<F: NorFlash> Device for W2x<F> {
         self.compare();
     }
 
-    fn poll(&mut self, _: Instant) -> Option<Instant> {
-        None
+    fn poll(&mut self, now: Instant) -> Option<Instant> {
+        self.port.poll(now)
     }
 
     fn transmit(&mut self, port: PortId, buffer: &mut [u8]) -> usize {

@@ -36,9 +36,9 @@ impl<F: NorFlash> W2x<F> {
     pub fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
         let settings = values.try_into().ok().filter(|_| TABLE.allows(values)).map(Settings);
         let settings = settings.filter(Settings::is_consistent).ok_or(Refusal::Invalid)?;
-        self.stored.save(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
+        self.stored.save_twice(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
         let line = self.line();
-        (self.settings, self.damaged) = (settings, false);
+        self.settings = settings;
         if self.line() != line {
             (self.zero, self.held) = (0, None);
         }
@@ -55,7 +55,7 @@ impl<F: NorFlash> W2x<F> {
 
     /// One change must not pass the factory's scale off as the one that was lost.
     fn amend(&mut self, settings: &Settings) -> Result<(), Refusal> {
-        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
+        if self.is_damaged() { Err(Refusal::Memory) } else { self.commission(&settings.0) }
     }
 
     /// Takes the present input as one end of the scale.

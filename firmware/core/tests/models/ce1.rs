@@ -201,7 +201,7 @@ fn commands_set_the_count_and_the_stop_relay() {
 #[test]
 fn damaged_settings_give_no_count_until_they_are_set_again() {
     let mut rig = counter("factor=0.5");
-    rig.flash.damage(0);
+    rig.flash.damage(0, rig.unit.settings().0.len());
     rig.power_cycle();
     assert_eq!(rig.ask(b"A000100M"), b"");
     assert!(rig.unit.set_parameter(stadera_wire::ce1::P::Stop, 5).is_err());

@@ -10,17 +10,14 @@ use stadera_wire::modbus::crc;
 pub(crate) use crate::flash::Flash;
 
 pub(crate) const TICK: Duration = Duration::from_millis(10);
+/// Before a Modbus reply at 300 baud.
+const LONGEST_SILENCE: Duration = Duration::from_millis(129);
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
 impl Flash {
-    /// Flips a bit in the first record of a page.
-    pub(crate) fn damage(&self, page: usize) {
-        self.bytes.borrow_mut()[page * Self::ERASE_SIZE + 4] ^= 1;
-    }
-
     /// While it is worn out, every write and erase fails.
     pub(crate) fn wear_out(&self, worn_out: bool) {
         self.cut.set(worn_out.then_some((0, 0)));
@@ -91,11 +88,15 @@ impl<D: Instrument> Rig<D> {
         buffer[..count].to_vec()
     }
 
-    /// What COM2 answers at once.
+    /// What COM2 answers, with no sample in between.
     pub(crate) fn ask(&mut self, request: &[u8]) -> Vec<u8> {
         self.tick();
         self.sent(PortId::Com2);
         self.handle(Event::Received(PortId::Com2, request));
+        let is_modbus = crc(request) == 0;
+        if is_modbus {
+            self.unit.poll(self.now + LONGEST_SILENCE);
+        }
         self.sent(PortId::Com2)
     }
 

@@ -171,7 +171,7 @@ fn each_exception_has_its_cause() {
 #[test]
 fn damaged_settings_give_no_value() {
     let mut rig = meter("scale_end=500 alarm_1=max-inverse");
-    rig.flash.damage(0);
+    rig.flash.damage(0, rig.unit.settings().0.len());
     rig.power_cycle();
     assert_eq!((rig.apply(500), rig.relays(2)), ("Fault".into(), "00".into()));
     assert_eq!(rig.modbus(&[1, 3, 0, 38, 0, 2]), [1, 0x83, 4]);

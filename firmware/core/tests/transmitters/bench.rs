@@ -83,6 +83,10 @@ impl<U: Unit> Bench<U> {
 
     pub(crate) fn event(&mut self, event: Event<'_>) {
         self.unit.handle(self.now, event);
+        self.collect();
+    }
+
+    fn collect(&mut self) {
         self.unit.poll(self.now);
         for (port, sent) in [PortId::Com1, PortId::Com2].into_iter().zip(&mut self.sent) {
             let mut piece = [0; 64];
@@ -143,6 +147,9 @@ impl<U: Unit> Bench<U> {
         self.take(port);
         self.now = self.now + Duration::from_millis(1);
         self.event(Event::Received(port, request));
+        // Past the silence before a Modbus reply at 9600 baud.
+        self.now = self.now + Duration::from_millis(5);
+        self.collect();
         self.take(port)
     }
 

@@ -105,9 +105,11 @@ fn the_ring_wraps_forgets_the_oldest_and_finds_damage() {
     assert_eq!([recall(959_900)[0], recall(100)[0]], [0, 0]);
 
     let place = bench.flash.bytes.borrow().windows(4).position(|word| word == 5100_i32.to_le_bytes()).unwrap();
-    bench.flash.bytes.borrow_mut()[place] ^= 4;
-    bench.write_long(9101, 0).unwrap();
-    assert_eq!(bench.read_with(3, 9103, 4), Ok(vec![2, 0, 0, 0]));
+    for (bit, recalled) in [(4, [1, 1, 0, 5100]), (8, [2, 0, 0, 0])] {
+        bench.flash.bytes.borrow_mut()[place] ^= bit;
+        bench.write_long(9101, 0).unwrap();
+        assert_eq!(bench.read_with(3, 9103, 4).unwrap(), recalled, "one flipped bit is put back, and two are not");
+    }
 }
 
 #[test]

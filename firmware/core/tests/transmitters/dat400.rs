@@ -254,7 +254,7 @@ fn steps_settle_within_one_period_of_each_filters_response() {
 #[test]
 fn settings_that_cannot_be_read_give_no_weight() {
     let mut bench = dat400("");
-    bench.flash.bytes.borrow_mut()[8] ^= 1;
+    bench.flash.damage(0, P::ALL.len());
     bench.power_cycle();
     assert!(bench.unit.scale.memory_error());
     assert_eq!(bench.read(8) & 0x40, 0x40);

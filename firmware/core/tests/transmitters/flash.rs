@@ -24,6 +24,13 @@ impl Flash {
         Self { bytes: Rc::new(bytes.into()), operations: Rc::default(), cut: Rc::default() }
     }
 
+    /// Flips two bits, which is beyond mending, in every record of `words` values in a page.
+    pub(crate) fn damage(&self, page: usize, words: usize) {
+        let mut bytes = self.bytes.borrow_mut();
+        let slots = bytes[page * Self::ERASE_SIZE..][..Self::ERASE_SIZE].chunks_exact_mut(4 * (words + 2));
+        slots.filter(|slot| slot[..4] != [0xFF; 4]).for_each(|slot| slot[4] ^= 3);
+    }
+
     fn change(&self, offset: u32, wanted: &[u8]) -> Result<(), NorFlashErrorKind> {
         let number = self.operations.replace(self.operations.get() + 1);
         let (reach, outcome) = match self.cut.get() {

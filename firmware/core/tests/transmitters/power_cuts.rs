@@ -68,7 +68,7 @@ fn the_number_of_a_decayed_record_is_never_given_again() {
         let mut flash = Flash::blank(3);
         let mut ring = Ring::open(&mut flash, 0..3, 62, 0).unwrap();
         (0..records).for_each(|_| _ = ring.append(&mut flash, &[5; 62]).unwrap());
-        flash.bytes.borrow_mut()[records as usize * 256 - 8] ^= 1;
+        flash.bytes.borrow_mut()[records as usize * 256 - 8] ^= 3;
         let mut ring = Ring::open(&mut flash, 0..3, 62, 0).unwrap();
         assert_eq!(ring.append(&mut flash, &[6; 62]), Ok(records));
         assert_eq!(ring.find(&mut flash, records - 1, &mut [0; 62]), Ok(Lookup::Damaged));

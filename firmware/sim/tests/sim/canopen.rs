@@ -98,6 +98,21 @@ fn pdos_go_on_a_timer_at_each_sync_or_after_a_conversion() {
 }
 
 #[test]
+fn sync_takes_any_identifier_that_is_not_restricted() {
+    let mut rig = node(Setup::canopen());
+    let write = |id: u32| format!("23 0510 00 {:08X}", id.swap_bytes());
+    for id in [0, 1, 0x7F, 0x101, 0x120, 0x180, 0x581, 0x5FF, 0x601, 0x67F, 0x6E0, 0x701, 0x7FF, 0x800, 0x4000_0080] {
+        rig.sdo(&write(id), "80 0510 00 30000906");
+    }
+    for id in [0x80, 0x100, 0x181, 0x580, 0x600, 0x680, 0x6DF, 0x700, 0x8000_0400] {
+        rig.sdo(&write(id), "60 0510 00");
+    }
+    rig.sdo("2F 0018 02 01", "60 0018 02");
+    rig.can("0002 0105");
+    assert_eq!((rig.can("0800").len(), rig.can("4000").len()), (0, 1));
+}
+
+#[test]
 fn faults_come_and_go_as_emergencies() {
     let mut rig = node(Setup::canopen());
     for (command, emergency) in

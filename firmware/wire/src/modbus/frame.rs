@@ -25,8 +25,18 @@ const MBAP_HEADER: usize = 7;
 pub enum Framing {
     /// Address and CRC.
     Rtu,
-    /// MBAP header. The slave answers to FFh and to its own address.
+    /// MBAP header. The slave answers to FFh, to 0, which is no broadcast here, and to its own address.
     Tcp,
+}
+
+impl Framing {
+    /// The silence that must part two frames: 3.5 characters of 11 bits, and 1.75 ms at any speed above 19200 baud.
+    pub fn silence(self, baud: u32) -> Duration {
+        match self {
+            Self::Rtu => Duration::from_micros(38_500_000_u32.div_ceil(baud.max(1)).max(1750).into()),
+            Self::Tcp => Duration::ZERO,
+        }
+    }
 }
 
 /// A whole, checked request for this slave.
@@ -76,7 +86,7 @@ impl Receiver {
         self.bytes.push(byte).ok();
         match self.bytes[..] {
             [_, _, 0, 0, 0, length @ 2..=254, unit, ..] if self.bytes.len() == 6 + usize::from(length) => {
-                return Some(core::mem::take(&mut self.bytes)).filter(|_| unit == TCP_UNIT || unit == address);
+                return Some(core::mem::take(&mut self.bytes)).filter(|_| [TCP_UNIT, 0, address].contains(&unit));
             }
             [_, _, 0, 0, 0, 2..=254, ..] => {}
             [_, _, _, _, _, _, ..] => _ = self.bytes.remove(0),
@@ -206,6 +216,15 @@ mod tests {
         let reply_holding_a_request = with_crc(&[&[2, 3, 8][..], &READ].concat());
         let line = [with_crc(&[2, 3, 0, 0, 0, 4]), reply_holding_a_request, SPAN.to_vec()].concat();
         assert_eq!(heard(Framing::Rtu, [&line[..]]), [SPAN]);
+    }
+
+    #[test]
+    fn on_tcp_unit_0_is_this_unit_and_unit_2_is_not() {
+        for (unit, requests) in [(0, 1), (1, 1), (2, 0)] {
+            let mut frame = TCP_READ;
+            frame[6] = unit;
+            assert_eq!(heard(Framing::Tcp, [&frame[..]]).len(), requests);
+        }
     }
 
     #[test]

@@ -66,7 +66,7 @@ fn a_new_division_keeps_what_the_setpoints_mean() {
 #[test]
 fn damaged_settings_are_no_calibration_and_not_the_factorys() {
     let mut rig = Limiter::new("setpoint_1=100");
-    rig.flash.damage(0);
+    rig.flash.damage(0, rig.unit.settings().0.len());
     rig.power_cycle();
     assert_eq!(
         (rig.load(500)[1..].to_owned(), rig.alarms(), rig.gross()),
@@ -98,7 +98,7 @@ fn the_counters_weigh_running_time_by_the_cube_of_the_load_and_are_kept() {
 fn lost_counters_are_an_alarm_until_they_are_reset() {
     let mut rig = Limiter::running("safety=on");
     rig.unit.operate(Operation::ResetCounters).unwrap();
-    rig.flash.damage(4);
+    rig.flash.damage(4, 4);
     rig.power_cycle();
     assert_eq!((rig.load(0), rig.alarms()), ("0000".into(), vec![Alarm::SafetyMemory]));
     rig.unit.operate(Operation::ResetCounters).unwrap();
