@@ -36,17 +36,18 @@ impl Field {
         if let Self::Weight(weight) = self { Some(weight) } else { None }
     }
 
-    /// Reads a marker of any length and padding, or a right-justified number padded with spaces or zeros.
+    /// Reads a marker of any length and padding, or a right-justified number padded with spaces or zeros. Its point
+    /// may come first or last, as in `.5` and `5.`.
     pub fn parse(text: &[u8]) -> Result<Self, FrameError> {
         if let Some(marker) = Self::marker(text) {
             return Ok(marker);
         }
         let (sign, unsigned) = match unpadded(text) {
             [b'-', rest @ ..] => (-1, unpadded(rest)),
+            [b'+', rest @ ..] => (1, unpadded(rest)),
             rest => (1, rest),
         };
-        let number = str::from_utf8(unsigned).ok().filter(|text| !text.starts_with('-'));
-        let Weight { digits, decimals } = number.and_then(|text| text.parse().ok()).ok_or(FrameError::Field)?;
+        let Weight { digits, decimals } = magnitude(unsigned).ok_or(FrameError::Field)?;
         Ok(Self::Weight(Weight::new(sign * digits, decimals)))
     }
 
@@ -63,6 +64,18 @@ impl Field {
         Ok(fields)
     }
 
+    /// [`Self::parse_each`] for a reader that supplies the decimals of a field with no point. `5.` reads as 5.0, so
+    /// that it cannot be taken for such a field.
+    pub fn parse_each_pointed<const N: usize>(text: &[u8], width: usize) -> Result<[Self; N], FrameError> {
+        let mut fields = Self::parse_each::<N>(text, width)?;
+        for (field, text) in fields.iter_mut().zip(text.chunks(width.max(1))) {
+            if let (Self::Weight(weight), true) = (&mut *field, text.ends_with(b".")) {
+                *weight = Weight::new(weight.digits_at(1).ok_or(FrameError::Field)?, 1);
+            }
+        }
+        Ok(fields)
+    }
+
     fn marker(text: &[u8]) -> Option<Self> {
         let marks = || text.iter().filter(|&&byte| byte != b' ');
         let count = marks().count();
@@ -72,7 +85,15 @@ impl Field {
 
     /// `width` characters, right-justified with spaces. A number that does not fit becomes the marker of its side.
     pub fn emit(self, width: usize) -> Frame {
-        self.text(width, |text, weight| write!(text, "{weight:>width$}"))
+        self.text(width, |text, weight| {
+            write!(text, "{weight:>width$}")?;
+            // The zero before a point may give up its place.
+            let zero_at = usize::from(weight.digits < 0);
+            if text.len() > width && text.as_bytes().get(zero_at) == Some(&b'0') {
+                text.remove(zero_at);
+            }
+            Ok(())
+        })
     }
 
     /// The same with leading zeros and no point: `001234`, `-01234`.
@@ -95,6 +116,21 @@ impl Field {
 }
 
 type Text = heapless::String<MAX_FRAME>;
+
+/// At least one digit, with at most one point anywhere among them.
+fn magnitude(text: &[u8]) -> Option<Weight> {
+    let point = text.iter().position(|&byte| byte == b'.');
+    let whole = &text[..point.unwrap_or(text.len())];
+    let fraction = &text[point.map_or(text.len(), |point| point + 1)..];
+    if whole.is_empty() && fraction.is_empty() || fraction.len() > usize::from(Weight::MAX_DECIMALS) {
+        return None;
+    }
+    let digits = whole
+        .iter()
+        .chain(fraction)
+        .try_fold(0_i32, |sum, &byte| sum.checked_mul(10)?.checked_add_unsigned(char::from(byte).to_digit(10)?))?;
+    Some(Weight::new(digits, fraction.len() as u8))
+}
 
 fn unpadded(text: &[u8]) -> &[u8] {
     &text[text.iter().take_while(|&&byte| byte == b' ').count()..]
@@ -142,6 +178,25 @@ mod tests {
             assert_eq!(Field::parse(text.as_bytes()), Ok(number(-125, 1)), "{text}");
         }
         assert_eq!(Field::parse(b"001234"), Ok(number(1234, 0)));
+    }
+
+    #[test]
+    fn a_point_may_come_first_or_last() {
+        for (text, digits, decimals) in [
+            ("    .5", 5, 1),
+            ("   -.5", -5, 1),
+            ("-  .05", -5, 2),
+            ("    5.", 5, 0),
+            ("-0005.", -5, 0),
+            ("+  1.5", 15, 1),
+        ] {
+            assert_eq!(Field::parse(text.as_bytes()), Ok(number(digits, decimals)), "{text}");
+        }
+        for text in ["     .", "    -.", "   ..5", "   .5.", "  . 5", "  +-.5", "   1,5"] {
+            assert_eq!(Field::parse(text.as_bytes()), Err(FrameError::Field), "{text}");
+        }
+        assert_eq!(Field::parse_each_pointed(b"    5.     5", 6), Ok([number(50, 1), number(5, 0)]));
+        assert_eq!(number(-1234, 4).emit(6), b"-.1234");
     }
 
     #[test]

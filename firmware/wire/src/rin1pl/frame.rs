@@ -110,12 +110,28 @@ impl Message {
                     [] => Err(FrameError::Layout),
                 }
             }
-            (Protocol::Continuous | Protocol::Din105, [STX, ..]) => {
-                let (status, net) = Sealed::open(frame)?.body.split_first().ok_or(FrameError::Layout)?;
-                Ok(Self::Stream { status: Status::parse(*status)?, net: one(net)? })
-            }
+            (Protocol::Continuous | Protocol::Din105, _) => match Self::parse_stream(frame)? {
+                (message, Checksum::WithoutAddress) => Ok(message),
+                (_, Checksum::WithAddress) => Err(FrameError::Checksum),
+            },
             _ => Err(FrameError::Layout),
         }
+    }
+
+    /// Reads a continuous or DIN105 frame, and tells whether its checksum counts the STX in the address's place.
+    ///
+    /// One flipped bit turns a frame of one form into a sound one of the other, so a reader must be sure of the form.
+    pub fn parse_stream(frame: &[u8]) -> Result<(Self, Checksum), FrameError> {
+        let Sealed { start: STX, body: body @ [status, net @ ..], sum } = Sealed::split(frame)? else {
+            return Err(FrameError::Layout);
+        };
+        let form = match sum ^ xor(body) {
+            0 => Checksum::WithoutAddress,
+            STX => Checksum::WithAddress,
+            _ => return Err(FrameError::Checksum),
+        };
+        let [net] = Field::parse_each(net, WIDTH)?;
+        Ok((Self::Stream { status: Status::parse(*status)?, net }, form))
     }
 
     /// The frame. `form` matters only where it opens with an address.
