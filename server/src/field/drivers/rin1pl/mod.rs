@@ -1,11 +1,17 @@
 //! The RIN1-PL load limiter.
 
 mod modbus;
-mod pushed;
+mod pendant;
+mod points;
+mod ring;
 mod slave;
+mod stream;
+mod vote;
 
 use stadera_wire::Protocol;
 use stadera_wire::ascii::{Field, Status};
+
+pub use ring::{frames_heard, ring_letter};
 
 use crate::config::InstrumentConfig;
 use crate::field::{Driver, Reading, State, decimal};
@@ -15,9 +21,11 @@ pub const RUNNING_TIME: &str = "Running time, s";
 
 pub(super) fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
     match unit.protocol {
-        Protocol::Slave => Box::new(slave::Slave::new(unit)),
+        Protocol::Slave | Protocol::Single => Box::new(slave::Slave::new(unit)),
         Protocol::ModbusRtu | Protocol::ModbusTcp => Box::new(modbus::Modbus::default()),
-        _ => Box::new(pushed::Pushed::new(unit)),
+        Protocol::Adder => Box::new(ring::Ring::new(unit)),
+        Protocol::Continuous | Protocol::Din105 => Box::new(stream::Stream::new(unit)),
+        _ => Box::new(pendant::Pendant::new(unit)),
     }
 }
 
