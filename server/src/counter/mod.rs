@@ -1,5 +1,6 @@
 //! Each pulse counter's total across resets, roll-overs and restarts. The counter's own totaliser is not on the wire.
 
+mod detour;
 mod tally;
 
 use std::collections::HashMap;

@@ -12,12 +12,13 @@ use serde::{Deserialize, Serialize};
 use stadera_wire::ce1::Digits;
 use tokio::time::Instant;
 
+use super::detour::{Detour, Step};
 use crate::config::InstrumentConfig;
 
 /// How much later than its count a frame may arrive.
 const JITTER: Duration = Duration::from_millis(250);
 /// A reading of a step is clearly the best if it misses the expected step by under a third of what the next does.
-const CLEAR_MARGIN: u8 = 3;
+pub(super) const CLEAR_MARGIN: u8 = 3;
 /// Readings of a step that differ by no more digits than this are not worth a doubt.
 const TRIFLE_DIGITS: u8 = 20;
 /// A counter whose `max_rate` is set too low would otherwise fill the audit log.
@@ -53,6 +54,15 @@ impl Rules {
         let (rate, step) = (value(unit.max_rate.into()), value(unit.digits.step().into()));
         Self { rate, step, spans: [value(span), value(span / 10)], gap: unit.age_limit * 2 }
     }
+
+    /// The most that can have been counted between two frames so far apart.
+    fn reach(&self, elapsed: Duration) -> Decimal {
+        self.rate * seconds(elapsed + JITTER) + self.step
+    }
+
+    fn trifle(&self) -> Decimal {
+        self.step * Decimal::from(TRIFLE_DIGITS)
+    }
 }
 
 /// It is stored as JSON, so its fields keep their names.
@@ -67,6 +77,9 @@ pub(super) struct Tally {
     motion: Option<(Instant, Decimal)>,
     #[serde(skip)]
     doubted_at: Option<Instant>,
+    /// Kept for as long as the display stays where it leapt to.
+    #[serde(skip)]
+    detour: Option<Detour>,
 }
 
 impl Tally {
@@ -85,12 +98,13 @@ impl Tally {
             .map_or(((wall - self.changed_at).to_std().unwrap_or_default(), Decimal::ZERO), |(then, speed)| {
                 (at - then, speed)
             });
-        let (gain, doubt) = match (&self.total, preset) {
-            (None, _) => (count, None),
-            (_, Some(preset)) => (count - preset, None),
-            _ => explain(rules, [last, count], elapsed, speed),
+        let step = Step { at, elapsed, last, count };
+        let detour = self.detour.take();
+        let Gain { gain, doubt, measured } = match (&self.total, preset) {
+            (None, _) => Gain { gain: count, doubt: None, measured: None },
+            (_, Some(preset)) => Gain::over(elapsed, (count - preset, None)),
+            (Some(total), None) => self.follow(rules, step, speed, total.value, detour),
         };
-        let measured = gain.checked_div(seconds(elapsed)).filter(|_| self.total.is_some());
         self.motion = Some((at, measured.unwrap_or_default().clamp(-rules.rate, rules.rate)));
         if last != count || self.total.is_none() {
             self.changed_at = wall;
@@ -104,6 +118,52 @@ impl Tally {
         self.doubted_at = Some(at);
         Some(format!("The count went from {last} to {count} in {} s: {doubt}", seconds(elapsed).round_dp(1)))
     }
+
+    /// Explains a step that no command made, and notes a leap from which the count may yet come back.
+    fn follow(&mut self, rules: &Rules, step: Step, speed: Decimal, total: Decimal, detour: Option<Detour>) -> Gain {
+        let Step { at, elapsed, last, count } = step;
+        let could_count = (count - last).abs() <= rules.reach(elapsed);
+        if let Some(detour) = detour.filter(|detour| detour.is_ended_by(step, could_count, rules.trifle())) {
+            let two_ways = "the fall before it may have been a reset, and the total takes it for none";
+            let doubt = (detour.reset && could_count).then_some(two_ways);
+            return Gain { gain: detour.total + count - detour.count - total, doubt, measured: Some(detour.speed) };
+        }
+        let explained = Gain::over(elapsed, explain(rules, [last, count], elapsed, speed));
+        let leapt = (count - last - speed * seconds(elapsed)).abs() > rules.trifle();
+        let is_unexplained = explained.gain.is_zero() && explained.doubt.is_some();
+        self.detour = match detour {
+            Some(detour) if count == last || is_unexplained => Some(Detour { lasted: true, ..detour }),
+            _ if leapt && count != last => {
+                let reset = explained.gain == count && count.abs() < last.abs();
+                let counted = !reset && !is_unexplained;
+                Some(Detour {
+                    at: at.checked_sub(elapsed).unwrap_or(at),
+                    count: last,
+                    total,
+                    speed,
+                    reset,
+                    counted,
+                    lasted: false,
+                })
+            }
+            _ => None,
+        };
+        explained
+    }
+}
+
+/// What one step adds to the total.
+struct Gain {
+    gain: Decimal,
+    doubt: Option<&'static str>,
+    /// The change in a second.
+    measured: Option<Decimal>,
+}
+
+impl Gain {
+    fn over(elapsed: Duration, (gain, doubt): (Decimal, Option<&'static str>)) -> Self {
+        Self { gain, doubt, measured: gain.checked_div(seconds(elapsed)) }
+    }
 }
 
 /// What was counted between two readings, and why that is in doubt, if it is.
@@ -113,7 +173,7 @@ fn explain(
     elapsed: Duration,
     speed: Decimal,
 ) -> (Decimal, Option<&'static str>) {
-    let (direct, reach) = (count - last, rules.rate * seconds(elapsed + JITTER) + rules.step);
+    let (direct, reach) = (count - last, rules.reach(elapsed));
     let expected = if elapsed > rules.gap { Decimal::ZERO } else { speed * seconds(elapsed) };
     let span = rules.spans[usize::from(last.min(count) < Decimal::ZERO)];
     let rolled =
@@ -141,8 +201,7 @@ fn explain(
             (best, Some("the counter was not read meanwhile, and a power cut may have taken its last counts"))
         }
         [best, next, ..]
-            if miss(&best) * Decimal::from(CLEAR_MARGIN) > miss(&next)
-                && (best - next).abs() > rules.step * Decimal::from(TRIFLE_DIGITS) =>
+            if miss(&best) * Decimal::from(CLEAR_MARGIN) > miss(&next) && (best - next).abs() > rules.trifle() =>
         {
             (best, Some("that can be read in two ways, and the total takes the likelier"))
         }
@@ -150,75 +209,9 @@ fn explain(
     }
 }
 
-fn seconds(time: Duration) -> Decimal {
+pub(super) fn seconds(time: Duration) -> Decimal {
     Decimal::new(i64::try_from(time.as_millis()).unwrap_or(i64::MAX), 3)
 }
 
 #[cfg(test)]
-mod tests {
-    use stadera_wire::{Model, Protocol};
-
-    use super::*;
-
-    const POLL: Duration = Duration::from_millis(100);
-
-    /// The total and the number of doubts after counts at these polls, in five-low mode.
-    fn tally(counts: impl IntoIterator<Item = (u32, i64, Option<i64>)>) -> (i64, u64) {
-        let unit = InstrumentConfig::new("c".into(), Model::Ce1, Protocol::Request3, "line".into(), 1);
-        let rules = Rules::of(&InstrumentConfig { digits: Digits::FiveLow, ..unit });
-        let (mut tally, start) = (Tally::default(), Instant::now());
-        for (poll, count, preset) in counts {
-            tally.take(
-                &rules,
-                (start + POLL * poll, DateTime::UNIX_EPOCH + POLL * poll),
-                count.into(),
-                preset.map(Decimal::from),
-            );
-        }
-        tally.total.map(|total| (total.value.try_into().unwrap(), total.uncertain)).unwrap()
-    }
-
-    fn polled(counts: &[i64]) -> (i64, u64) {
-        tally((0..).zip(counts).map(|(poll, count)| (poll, *count, None)))
-    }
-
-    #[test]
-    fn counting_goes_both_ways_and_through_zero() {
-        assert_eq!(polled(&[0, 100, 200, 210, 170, 120, 60, 0, -60, -100]), (-100, 0));
-    }
-
-    #[test]
-    fn a_reset_keeps_what_was_counted() {
-        assert_eq!(polled(&[5000, 5100, 5200, 40, 140]), (5340, 0));
-        assert_eq!(polled(&[150, 150, 0, 0, 30]), (180, 0));
-        assert_eq!(polled(&[99_990, 99_990, 0]), (99_990, 0));
-    }
-
-    #[test]
-    fn five_digits_roll_over_in_both_directions_and_signs() {
-        assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 150]), (100_150, 0));
-        assert_eq!(polled(&[99_750, 99_850, 99_950, 50, 60, 99_980]), (99_980, 0));
-        assert_eq!(polled(&[99_900, 99_900, 150]), (100_150, 0));
-        assert_eq!(polled(&[99_999, 99_999, 0]), (100_000, 0));
-        assert_eq!(polled(&[-9750, -9850, -9950, -50]), (-10_050, 0));
-    }
-
-    #[test]
-    fn a_jump_is_left_out_and_flagged_unless_a_command_made_it() {
-        assert_eq!(polled(&[100, 200, 50_000, 50_100]), (300, 1));
-        assert_eq!(tally([(0, 200, None), (1, 50_010, Some(50_000)), (2, 50_100, None)]), (300, 0));
-    }
-
-    #[test]
-    fn a_step_with_two_readings_is_flagged() {
-        assert_eq!(polled(&[100, 100, 40]), (140, 1));
-    }
-
-    #[test]
-    fn lost_frames_lose_no_count_and_a_long_gap_is_flagged_only_if_the_count_moved() {
-        assert_eq!(tally([(0, 100, None), (15, 3000, None)]), (3000, 0));
-        assert_eq!(tally([(0, 100, None), (600, 100, None)]), (100, 0));
-        assert_eq!(tally([(0, 100, None), (600, 3000, None)]), (3000, 1));
-        assert_eq!(tally([(0, 50_000, None), (50, 44_100, None)]), (44_100, 1));
-    }
-}
+mod tests;

@@ -79,6 +79,55 @@ impl Talker {
     }
 }
 
+/// A unit on TCP whose bytes a test writes itself. `turn` gets what has come since the last turn, which may be
+/// nothing, about fifty times a second.
+pub struct Peer {
+    pub endpoint: String,
+    _alive: Arc<()>,
+}
+
+impl Peer {
+    pub fn new(mut turn: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let peer = Self { endpoint: listener.local_addr().unwrap().to_string(), _alive: Arc::new(()) };
+        let alive = Arc::downgrade(&peer._alive);
+        std::thread::spawn(move || {
+            for mut stream in listener.incoming().flatten() {
+                stream.set_read_timeout(Some(Duration::from_millis(20))).unwrap();
+                stream.set_nodelay(true).unwrap();
+                let mut buffer = [0; 256];
+                while alive.strong_count() > 0 {
+                    let read = stream.read(&mut buffer);
+                    if matches!(read, Ok(0)) || stream.write_all(&turn(&buffer[..read.unwrap_or(0)])).is_err() {
+                        break;
+                    }
+                }
+            }
+        });
+        peer
+    }
+}
+
+/// One instrument on a bus of its own.
+pub fn alone(id: &str, endpoint: &str, keys: &str) -> String {
+    format!("{}[[instrument]]\nid = '{id}'\nbus = '{id}'\n{keys}\n", Server::bus(id, endpoint))
+}
+
+pub fn xor(bytes: &[u8]) -> u8 {
+    bytes.iter().fold(0, |sum, byte| sum ^ byte)
+}
+
+/// A limiter's frame: `start`, `body`, ETX, the checksum of the body, and EOT.
+pub fn sealed(start: u8, body: &str) -> Vec<u8> {
+    [&[start], format!("{body}\x03{:02X}\x04", xor(body.as_bytes())).as_bytes()].concat()
+}
+
+/// The detail of the active alarm of this kind for `subject`.
+pub fn alarm(server: &Server, subject: &str, kind: &str) -> Option<String> {
+    let is_it = |alarm: &Value| alarm["subject"] == subject && alarm["kind"] == kind && alarm["active"] == true;
+    server.items("alarms").into_iter().find(is_it).map(|alarm| alarm["detail"].as_str().unwrap().into())
+}
+
 /// Waits until the page at `path` holds every one of `texts`.
 #[track_caller]
 pub fn page_shows(server: &Server, path: &str, texts: &[&str]) -> String {
@@ -109,8 +158,7 @@ pub fn audited(server: &Server, action: &str, wanted: impl Fn(&Value) -> bool) -
 /// Waits until an alarm of this kind is active for `subject`.
 #[track_caller]
 pub fn alarmed(server: &Server, subject: &str, kind: &str) {
-    let is_it = |alarm: &Value| alarm["subject"] == subject && alarm["kind"] == kind && alarm["active"] == true;
-    eventually(|| server.items("alarms"), |alarms| alarms.iter().any(is_it));
+    eventually(|| alarm(server, subject, kind), Option::is_some);
 }
 
 #[track_caller]

@@ -1,5 +1,7 @@
 //! The CE1 pulse counter. Its commands get no reply, so what can be confirmed is confirmed by reading the count.
 
+mod sent;
+
 use std::time::Duration;
 
 use async_trait::async_trait;
@@ -11,6 +13,7 @@ use tokio::time::{Instant, sleep};
 use super::transmitter;
 use crate::config::InstrumentConfig;
 use crate::field::{Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Framer, Link, Reading};
+use sent::{LOOK_EVERY, Sent, Shown};
 
 const fn action(name: &'static str, label: &'static str) -> Action {
     Action::new(name, label, Clearance::Operate)
@@ -30,23 +33,24 @@ const COMMANDS: [(Action, Order); 6] = [
 /// Only silence tells the one-character `A` from `A` with digits. This covers a command and that silence at 1200 baud.
 const SILENCE: Duration = Duration::from_millis(200);
 /// How long the count is watched for a command's effect.
-const CONFIRM_LIMIT: Duration = Duration::from_secs(2);
+const CONFIRM_LIMIT: Duration = Duration::from_secs(3);
 /// And for how many counts at least: after a stall, the first frames of a stream are older than the command.
 const CONFIRM_COUNTS: u32 = 10;
-const LOOK_EVERY: Duration = Duration::from_millis(50);
-/// Up to this many times the step before, for each [`LOOK_EVERY`] that has passed, is ordinary counting.
-const MAX_SPEED_UP: u32 = 3;
+/// How long a command that leaves the count as it is waits for the display to show its number.
+const ECHO_WAIT: Duration = Duration::from_millis(500);
 
 struct Counter {
     protocol: Protocol,
     digits: Digits,
     decimals: u8,
     max_rate: u32,
+    /// The latest command.
+    sent: Option<Sent>,
 }
 
 pub(super) fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
     let InstrumentConfig { protocol, digits, max_rate, .. } = *unit;
-    Box::new(Counter { protocol, digits, decimals: unit.decimals.unwrap_or(0), max_rate })
+    Box::new(Counter { protocol, digits, decimals: unit.decimals.unwrap_or(0), max_rate, sent: None })
 }
 
 impl Counter {
@@ -80,12 +84,38 @@ impl Counter {
         }
     }
 
-    fn show(&self, count: i32, preset: Option<i32>, link: &mut Link) {
-        link.show(Reading {
-            value: Some(self.value(count)),
-            preset: preset.map(|count| self.value(count)),
-            ..Reading::default()
-        });
+    /// Shows the number in the latest frame, unless it is a command's own. Says whether it was the count.
+    fn show(&mut self, number: i32, link: &mut Link) -> bool {
+        let preset = match self.sent.as_mut().map_or(Shown::Count, |sent| sent.take(link.heard_at(), number)) {
+            Shown::Echo => return false,
+            Shown::Count => None,
+            Shown::SetTo(count) => Some(self.value(count)),
+        };
+        link.show(Reading { value: Some(self.value(number)), preset, ..Reading::default() });
+        true
+    }
+
+    /// Reads and shows the next frame; `None` if it holds no count. A stream is read without a pause, or its frames
+    /// would queue up and grow old.
+    async fn look(&mut self, link: &mut Link) -> Result<Option<i32>, FieldError> {
+        if self.protocol.is_polled() {
+            sleep(LOOK_EVERY).await;
+        }
+        let number = self.read(link).await?;
+        Ok(self.show(number, link).then_some(number))
+    }
+
+    /// The next count that was sent at `from` or later. A damaged frame is no reason to give up.
+    async fn count_from(&mut self, from: Instant, link: &mut Link) -> Result<i32, FieldError> {
+        loop {
+            let is_late = from.elapsed() >= CONFIRM_LIMIT;
+            match self.look(link).await {
+                Ok(Some(count)) if link.heard_at() >= from => return Ok(count),
+                Ok(_) if is_late => return Err(FieldError::Unusable("it still displays the last command".into())),
+                Err(error) if is_late || !matches!(error, FieldError::Line(_)) => return Err(error),
+                _ => {}
+            }
+        }
     }
 
     fn count_in(&self, command: &Command) -> Result<i32, CommandError> {
@@ -99,41 +129,32 @@ impl Counter {
         })
     }
 
-    /// Watches for the count to jump to `target`, or to where counting can have taken it from there. `recent` holds
-    /// the last two counts before the command.
-    async fn confirm(
-        &self,
-        mut recent: [i32; 2],
-        target: i32,
-        sent_at: Instant,
-        link: &mut Link,
-    ) -> Result<(), CommandError> {
-        let (before, mut counts, mut seen_at) = (recent[1], 0, sent_at);
+    /// Watches the count until it shows what the command just sent has done. Says whether the display showed its number.
+    async fn confirm(&mut self, link: &mut Link) -> Result<bool, CommandError> {
+        let mut looks = 0;
         loop {
             let started = Instant::now();
-            let read = self.read(link).await;
-            let reach = (u128::from(self.max_rate) * sent_at.elapsed().as_millis() / 1000) as u32;
-            if let Ok(count) = read {
-                let done = count.abs_diff(target) <= reach && has_jumped(recent, seen_at.elapsed(), count, target);
-                (recent, seen_at) = ([recent[1], count], Instant::now());
-                self.show(count, done.then_some(target), link);
-                if done {
-                    return Ok(());
+            let seen = self.look(link).await;
+            let sent = self.sent.as_ref().ok_or(transmitter::unconfirmed(FieldError::Internal))?;
+            looks += 1;
+            let waited = started - sent.at;
+            let is_late = waited >= CONFIRM_LIMIT && (seen.is_err() || looks >= CONFIRM_COUNTS);
+            let awaits_echo = sent.may_echo() && if sent.echoed { !is_late } else { waited < ECHO_WAIT };
+            match seen {
+                _ if !sent.is_awaited() && !awaits_echo => return Ok(sent.echoed),
+                Err(error) if is_late => return Err(transmitter::unconfirmed(error)),
+                Ok(Some(_)) if is_late && !sent.moved => {
+                    let deaf = "the count did not change; check the line to the counter's Rx";
+                    return Err(CommandError::Refused(deaf.into()));
                 }
+                // The number is on display, and the count will follow.
+                Ok(None) if waited < CONFIRM_LIMIT * 2 && sent.echoed => {}
+                Ok(_) if is_late => {
+                    return Err(CommandError::Unknown("its count does not show whether it obeyed".into()));
+                }
+                Err(FieldError::Closed(_)) => sleep(LOOK_EVERY).await,
+                _ => {}
             }
-            counts += 1;
-            if started - sent_at >= CONFIRM_LIMIT && (read.is_err() || counts >= CONFIRM_COUNTS) {
-                return Err(match read {
-                    Ok(count) if count == before => {
-                        CommandError::Refused("the count did not change; check the line to the counter's Rx".into())
-                    }
-                    Ok(_) => CommandError::Unknown(
-                        "the counter is running, and its count does not show whether it obeyed".into(),
-                    ),
-                    Err(error) => transmitter::unconfirmed(error),
-                });
-            }
-            sleep(LOOK_EVERY).await;
         }
     }
 }
@@ -150,12 +171,13 @@ impl Driver for Counter {
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
         let count = self.read(link).await?;
-        self.show(count, None, link);
+        self.show(count, link);
         Ok(())
     }
 
     fn hear(&mut self, frame: &[u8], link: &mut Link) -> Result<(), FieldError> {
-        self.show(self.parse(frame)?, None, link);
+        let number = self.parse(frame)?;
+        self.show(number, link);
         Ok(())
     }
 
@@ -165,61 +187,30 @@ impl Driver for Counter {
             .find(|row| row.0.name == command.command)
             .ok_or(CommandError::unsent(FieldError::Internal))?;
         let order = order(self.count_in(command)?);
-        let earlier = self.read(link).await.map_err(CommandError::unsent)?;
-        self.show(earlier, None, link);
-        sleep(LOOK_EVERY).await;
-        let before = self.read(link).await.map_err(CommandError::unsent)?;
-        self.show(before, None, link);
-        let sent_at = Instant::now();
+        let earlier = self.count_from(Instant::now(), link).await.map_err(CommandError::unsent)?;
+        let before = self.count_from(link.heard_at() + LOOK_EVERY, link).await.map_err(CommandError::unsent)?;
+        // First, since a command whose sending fails may have arrived all the same.
+        self.sent = Some(Sent::new(order, [earlier, before], Instant::now(), self.max_rate));
         link.send(&self.emit(order)).await.map_err(CommandError::unanswered)?;
         if self.protocol == Protocol::Request1 {
             sleep(SILENCE).await;
         }
+        let outcome = if self.confirm(link).await? { "was received" } else { "was sent, not confirmed" };
         let value = |count| self.value(count);
-        let (target, message) = match order {
-            ce1::Command::Reset => (Some(0), format!("Reset the count from {}", value(before))),
-            ce1::Command::SetCount(count) => {
-                (Some(count), format!("Set the count from {} to {}", value(before), value(count)))
+        Ok(Done::new(match order {
+            ce1::Command::Reset => format!("Reset the count from {}", value(before)),
+            ce1::Command::SetCount(count) => format!("Set the count from {} to {}", value(before), value(count)),
+            ce1::Command::ResetAndStopAt(stop) => {
+                format!("Reset the count from {}; the stop at {} {outcome}", value(before), value(stop))
             }
-            ce1::Command::ResetAndStopAt(stop) => (
-                Some(0),
-                format!("Reset the count from {}; the stop at {} was sent, not confirmed", value(before), value(stop)),
-            ),
-            _ => (None, "The command was sent, not confirmed: the counter does not answer it".into()),
-        };
-        if let Some(target) = target {
-            self.confirm([earlier, before], target, sent_at, link).await?;
-        }
-        Ok(Done::new(message))
+            ce1::Command::StopAfter(distance) => format!("The stop {} further on {outcome}", value(distance)),
+            _ => format!("The command {outcome}: the counter does not answer it"),
+        }))
     }
-}
-
-/// Whether a count has come to `target` otherwise than by running on as it was.
-fn has_jumped([earlier, last]: [i32; 2], since: Duration, count: i32, target: i32) -> bool {
-    let (pace, step) = (last - earlier, count - last);
-    let most = u128::from(pace.unsigned_abs() * MAX_SPEED_UP) * (1 + since.as_millis() / LOOK_EVERY.as_millis());
-    let ran_on = step != 0 && step.signum() == pace.signum() && u128::from(step.unsigned_abs()) <= most;
-    !ran_on && (count == target || count.abs_diff(target) < step.unsigned_abs())
 }
 
 /// A sound frame of either length.
 fn any_count(frame: &[u8]) -> Result<Vec<u8>, Fault> {
     Count::parse(frame, Digits::Six).or_else(|_| Count::parse(frame, Digits::FiveLow))?;
     Ok(frame.to_vec())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn counting_towards_the_target_confirms_nothing() {
-        for count in (1030..1600).step_by(15) {
-            assert!(!has_jumped([count - 30, count - 15], LOOK_EVERY, count, 1500), "{count}");
-        }
-        assert!(!has_jumped([985, 1000], Duration::from_secs(1), 1300, 1200), "nor across a failed read");
-        for (recent, count, target) in [([985, 1000], 1510, 1500), ([985, 1000], 10, 0), ([7, 7], 7, 7)] {
-            assert!(has_jumped(recent, LOOK_EVERY, count, target));
-        }
-    }
 }

@@ -1,0 +1,60 @@
+//! A count that leaps away and comes back was never counted. The counter sends whatever it displays, which may be its
+//! totaliser, a setting, or for one frame a zero.
+
+use std::time::Duration;
+
+use rust_decimal::Decimal;
+use tokio::time::Instant;
+
+use super::tally::{CLEAR_MARGIN, seconds};
+
+/// How things stood before a leap.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Detour {
+    pub(super) at: Instant,
+    pub(super) count: Decimal,
+    pub(super) total: Decimal,
+    pub(super) speed: Decimal,
+    /// Whether the leap was taken for a reset.
+    pub(super) reset: bool,
+    /// Whether it was taken for counting.
+    pub(super) counted: bool,
+    /// Whether the number leapt to has been read more than once.
+    pub(super) lasted: bool,
+}
+
+/// One step of the count.
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub(super) at: Instant,
+    pub(super) elapsed: Duration,
+    pub(super) last: Decimal,
+    pub(super) count: Decimal,
+}
+
+impl Detour {
+    /// Whether `step` goes on from before the leap, far better than from after it. `could_count` says that the
+    /// counter is fast enough for the latter.
+    pub(super) fn is_ended_by(&self, step: Step, could_count: bool, trifle: Decimal) -> bool {
+        let back = miss(step.count, self.count, self.speed * seconds(step.at - self.at));
+        let onward = miss(step.count, step.last, self.speed * seconds(step.elapsed));
+        let leap = step.last - self.count;
+        let turns_back = leap * (step.count - step.last) < Decimal::ZERO;
+        let fits = turns_back && onward > trifle && back * Decimal::from(CLEAR_MARGIN) < onward;
+        if !could_count && !self.counted {
+            return fits;
+        }
+        // A real reset, with quick counting before or after it, can bring the count back to where it was too.
+        let rules_out_a_reset = if self.reset {
+            !self.lasted && step.count.abs() >= self.count.abs()
+        } else {
+            self.speed.is_zero() && step.count.abs() > trifle
+        };
+        fits && back <= trifle && rules_out_a_reset
+    }
+}
+
+/// How far `count` lies outside the stretch that begins at `from` and has that signed length.
+fn miss(count: Decimal, from: Decimal, length: Decimal) -> Decimal {
+    (count - count.clamp(from.min(from + length), from.max(from + length))).abs()
+}
