@@ -1,11 +1,15 @@
 //! `[[adder]]`, a crane's group of limiters, and `hoist`, the mechanism that one of them weighs.
 
+mod members;
+
 use std::time::Duration;
 
 use rust_decimal::Decimal;
-use stadera_wire::rin1pl::RING_UNITS;
 
-use super::{InstrumentConfig, Section, Sends, Table};
+use super::{InstrumentConfig, Section, Table};
+use members::check_members;
+pub(super) use members::check_together;
+pub(crate) use members::{has_net_profile, may_send_the_sum, why_no_gross};
 
 /// ISO name, FEM name and full-load hours.
 const GROUPS: [(&str, &str, u32); 8] = [
@@ -94,6 +98,12 @@ impl AdderConfig {
             lift_above: None,
         }
     }
+
+    /// The most that the member `unit` may carry.
+    pub fn limit_of(&self, unit: &InstrumentConfig) -> Option<Decimal> {
+        let hoist = unit.hoist.as_ref();
+        hoist.and_then(|hoist| hoist.limit).or(self.member_limit).or(hoist.map(|hoist| hoist.rated_load))
+    }
 }
 
 pub(super) fn read_hoist(instrument: &Table<'_>) -> Option<HoistConfig> {
@@ -148,33 +158,6 @@ pub(super) fn read_adder(id: String, table: &Table<'_>, units: &Section<'_, Inst
         imbalance_percent,
         lift_above,
     })
-}
-
-fn check_members(ids: &[String], units: &[&InstrumentConfig], table: &Table<'_>) {
-    let problem = |cause: String, cure: &str| table.problem("members", cause, cure);
-    if !(2..=RING_UNITS).contains(&ids.len()) {
-        problem(format!("an adder has two to four members, not {}", ids.len()), "list 2 to 4 instruments' ids");
-    }
-    for (at, unit) in units.iter().enumerate() {
-        let (id, first) = (&unit.id, units[0]);
-        if units[..at].iter().any(|earlier| earlier.id == *id) {
-            problem(format!("\"{id}\" is a member twice, so its load would count twice"), "list it once");
-        } else if !unit.is_scale() {
-            problem(format!("\"{id}\" gives no weight to add"), "list only limiters and scales");
-        } else if unit.protocol.is_occasional() {
-            let cause = format!("\"{id}\" speaks \"{}\", which reports only now and then", unit.protocol);
-            problem(cause, "set the unit to a polled or continuous protocol");
-        } else if matches!(unit.sends, Sends::Total | Sends::Peak) {
-            let cause = format!("\"{id}\" sends a total or a peak, not its own present load, so it cannot be a member");
-            problem(cause, "read the unit by a protocol that carries its own load, such as \"slave\" or \"adder\"");
-        } else if unit.unit != first.unit {
-            let cause = format!(
-                "members have different units: \"{}\" has {}, \"{id}\" has {}",
-                first.id, first.unit, unit.unit
-            );
-            problem(cause, "calibrate all members in one unit, and give each the same `unit`");
-        }
-    }
 }
 
 fn not_negative(table: &Table<'_>, key: &'static str) -> Decimal {

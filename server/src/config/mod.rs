@@ -154,6 +154,7 @@ fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> C
     let mut units = read_each(&unit_tables, |id, table| instrument::read(id, table, &buses, &profiles));
     line::check(&mut buses, &mut units);
     let adders = read_each(&adder_tables, |id, table| crane::read_adder(id, table, &units));
+    crane::check_together(&units, &adders);
     for clash in adders.entries.iter().filter(|adder| units.index.contains_key(&adder.id)) {
         clash.table.problem("id", format!("an instrument has the id \"{}\" too", clash.id), "rename one of them");
     }

@@ -23,17 +23,19 @@ pub const OVERHAUL_WARNING_PERCENT: u8 = 90;
 pub(super) struct Adder {
     crane: Arc<Crane>,
     hoists: Vec<Option<Arc<Hoist>>>,
+    /// For each member, whether this crane is the one that raises its alarms.
+    judged: Vec<bool>,
     had_total: Instant,
     /// The alarms that stood at its start, and until when their delays may still be running again.
     inherited: (Vec<Alarm>, Instant),
 }
 
 impl Adder {
-    pub(super) fn new(crane: Arc<Crane>, hoists: Vec<Option<Arc<Hoist>>>) -> Self {
+    pub(super) fn new(crane: Arc<Crane>, hoists: Vec<Option<Arc<Hoist>>>, judged: Vec<bool>) -> Self {
         let mut standing = crane.services.alarms.list();
         standing.retain(|alarm| alarm.subject == crane.config.id || crane.config.members.contains(&alarm.subject));
         let inherited = (standing, Instant::now() + NO_TOTAL_DELAY + crane.config.delay);
-        Self { crane, hoists, had_total: Instant::now(), inherited }
+        Self { crane, hoists, judged, had_total: Instant::now(), inherited }
     }
 
     /// An alarm that stood at the start is not cleared at once, or a restart would cost it its acknowledgement.
@@ -55,18 +57,24 @@ impl Adder {
             self.set(subject, over, detail(Level::Over, "the load passed"));
             self.set(subject, warning, detail(Level::Warning, "the load came close to"));
         };
-        for member in &view.members {
+        for (member, _) in view.members.iter().zip(&self.judged).filter(|(_, judged)| **judged) {
             judge(&member.id, member.level, member.limit, [Kind::MemberWarning, Kind::MemberLimit]);
         }
-        if view.is_lone() {
-            return;
+        if !view.is_lone() {
+            judge(id, view.level, view.config.limit, [Kind::AdderWarning, Kind::AdderLimit]);
         }
-        judge(id, view.level, view.config.limit, [Kind::AdderWarning, Kind::AdderLimit]);
-        if view.state == State::Ok {
-            self.had_total = Instant::now();
+        if view.state == State::Ok && !view.is_lone() {
             let shares = view.members.iter().filter_map(|member| Some(format!("{} {} %", member.name, member.share?)));
             let detail = view.imbalanced.then(|| format!("the shares are {}", shares.collect::<Vec<_>>().join(", ")));
             self.set(id, Kind::Imbalance, detail);
+        }
+        if view.mismatch.is_some() || view.state == State::Ok || view.lacks_gross {
+            self.set(id, Kind::AdderMismatch, view.mismatch);
+        }
+        // Whatever else takes a lone hoist's load away has an alarm on its instrument.
+        let blind = view.state != State::Ok && (view.lacks_gross || view.members.len() > 1);
+        if !blind {
+            self.had_total = Instant::now();
         }
         if view.state == State::Ok || self.had_total.elapsed() >= NO_TOTAL_DELAY {
             self.set(id, Kind::NoTotal, view.reason);

@@ -67,7 +67,8 @@ impl Counter {
     fn take(&mut self, at: Instant, reading: Option<&Reading>, wear: &mut Wear) {
         let last = self.last.take().filter(|(then, ..)| at - *then <= self.gap);
         let Some(reading) = reading else { return };
-        let share = match reading.gross.or(reading.net) {
+        // A net load says nothing of the wear, so its time counts as unseen.
+        let share = match reading.gross {
             Some(load) => {
                 self.measured_at = Some(at);
                 load / self.rated_load
@@ -95,20 +96,33 @@ impl Counter {
 mod tests {
     use super::*;
 
-    #[test]
-    fn time_beyond_the_range_counts_at_full_load_for_a_minute_at_most() {
-        let (step, start) = (Duration::from_secs(36), Instant::now());
+    /// The full-load hours of a hoist rated 1000 after these readings, `step` apart.
+    fn used_hours(step: Duration, readings: impl Iterator<Item = Reading>) -> Decimal {
+        let start = Instant::now();
         let mut counter = Counter { rated_load: 1000.into(), gap: step, last: None, measured_at: None };
         let mut wear = Wear::new(Utc::now(), None);
-        counter.take(
-            start,
-            Some(&Reading { gross: Some(0.into()), motor: Some(true), ..Reading::default() }),
-            &mut wear,
-        );
-        let beyond = Reading { motor: Some(true), ..Reading::invalid(State::Overload, None) };
-        (0..100).for_each(|steps| counter.take(start + step * steps, Some(&beyond), &mut wear));
+        for (steps, reading) in (0..).zip(readings) {
+            counter.take(start + step * steps, Some(&Reading { motor: Some(true), ..reading }), &mut wear);
+        }
         let group = Some(crate::config::crane::MechanismGroup { iso: "M5", fem: "2m", hours: 1600 });
         let hoist = HoistConfig { rated_load: 1000.into(), limit: None, group, used_hours: 0.into(), overhauled: None };
-        assert_eq!(wear.view(&hoist, Utc::now()).unwrap().used_hours, Decimal::new(1, 2));
+        wear.view(&hoist, Utc::now()).unwrap().used_hours
+    }
+
+    #[test]
+    fn only_a_gross_load_uses_life() {
+        let net = Reading { net: Some(500.into()), ..Reading::default() };
+        let gross = Reading { gross: Some(1000.into()), ..net.clone() };
+        assert_eq!(
+            [net, gross].map(|reading| used_hours(Duration::from_secs(36), std::iter::repeat_n(reading, 101))),
+            [0.into(), 1.into()]
+        );
+    }
+
+    #[test]
+    fn time_beyond_the_range_counts_at_full_load_for_a_minute_at_most() {
+        let empty = Reading { gross: Some(0.into()), ..Reading::default() };
+        let beyond = std::iter::repeat_n(Reading::invalid(State::Overload, None), 100);
+        assert_eq!(used_hours(Duration::from_secs(18), [empty].into_iter().chain(beyond)), Decimal::new(1, 2));
     }
 }

@@ -6,15 +6,20 @@ mod adder;
 mod hoist;
 mod life;
 mod lifts;
+mod limit;
+mod member;
 mod records;
+mod ring;
 mod sum;
 mod threshold;
+mod twins;
 mod view;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use parking_lot::RwLock;
+use rust_decimal::Decimal;
 
 use adder::Adder;
 pub use adder::OVERHAUL_WARNING_PERCENT;
@@ -23,13 +28,15 @@ use life::Wear;
 pub use life::{BANDS, LifeView, Share, Source};
 pub use lifts::{Lift, LiftSummary};
 use records::Crane;
+use ring::Ring;
+pub use ring::unlisted_on_ring;
 pub use view::{AdderView, Level, MemberView};
 
 use crate::alarms::Alarms;
 use crate::config::crane::AdderConfig;
 use crate::history::History;
 use crate::ledger::Ledger;
-use crate::plant::Plant;
+use crate::plant::{Mirror, Plant};
 use crate::supervisor::{Supervision, supervise};
 use crate::usage::{Shelf, Usage};
 
@@ -75,27 +82,34 @@ impl Cranes {
         let config = plant.config();
         let summed: HashSet<_> = config.adders.iter().flat_map(|adder| &adder.members).collect();
         let lone = config.instruments.iter().filter(|unit| unit.hoist.is_some() && !summed.contains(&unit.id));
+        let ring = |mirror: &Arc<Mirror>| Ring::of(&config, &mirror.config);
         let crane = |config: Arc<AdderConfig>| {
             let mirrors = config.members.iter().map(|id| plant.instrument(id)).collect::<Option<Vec<_>>>()?;
+            let rings: Vec<_> = mirrors.iter().map(ring).collect();
             let same = |old: &&Arc<Crane>| {
-                old.config == config && old.mirrors.iter().map(Arc::as_ptr).eq(mirrors.iter().map(Arc::as_ptr))
+                old.config == config
+                    && old.rings == rings
+                    && old.mirrors.iter().map(Arc::as_ptr).eq(mirrors.iter().map(Arc::as_ptr))
             };
             let kept = old.iter().find(same).cloned();
-            Some(kept.unwrap_or_else(|| Arc::new(Crane::new(config, mirrors, services.clone()))))
+            Some(kept.unwrap_or_else(|| Arc::new(Crane::new(config, mirrors, rings, services.clone()))))
         };
         let configs = config.adders.iter().cloned().chain(lone.map(|unit| Arc::new(AdderConfig::like(unit))));
         let cranes: Vec<_> = configs.filter_map(crane).collect();
 
         // First, or two taps would count the same moment twice.
         self.0.hoists.write().clear();
-        let start = |mirror: &Arc<crate::plant::Mirror>| {
+        let start = |mirror: &Arc<Mirror>| {
             Some((mirror.config.id.clone(), Arc::new(Hoist::start(mirror, shelf, &services.ledger)?)))
         };
         let hoists: HashMap<_, _> = plant.instruments().iter().filter_map(start).collect();
+        let judges = judges(&cranes);
         let actor = |crane: &Arc<Crane>| {
+            let judged: Vec<_> =
+                crane.config.members.iter().map(|id| judges.get(id) == Some(&&crane.config.id)).collect();
             let own: Vec<_> = crane.config.members.iter().map(|id| hoists.get(id).cloned()).collect();
             let (name, crane) = (format!("adder {}", crane.config.id), Arc::clone(crane));
-            supervise(name, move || Adder::new(Arc::clone(&crane), own.clone())).1
+            supervise(name, move || Adder::new(Arc::clone(&crane), own.clone(), judged.clone())).1
         };
         *self.0.actors.lock() = cranes.iter().map(actor).collect();
         *self.0.hoists.write() = hoists;
@@ -161,4 +175,15 @@ impl Cranes {
     pub async fn lift_summary(&self, id: &str) -> sqlx::Result<LiftSummary> {
         lifts::summary(self.0.services.usage.pool(), id).await
     }
+}
+
+/// For each hoist, the crane that raises and clears its alarms: of several, the one that allows it least.
+fn judges(cranes: &[Arc<Crane>]) -> HashMap<&String, &String> {
+    let mut places = Vec::new();
+    for crane in cranes {
+        let limit = |mirror: &Mirror| crane.config.limit_of(&mirror.config).unwrap_or(Decimal::MAX);
+        places.extend(crane.mirrors.iter().map(|mirror| (limit(mirror), &mirror.config.id, &crane.config.id)));
+    }
+    places.sort();
+    places.into_iter().rev().map(|(_, hoist, crane)| (hoist, crane)).collect()
 }

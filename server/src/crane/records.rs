@@ -13,6 +13,7 @@ use stadera_wire::Protocol;
 use tokio::time::Instant;
 
 use super::lifts::{self, Lift};
+use super::ring::Ring;
 use super::sum::{Event, Sum};
 use super::threshold::{Change, Stretch};
 use super::{AdderView, Services};
@@ -29,6 +30,8 @@ const MAX_UNSAVED: usize = 4096;
 pub(super) struct Crane {
     pub(super) config: Arc<AdderConfig>,
     pub(super) mirrors: Vec<Arc<Mirror>>,
+    /// Of each member.
+    pub(super) rings: Vec<Option<Ring>>,
     sum: Arc<Mutex<Sum>>,
     unsaved: Mutex<VecDeque<Lift>>,
     pub(super) services: Services,
@@ -36,8 +39,13 @@ pub(super) struct Crane {
 }
 
 impl Crane {
-    pub(super) fn new(config: Arc<AdderConfig>, mirrors: Vec<Arc<Mirror>>, services: Services) -> Self {
-        let members = mirrors.iter().map(|mirror| Arc::clone(&mirror.config));
+    pub(super) fn new(
+        config: Arc<AdderConfig>,
+        mirrors: Vec<Arc<Mirror>>,
+        rings: Vec<Option<Ring>>,
+        services: Services,
+    ) -> Self {
+        let members = mirrors.iter().map(|mirror| Arc::clone(&mirror.config)).zip(rings.iter().cloned());
         let sum = Arc::new(Mutex::new(Sum::new(Instant::now(), Arc::clone(&config), members)));
         // A lone hoist has its instrument's ID, and so its trend.
         let recorder = (mirrors.len() > 1).then(|| Arc::new(services.history.recorder(&config.id, &config.unit)));
@@ -50,7 +58,7 @@ impl Crane {
             })
         };
         let taps = mirrors.iter().enumerate().map(tap).collect();
-        Self { config, mirrors, sum, unsaved: Mutex::default(), services, _taps: taps }
+        Self { config, mirrors, rings, sum, unsaved: Mutex::default(), services, _taps: taps }
     }
 
     pub(super) fn view(&self) -> AdderView {
@@ -61,12 +69,17 @@ impl Crane {
         {
             let seen = mirror.snapshot();
             member.state = if seen.state == State::Ok { member.state } else { seen.state };
-            let reason =
-                member.reason.insert(seen.reason.unwrap_or_else(|| "its last reading is too old to add".into()));
+            let too_old = || "its last reading is too old to add".into();
+            let reason = seen.reason.or(member.reason.take()).unwrap_or_else(too_old);
+            let reason = member.reason.insert(reason);
             let named =
                 if member.name == member.id { member.id.clone() } else { format!("{} ({})", member.name, member.id) };
             missing.push(format!("{named}: {reason}"));
             view.state = if missing.len() == 1 { member.state } else { view.state };
+        }
+        missing.extend(view.reason.take());
+        if missing.is_empty() && view.state != State::Ok {
+            missing.push("waiting until every unit of the ring has had its turn".into());
         }
         view.reason = (!missing.is_empty()).then(|| missing.join("; "));
         view

@@ -7,14 +7,16 @@ use rust_decimal::Decimal;
 use tokio::time::Instant;
 
 use super::life::fixed;
+use super::limit::{Limit, percent_of};
+use super::member::Member;
+use super::ring::{Ring, Roll};
 use super::threshold::{Change, Load, Stretch, Threshold};
-use super::view::{AdderView, Level, MemberView};
+use super::twins::Pair;
+use super::view::{AdderView, MemberView};
 use crate::config::InstrumentConfig;
-use crate::config::crane::AdderConfig;
+use crate::config::crane::{AdderConfig, has_net_profile};
 use crate::field::{Reading, State};
 
-/// How long a member's reading counts, unless it is polled too seldom for that.
-const FRESH: Duration = Duration::from_millis(900);
 /// A lift begins above this share of the limit; with no limit, above this many of the total's last digit.
 const LIFT_PERCENT: u8 = 5;
 const LIFT_DIGITS: i64 = 20;
@@ -36,74 +38,10 @@ pub(super) enum Event {
     },
 }
 
-/// With no limit configured, only a load beyond the instrument's range is over it.
-struct Limit {
-    at: Option<Decimal>,
-    warning: Threshold,
-    over: Threshold,
-}
-
-impl Limit {
-    fn new(at: Option<Decimal>, config: &AdderConfig) -> Self {
-        let threshold =
-            |level: Option<Decimal>| Threshold::new(level.unwrap_or(Decimal::MAX), config.hysteresis, config.delay);
-        Self { at, warning: threshold(at.map(|at| percent_of(at, config.warning_percent))), over: threshold(at) }
-    }
-
-    fn follow(&mut self, now: Instant, member: Option<&String>, load: Load) -> Option<Event> {
-        self.warning.follow(now, load);
-        self.over.follow(now, load).map(|change| Event::Overload { member: member.cloned(), limit: self.at, change })
-    }
-
-    fn finish(&mut self, member: Option<&String>) -> Option<Event> {
-        self.over.finish().map(|change| Event::Overload { member: member.cloned(), limit: self.at, change })
-    }
-
-    fn level(&self) -> Level {
-        match (self.over.is_reached(), self.warning.is_reached()) {
-            (true, _) => Level::Over,
-            (false, true) => Level::Warning,
-            (false, false) => Level::Normal,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Sample {
-    at: Instant,
-    state: State,
-    gross: Option<Decimal>,
-    net: Option<Decimal>,
-}
-
-struct Member {
-    config: Arc<InstrumentConfig>,
-    latest: Option<Sample>,
-    limit: Limit,
-}
-
-impl Member {
-    fn fresh(&self, now: Instant) -> Option<Sample> {
-        let cycle = if self.config.protocol.is_polled() {
-            self.config.poll.max(self.config.line_cycle)
-        } else {
-            Duration::ZERO
-        };
-        self.latest.filter(|sample| now - sample.at <= FRESH.max(cycle * 3 / 2))
-    }
-
-    fn load(&self, now: Instant) -> Option<Decimal> {
-        self.fresh(now).and_then(|sample| sample.gross.or(sample.net))
-    }
-
-    fn rated_load(&self) -> Option<Decimal> {
-        self.config.hoist.as_ref().map(|hoist| hoist.rated_load)
-    }
-}
-
 pub(super) struct Sum {
     config: Arc<AdderConfig>,
     members: Vec<Member>,
+    pairs: Vec<Pair>,
     limit: Limit,
     imbalance: Threshold,
     /// Made with the first total, whose decimals may decide its level.
@@ -117,16 +55,12 @@ impl Sum {
     pub(super) fn new(
         now: Instant,
         config: Arc<AdderConfig>,
-        members: impl Iterator<Item = Arc<InstrumentConfig>>,
+        members: impl Iterator<Item = (Arc<InstrumentConfig>, Option<Ring>)>,
     ) -> Self {
-        let member = |unit: Arc<InstrumentConfig>| {
-            let hoist = unit.hoist.as_ref();
-            let limit =
-                hoist.and_then(|hoist| hoist.limit).or(config.member_limit).or(hoist.map(|hoist| hoist.rated_load));
-            Member { limit: Limit::new(limit, &config), latest: None, config: unit }
-        };
+        let members: Vec<_> = members.map(|(unit, ring)| Member::new(unit, ring, &config)).collect();
         Self {
-            members: members.map(member).collect(),
+            pairs: Pair::all(now, &members.iter().map(|member| &*member.config).collect::<Vec<_>>()),
+            members,
             limit: Limit::new(config.limit, &config),
             imbalance: Threshold::new(
                 config.imbalance_percent.into(),
@@ -142,11 +76,7 @@ impl Sum {
 
     /// Takes a member's reading, or `None` for lost contact, and gives the total load.
     pub(super) fn take(&mut self, member: usize, at: Instant, reading: Option<&Reading>) -> Option<Decimal> {
-        let sample = |reading: &Reading| {
-            let valid = |weight: Option<Decimal>| weight.filter(|_| reading.state == State::Ok);
-            Sample { at, state: reading.state, gross: valid(reading.gross), net: valid(reading.net) }
-        };
-        self.members.get_mut(member)?.latest = reading.map(sample);
+        self.members.get_mut(member)?.take(at, reading);
         self.advance(at)
     }
 
@@ -154,7 +84,11 @@ impl Sum {
     pub(super) fn advance(&mut self, now: Instant) -> Option<Decimal> {
         self.clock = self.clock.max(now);
         let now = self.clock;
-        let total = self.total(|member| member.load(now));
+        let total = self.total(|member| member.load(now)).filter(|_| self.has_whole_rings());
+        for pair in &mut self.pairs {
+            let shown = |at: usize| self.members[at].fresh(now).and_then(|sample| sample.gross.or(sample.net));
+            pair.follow(now, pair.members.map(shown));
+        }
         let (mut events, mut lifted) = (Vec::new(), total.into());
         for member in &mut self.members {
             let beyond = member.fresh(now).is_some_and(|sample| sample.state == State::Overload);
@@ -183,6 +117,28 @@ impl Sum {
         let loads = self.members.iter().map(of).collect::<Option<Vec<_>>>()?;
         // Adding a zero would otherwise drop its decimals.
         Some(fixed(loads.iter().sum(), loads.iter().map(Decimal::scale).max()?))
+    }
+
+    fn has_whole_rings(&self) -> bool {
+        self.members.iter().all(|member| member.roll == Roll::Complete)
+    }
+
+    /// Which units of a ring the total would leave out.
+    fn left_out(&self) -> Option<String> {
+        self.members.iter().find_map(|member| match &member.roll {
+            Roll::Short(why) => Some(why.clone()),
+            Roll::Complete | Roll::Unknown => None,
+        })
+    }
+
+    /// Which members seem to report the same load.
+    fn twins(&self) -> Option<String> {
+        let [one, other] =
+            self.pairs.iter().find(|pair| pair.are_twins())?.members.map(|at| &self.members[at].config.id);
+        Some(format!(
+            "\"{one}\" and \"{other}\" report the same load to the digit, so it may be counted twice: check that they \
+             are two units, and that neither sends the crane's sum"
+        ))
     }
 
     fn lift_level(&self, total: Decimal) -> Decimal {
@@ -231,7 +187,7 @@ impl Sum {
                 id: member.config.id.clone(),
                 name: member.config.name.clone(),
                 state: if state == State::Ok && own.is_none() { State::Fault } else { state },
-                reason: None,
+                reason: member.why_no_load(now),
                 gross: sample.and_then(|sample| sample.gross),
                 net: sample.and_then(|sample| sample.net),
                 load: own,
@@ -242,15 +198,25 @@ impl Sum {
             }
         };
         let members: Vec<_> = self.members.iter().map(member).collect();
+        let left_out = self.left_out();
+        let state = match members.iter().map(|member| member.state).find(|state| *state != State::Ok) {
+            Some(state) => state,
+            None if load.is_some() => State::Ok,
+            None if left_out.is_some() => State::Fault,
+            None => State::Stale,
+        };
+        // Scales that are read for their net alone still have a net sum, though nothing can be judged by it.
+        let nets_add_up =
+            self.members.iter().all(|member| member.load(now).is_some() || has_net_profile(&member.config));
         AdderView {
             config: Arc::clone(&self.config),
-            state: members.iter().map(|member| member.state).find(|state| *state != State::Ok).unwrap_or(State::Ok),
-            reason: None,
-            age: self
-                .total(|member| member.load(now))
-                .and(self.members.iter().filter_map(|member| Some(now - member.latest?.at)).max()),
-            gross: self.total(|member| member.fresh(now)?.gross),
-            net: self.total(|member| member.fresh(now)?.net),
+            state,
+            mismatch: left_out.clone().or_else(|| self.twins()),
+            lacks_gross: members.iter().any(|member| member.reason.is_some()),
+            reason: left_out,
+            age: load.and(self.members.iter().filter_map(|member| Some(now - member.latest?.at)).max()),
+            gross: load,
+            net: self.total(|member| member.fresh(now)?.net).filter(|_| nets_add_up && self.has_whole_rings()),
             load,
             level: load.map(|_| self.limit.level()),
             imbalanced: load.is_some() && self.imbalance.is_reached(),
@@ -258,10 +224,6 @@ impl Sum {
             members,
         }
     }
-}
-
-fn percent_of(whole: Decimal, percent: u8) -> Decimal {
-    whole * Decimal::new(percent.into(), 2)
 }
 
 #[cfg(test)]

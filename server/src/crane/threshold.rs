@@ -8,7 +8,7 @@ use tokio::time::Instant;
 
 /// A load that comes back this soon continues its stretch, so that one swinging load makes one record.
 const SETTLE: Duration = Duration::from_secs(1);
-/// A stretch whose load has been unknown for this long is closed where it was last seen.
+/// A stretch whose load has been unknown for this long is closed where it was last seen, unless it is standing.
 const PATIENCE: Duration = Duration::from_secs(10);
 
 /// What is known of a load.
@@ -52,6 +52,8 @@ pub(super) struct Threshold {
     pub(super) level: Decimal,
     hysteresis: Decimal,
     delay: Duration,
+    /// Whether only a known load ends a stretch.
+    standing: bool,
     past_since: Option<Instant>,
     reached: bool,
     was_known: bool,
@@ -60,7 +62,21 @@ pub(super) struct Threshold {
 
 impl Threshold {
     pub(super) fn new(level: Decimal, hysteresis: Decimal, delay: Duration) -> Self {
-        Self { level, hysteresis, delay, past_since: None, reached: false, was_known: false, stretch: None }
+        Self {
+            level,
+            hysteresis,
+            delay,
+            standing: false,
+            past_since: None,
+            reached: false,
+            was_known: false,
+            stretch: None,
+        }
+    }
+
+    /// For a limit: an overload does not end because its load can no longer be seen.
+    pub(super) fn standing(self) -> Self {
+        Self { standing: true, ..self }
     }
 
     pub(super) fn is_reached(&self) -> bool {
@@ -76,7 +92,8 @@ impl Threshold {
             Load::Unknown => {
                 let stretch = self.stretch.as_mut()?;
                 stretch.complete &= self.past_since.is_none();
-                return if now - stretch.end >= PATIENCE { self.finish() } else { None };
+                let stands = self.standing && self.reached;
+                return if !stands && now - stretch.end >= PATIENCE { self.finish() } else { None };
             }
         };
         if !past {

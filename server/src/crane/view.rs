@@ -28,10 +28,14 @@ pub enum Level {
 pub struct AdderView {
     /// Its settings.
     pub config: Arc<AdderConfig>,
-    /// `Ok` with a total; otherwise the state of the first member that is missing.
+    /// `Ok` with a total; otherwise the state of the first member that is missing, or `Fault` if a ring has more units.
     pub state: State,
     /// Which members are missing, and why.
     pub reason: Option<String>,
+    /// Why its members do not add up, or may not: a ring has a further unit, or two of them report the same load.
+    pub mismatch: Option<String>,
+    /// Whether a member has a value but no gross load.
+    pub(super) lacks_gross: bool,
     /// The age of the oldest reading in the total.
     pub age: Option<Duration>,
     /// The sum of the gross loads, if every member gives one.
@@ -65,7 +69,7 @@ pub struct MemberView {
     pub gross: Option<Decimal>,
     /// Its net load.
     pub net: Option<Decimal>,
-    /// Its gross load, or its net where the protocol gives no other.
+    /// What its limit is held against: its gross load.
     pub load: Option<Decimal>,
     /// Its part of the total in per cent, while the crane is loaded.
     pub share: Option<Decimal>,
@@ -78,7 +82,7 @@ pub struct MemberView {
 }
 
 impl AdderView {
-    /// The sum of the members' loads, which is what the limit is held against.
+    /// The sum of the members' gross loads, which is what the limit is held against.
     pub fn load(&self) -> Option<Decimal> {
         self.load
     }

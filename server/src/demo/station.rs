@@ -25,6 +25,8 @@ pub struct Plan {
     pub division: Decimal,
     /// The load at which it should stop its hoist, if it weighs one.
     pub rated_load: Option<Decimal>,
+    /// The limit of the crane that it is a member of.
+    crane_limit: Option<Decimal>,
 }
 
 impl Plan {
@@ -42,7 +44,13 @@ impl Plan {
         let [fine, middle, coarse] = [1, 2, 5].map(|digits| Decimal::new(digits, decimals));
         let fits = |division: &Decimal| capacity <= division * Decimal::from(MOST_DIVISIONS);
         let division = [fine, middle].into_iter().find(|step| !unit.is_scale() || fits(step)).unwrap_or(coarse);
-        Self { unit: Arc::clone(unit), capacity, division, rated_load }
+        Self {
+            unit: Arc::clone(unit),
+            capacity,
+            division,
+            rated_load,
+            crane_limit: adder.and_then(|adder| adder.limit),
+        }
     }
 
     /// `load` to the nearest division.
@@ -86,6 +94,15 @@ impl Plan {
                 commands.extend(mode.map(|mode| format!("set serial_mode {mode}")));
             }
             _ => {}
+        }
+        // On a ring relay 4 watches the sum too, so setpoint 3 blocks for the hoist alone.
+        if let Some(rated) = self.rated_load.filter(|_| unit.protocol == Protocol::Adder) {
+            let limit = self.crane_limit.unwrap_or(rated * Decimal::from(neighbours.len()));
+            commands.extend([
+                format!("set setpoint_3 {}", self.round(rated)),
+                "set blocks_3 on".to_owned(),
+                format!("set setpoint_4 {}", self.round(limit)),
+            ]);
         }
         if unit.model == Model::Dat1400 && unit.sends != Sends::Net {
             let sends = if unit.sends == Sends::Peak { "peak" } else { "gross" };

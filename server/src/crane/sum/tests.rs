@@ -1,6 +1,7 @@
 use stadera_wire::{Model, Protocol};
 
 use super::*;
+use crate::crane::Level;
 
 const STEP: Duration = Duration::from_millis(100);
 
@@ -17,21 +18,21 @@ impl Rig {
         let config =
             AdderConfig { limit: Some(1000.into()), member_limit: Some(700.into()), ..AdderConfig::like(&units[0]) };
         let now = Instant::now();
-        Self { sum: Sum::new(now, config.into(), units.into_iter().map(Arc::new)), now }
+        Self { sum: Sum::new(now, config.into(), units.into_iter().map(|unit| (Arc::new(unit), None))), now }
     }
 
-    /// Holds the loads for some polls. `-` is a silent member, and `^` one that is beyond its range.
+    /// Holds the loads for some polls. `-` is a silent member, `^` one that is beyond its range, and `T` one that is
+    /// tared and sends only a net of 0.
     fn hold(&mut self, loads: [&str; 2], polls: u32) -> AdderView {
         for _ in 0..polls {
             self.now += STEP;
             for (member, load) in loads.into_iter().enumerate().filter(|(_, load)| *load != "-") {
                 let state = if load == "^" { State::Overload } else { State::Ok };
-                let weight = Some(load.parse().unwrap_or(Decimal::ONE));
-                self.sum.take(
-                    member,
-                    self.now,
-                    Some(&Reading { state, gross: weight, net: weight, ..Reading::default() }),
-                );
+                let net = Some(load.parse().unwrap_or_default());
+                let tared = load == "T";
+                let reading =
+                    Reading { state, gross: net.filter(|_| !tared), net, tared: Some(tared), ..Reading::default() };
+                self.sum.take(member, self.now, Some(&reading));
             }
         }
         self.sum.view(self.now)
@@ -112,4 +113,22 @@ fn a_lift_and_its_overload_are_each_recorded_once() {
     };
     assert_eq!((over.peak, lift.peak), (Some(1150.into()), Some(1150.into())));
     assert_eq!((lift.end - lift.start, lift.complete), (STEP * 41, true));
+}
+
+#[test]
+fn an_overload_stands_for_as_long_as_a_tare_or_silence_hides_it() {
+    for hidden in ["T", "-"] {
+        let mut rig = Rig::new();
+        rig.hold(["800", "600"], 2);
+        assert_eq!(rig.sum.take_events().len(), 2, "the total's overload and that of hoist a");
+        let view = rig.hold([hidden, "600"], 6000);
+        assert_eq!((view.load, view.net, view.level, view.members[0].level), (None, None, None, None));
+        assert!(!rig.sum.take_events().iter().any(|event| matches!(event, Event::Overload { .. })));
+        rig.hold(["800", "600"], 2);
+        rig.hold(["0", "0"], 20);
+        let ends =
+            |event: &&Event| matches!(event, Event::Overload { change: Change::Ended(over), .. } if !over.complete);
+        let events = rig.sum.take_events();
+        assert_eq!((events.len(), events.iter().filter(ends).count()), (2, 2), "{events:?}");
+    }
 }

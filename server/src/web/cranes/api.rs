@@ -22,14 +22,16 @@ pub(super) struct Adder {
     state: State,
     /// Which members are missing, and why.
     reason: Option<String>,
+    /// Why the members do not add up, or may not: their ring has a further unit, or two of them report the same load.
+    mismatch: Option<String>,
     /// The age of the oldest reading in the total.
     age_ms: Option<u64>,
     unit: String,
-    /// The sum of the gross loads, if every member's protocol gives one.
+    /// The sum of the gross loads, while there is a total.
     gross: Option<Decimal>,
-    /// The sum of the net loads, likewise.
+    /// The sum of the net loads, likewise; also where members are read by a profile of their net.
     net: Option<Decimal>,
-    /// What the limit is held against: each member's gross, or its net where it gives no other.
+    /// What the limit is held against: the sum of the gross loads.
     load: Option<Decimal>,
     limit: Option<Decimal>,
     /// Null while there is no total.
@@ -62,6 +64,7 @@ impl From<AdderView> for Adder {
             imbalanced: view.imbalanced,
             lifting: view.lifting,
             reason: view.reason,
+            mismatch: view.mismatch,
             members: view.members,
         }
     }

@@ -11,7 +11,7 @@ use crate::crane::{AdderView, BANDS, Level, LifeView, Lift, LiftSummary, MemberV
 use crate::field::State;
 use crate::ledger::{AuditFilter, Entry, Paging, Record};
 use crate::web::Problem;
-use crate::web::layout::format::percent;
+use crate::web::layout::format::{percent, sentence};
 use crate::web::layout::{Layout, html};
 use crate::web::trends::Chart;
 
@@ -105,7 +105,8 @@ impl Look {
     }
 
     fn of_member(member: &MemberView) -> Self {
-        Self::new(member.state, member.level, member.load, member.limit)
+        let look = Self::new(member.state, member.level, member.load, member.limit);
+        if member.net.is_some() && member.load.is_none() { Self { badge: "No gross load", ..look } } else { look }
     }
 
     fn of_crane(crane: &AdderView) -> Self {
@@ -117,6 +118,12 @@ impl Look {
             _ => Self::new(crane.state, crane.level, crane.load(), crane.config.limit),
         }
     }
+}
+
+/// What is wrong with a crane's members, unless the reason for its missing total says so already.
+fn doubt(crane: &AdderView) -> Option<String> {
+    let is_said = |why: &&str| crane.reason.as_ref().is_some_and(|reason| reason.contains(why));
+    crane.mismatch.as_deref().filter(|why| !is_said(why)).map(sentence)
 }
 
 fn state_word(state: State) -> &'static str {

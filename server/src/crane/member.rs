@@ -1,0 +1,81 @@
+//! One hoist of a crane: its latest reading, and whether that gives a load to add.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use rust_decimal::Decimal;
+use tokio::time::Instant;
+
+use super::limit::Limit;
+use super::ring::{Ring, Roll};
+use crate::config::InstrumentConfig;
+use crate::config::crane::{AdderConfig, why_no_gross};
+use crate::field::{Reading, State};
+
+/// How long a member's reading counts, unless its line or its polls are too slow for that.
+const FRESH: Duration = Duration::from_millis(900);
+/// A total goes before a streaming member's own value does.
+const AGE_MARGIN: Duration = Duration::from_millis(100);
+const TARED: &str = "it is tared and sends only its net, so its gross load is unknown: clear the tare, or read it by \
+                     a protocol that carries the gross";
+const NET_ONLY: &str = "it answers only with its net, so its gross load is unknown: read it by a protocol that \
+                        carries the gross";
+
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) at: Instant,
+    pub(super) state: State,
+    pub(super) gross: Option<Decimal>,
+    pub(super) net: Option<Decimal>,
+    tared: bool,
+}
+
+pub(super) struct Member {
+    pub(super) config: Arc<InstrumentConfig>,
+    pub(super) latest: Option<Sample>,
+    pub(super) limit: Limit,
+    ring: Option<Ring>,
+    /// What its latest reading said of its ring.
+    pub(super) roll: Roll,
+}
+
+impl Member {
+    pub(super) fn new(config: Arc<InstrumentConfig>, ring: Option<Ring>, adder: &AdderConfig) -> Self {
+        Self { limit: Limit::new(adder.limit_of(&config), adder), latest: None, ring, roll: Roll::default(), config }
+    }
+
+    /// Takes a reading, or `None` for lost contact.
+    pub(super) fn take(&mut self, at: Instant, reading: Option<&Reading>) {
+        self.latest = reading.map(|reading| {
+            let valid = |weight: Option<Decimal>| weight.filter(|_| reading.state == State::Ok);
+            let tared = reading.tared == Some(true);
+            Sample { at, state: reading.state, gross: valid(reading.gross), net: valid(reading.net), tared }
+        });
+        let heard = self.ring.as_ref().zip(reading);
+        self.roll = heard.map(|(ring, reading)| ring.roll(self.config.address, reading)).unwrap_or_default();
+    }
+
+    pub(super) fn fresh(&self, now: Instant) -> Option<Sample> {
+        let limit = if self.config.protocol.is_polled() {
+            self.config.poll.max(self.config.line_cycle) * 3 / 2
+        } else {
+            self.config.age_limit.saturating_sub(AGE_MARGIN)
+        };
+        self.latest.filter(|sample| now - sample.at <= FRESH.max(limit))
+    }
+
+    /// Only a gross load says what hangs on the hook: a tare can hide any part of it.
+    pub(super) fn load(&self, now: Instant) -> Option<Decimal> {
+        self.fresh(now)?.gross
+    }
+
+    /// Why it has no load although its instrument has a value.
+    pub(super) fn why_no_load(&self, now: Instant) -> Option<String> {
+        let sample = self.fresh(now).filter(|sample| sample.state == State::Ok && sample.gross.is_none())?;
+        Some(why_no_gross(&self.config).unwrap_or_else(|| if sample.tared { TARED } else { NET_ONLY }.into()))
+    }
+
+    pub(super) fn rated_load(&self) -> Option<Decimal> {
+        self.config.hoist.as_ref().map(|hoist| hoist.rated_load)
+    }
+}
