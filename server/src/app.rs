@@ -7,6 +7,7 @@ use serde_json::json;
 
 use crate::access::Access;
 use crate::alarms::{self, Alarms};
+use crate::backups::Backups;
 use crate::config::{Config, ConfigError};
 use crate::counter::Counters;
 use crate::crane::{self, Cranes};
@@ -41,6 +42,8 @@ pub struct App {
     pub usage: Usage,
     /// The link to an MQTT broker.
     pub uplink: Uplink,
+    /// The backups that the config asks for.
+    pub backups: Backups,
     /// Present only in the demo.
     pub bench: Option<crate::demo::Bench>,
     reloading: Arc<tokio::sync::Mutex<()>>,
@@ -90,6 +93,7 @@ impl App {
             counters,
             usage,
             uplink,
+            backups: Backups::default(),
             bench,
             reloading,
             stopping,
@@ -97,6 +101,7 @@ impl App {
         };
         *app.watching.lock() = Some(alarms::watch(app.clone()));
         Uplink::start(app.clone());
+        Backups::start(&app)?;
         Ok(app)
     }
 
@@ -154,6 +159,7 @@ impl App {
     pub async fn close(&self) {
         // First, or the silence of the stopping plant would raise alarms.
         drop(self.watching.lock().take());
+        self.backups.close().await;
         self.cranes.close().await;
         self.plant.close().await;
         self.counters.close().await;

@@ -5,6 +5,7 @@
 pub mod access;
 pub mod alarms;
 pub mod app;
+pub mod backups;
 pub mod cli;
 pub mod config;
 pub mod counter;
@@ -14,11 +15,15 @@ pub mod field;
 pub mod history;
 pub mod ledger;
 pub mod plant;
+mod steady;
 pub mod supervisor;
 pub mod survey;
+mod tls;
+pub mod typed;
 pub mod uplink;
 pub mod usage;
 pub mod web;
+pub mod zone;
 
 /// The release, and the commit that this program was built from.
 pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), " (", env!("STADERA_BUILT_FROM"), ")");

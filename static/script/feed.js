@@ -35,7 +35,7 @@
 
   const connect = () => {
     source?.close();
-    source = new EventSource("/api/v1/live");
+    source = new EventSource("../api/v1/live");
     connectIn(2 * PATIENCE_MS);
     let leastLag = Infinity;
     source.onerror = () => connectIn(RETRY_MS);

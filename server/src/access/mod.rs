@@ -18,8 +18,9 @@ use std::time::Duration;
 use anyhow::Context;
 use chrono::{DateTime, Utc};
 use sha2::{Digest, Sha256};
-use sqlx::SqlitePool;
 use sqlx::migrate::Migrator;
+use sqlx::sqlite::SqliteConnectOptions;
+use sqlx::{ConnectOptions, Connection, SqlitePool};
 
 use crate::ledger::{SERVER, database};
 pub use role::{Caller, Role};
@@ -80,6 +81,7 @@ pub struct Access {
 impl Access {
     /// Opens the users and tokens in `data_dir`. At first there are none.
     pub async fn open(data_dir: &Path) -> anyhow::Result<Self> {
+        crate::ledger::finish_restore_if_cut_short(data_dir)?;
         let path = data_dir.join(DATABASE_FILE);
         // The server and a command may start together, and only one of them can make the tables.
         let take_turn = || {
@@ -104,9 +106,12 @@ impl Access {
 
     /// Whether the caller's token or session is still good, for a response that goes on for long.
     pub async fn still_valid(&self, caller: &Caller) -> Result<bool, Error> {
-        let sql =
-            "SELECT 1 FROM tokens WHERE hash = ?1 UNION SELECT 1 FROM sessions WHERE hash = ?1 AND expires_at > ?2";
-        Ok(sqlx::query(sql).bind(&caller.credential[..]).bind(now()).fetch_optional(&self.pool).await?.is_some())
+        let credential = &caller.credential[..];
+        let token =
+            sqlx::query("SELECT 1 FROM tokens WHERE hash = ?").bind(credential).fetch_optional(&self.pool).await?;
+        let session = sqlx::query_as("SELECT expires_at, mark FROM sessions WHERE hash = ?").bind(credential);
+        Ok(token.is_some()
+            || session.fetch_optional(&self.pool).await?.as_ref().and_then(sessions::time_left).is_some())
     }
 
     async fn accounts(&self, table: &str) -> Result<Vec<Account>, Error> {
@@ -118,6 +123,17 @@ impl Access {
         };
         rows.into_iter().map(account).collect()
     }
+}
+
+/// Ends the sessions in a restore's copy of `access.db`, if it has one. Their users may have signed out since.
+pub(crate) async fn end_all_sessions(folder: &Path) -> anyhow::Result<()> {
+    let path = folder.join(DATABASE_FILE);
+    if path.exists() {
+        let mut connection = SqliteConnectOptions::new().filename(path).connect().await?;
+        sqlx::query("DELETE FROM sessions").execute(&mut connection).await?;
+        connection.close().await?;
+    }
+    Ok(())
 }
 
 /// The actor of what is done on the command line: the account of the operating system, as far as it says.

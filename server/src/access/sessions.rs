@@ -1,14 +1,17 @@
 //! Signing in and out. A session ends at a fixed time, however much it is used: live pages never go idle.
+//!
+//! Its end is stored with the mark at which it was set, so that it holds whatever is done to the clock.
 
 use std::time::Duration;
 
-use chrono::Utc;
+use chrono::{DateTime, Utc};
 use serde_json::json;
 
 use super::throttle::Throttle;
 use super::users::password_matches;
-use super::{ANONYMOUS, Access, Caller, Error, Role, hashed, new_secret, now};
+use super::{ANONYMOUS, Access, Caller, Error, Role, hashed, new_secret};
 use crate::ledger::{SERVER, stamp};
+use crate::steady::Mark;
 
 const GUEST: &str = "demo";
 /// One more ends the user's oldest.
@@ -27,6 +30,21 @@ impl Default for Attempts {
             by_address: Throttle::new(30, Duration::from_secs(60)),
         }
     }
+}
+
+/// A session's `expires_at` and `mark`.
+type End = (String, Option<String>);
+
+/// How long a session has to go, unless it has ended. One from before there were marks goes by the wall clock.
+pub(super) fn time_left((expires_at, mark): &End) -> Option<Duration> {
+    let mark = mark.as_deref().and_then(|mark| serde_json::from_str::<Mark>(mark).ok());
+    let now = mark.map_or_else(Utc::now, |mark| mark.reckon());
+    (expires_at.parse::<DateTime<Utc>>().ok()? - now).to_std().ok()
+}
+
+fn end_after(time: Duration) -> End {
+    let mark = Mark::now();
+    (stamp(mark.at + time), serde_json::to_string(&mark).ok())
 }
 
 impl Access {
@@ -60,13 +78,14 @@ impl Access {
 
     async fn start_session(&self, name: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
         let secret = new_secret()?;
-        let (hash, expires_at) = (hashed(&secret), stamp(Utc::now() + lifetime));
+        let hash = hashed(&secret);
+        let (expires_at, mark) = end_after(lifetime);
         let mut change = self.change().await?;
-        let prune = "DELETE FROM sessions WHERE expires_at <= ? OR hash IN \
-                     (SELECT hash FROM sessions WHERE user = ? ORDER BY expires_at DESC LIMIT -1 OFFSET ?)";
-        sqlx::query(prune).bind(now()).bind(name).bind(MAX_SESSIONS_A_USER - 1).execute(&mut *change.0).await?;
-        let insert = sqlx::query("INSERT INTO sessions VALUES (?, ?, ?)").bind(&hash[..]).bind(name).bind(expires_at);
-        insert.execute(&mut *change.0).await?;
+        let prune = "DELETE FROM sessions WHERE hash IN \
+                     (SELECT hash FROM sessions WHERE user = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)";
+        sqlx::query(prune).bind(name).bind(MAX_SESSIONS_A_USER - 1).execute(&mut *change.0).await?;
+        let insert = sqlx::query("INSERT INTO sessions VALUES (?, ?, ?, ?)").bind(&hash[..]).bind(name);
+        insert.bind(expires_at).bind(mark).execute(&mut *change.0).await?;
         change.commit(name, "session.started", &format!("Signed in from {from}"), json!({ "address": from })).await?;
         Ok(secret)
     }
@@ -74,11 +93,33 @@ impl Access {
     /// Whose session this is, if it has not ended.
     pub async fn session(&self, secret: &str) -> Result<Option<Caller>, Error> {
         let credential = hashed(secret);
-        let sql = "SELECT name, role FROM sessions JOIN users ON name = user WHERE hash = ? AND expires_at > ?";
-        let query = sqlx::query_as(sql).bind(&credential[..]).bind(now());
-        let found: Option<(String, String)> = query.fetch_optional(&self.pool).await?;
+        let sql = "SELECT name, role, expires_at, mark FROM sessions JOIN users ON name = user WHERE hash = ?";
+        let query = sqlx::query_as(sql).bind(&credential[..]);
+        let found: Option<(String, String, String, Option<String>)> = query.fetch_optional(&self.pool).await?;
+        let Some((name, role, expires_at, mark)) = found else { return Ok(None) };
+        if time_left(&(expires_at, mark)).is_none() {
+            return Ok(None);
+        }
         let csrf = Some(hex::encode(hashed(&format!("csrf {secret}"))));
-        found.map(|(name, role)| Ok(Caller { name, role: role.parse()?, csrf, credential })).transpose()
+        Ok(Some(Caller { name, role: role.parse()?, csrf, credential }))
+    }
+
+    /// Drops the sessions that have ended, and stores the others' ends by the clock as it is now set. None is left
+    /// with more than `lifetime`.
+    pub(crate) async fn renew_sessions(&self, lifetime: Duration) -> Result<(), Error> {
+        let mut change = self.change().await?;
+        let all = sqlx::query_as("SELECT hash, expires_at, mark FROM sessions");
+        let sessions: Vec<(Vec<u8>, String, Option<String>)> = all.fetch_all(&mut *change.0).await?;
+        for (hash, expires_at, mark) in sessions {
+            let query = match time_left(&(expires_at, mark)).map(|left| end_after(left.min(lifetime))) {
+                Some((expires_at, mark)) => sqlx::query("UPDATE sessions SET expires_at = ?, mark = ? WHERE hash = ?")
+                    .bind(expires_at)
+                    .bind(mark),
+                None => sqlx::query("DELETE FROM sessions WHERE hash = ?"),
+            };
+            query.bind(hash).execute(&mut *change.0).await?;
+        }
+        Ok(change.0.commit().await?)
     }
 
     /// Ends the caller's session.

@@ -4,12 +4,13 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use chrono::{DateTime, Utc};
+use chrono::{DateTime, TimeDelta, Utc};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Kind, Priority, SERVER};
 use crate::ledger::Audit;
+use crate::steady::Mark;
 
 /// The audit log's actions that are alarms too.
 pub(super) const AUDITED: [(&str, Kind); 2] =
@@ -161,6 +162,9 @@ pub(super) struct Board {
     by_subject: BTreeMap<String, Vec<Alarm>>,
     pub(super) journal: VecDeque<Change>,
     pub(super) read: Cursors,
+    /// When every `shelved_until` was last set by the clock.
+    #[serde(default)]
+    mark: Option<Mark>,
 }
 
 /// The sequence numbers of the last ledger records that raised an alarm.
@@ -237,8 +241,26 @@ impl Board {
         self.put(alarm, action.past(), detail, now);
     }
 
+    /// Moves the end of all shelving by as much as the clock has been set, so that each lasts as long as was asked.
+    pub(super) fn follow_clock(&mut self, now: Mark) {
+        if self.mark.as_ref().is_some_and(|mark| !mark.is_outdated(&now)) {
+            return;
+        }
+        // A file with no mark is taken at its word, unless it has changes from the future.
+        let ahead = || self.journal.iter().map(|change| change.at - now.at).max().unwrap_or_default();
+        let shift = self.mark.as_ref().map_or_else(|| -ahead().max(TimeDelta::zero()), |mark| mark.shift_to(&now));
+        for until in self.by_subject.values_mut().flatten().filter_map(|alarm| alarm.shelved_until.as_mut()) {
+            *until = until.checked_add_signed(shift).unwrap_or(now.at);
+            self.revision += 1;
+        }
+        self.mark = Some(now);
+    }
+
     /// Ends the shelving that has run out, and returns those alarms.
     pub(super) fn expire(&mut self, now: DateTime<Utc>) -> Vec<Alarm> {
+        if self.mark.is_some() {
+            self.follow_clock(Mark::new(now));
+        }
         let due: Vec<_> = self.all().filter(|alarm| alarm.shelved_until.is_some_and(|at| at <= now)).cloned().collect();
         for alarm in &due {
             // What still holds is announced afresh; what went away on the shelf needs nobody.

@@ -17,6 +17,7 @@ use std::sync::Arc;
 use chrono::Utc;
 use parking_lot::Mutex;
 
+use crate::steady::Mark;
 use board::Board;
 pub use board::{Action, Alarm, Change, Listed, Note, State, Summary};
 pub use kind::{Kind, Priority};
@@ -24,6 +25,8 @@ pub use trigger::Trigger;
 pub use watch::watch;
 pub use watcher::load;
 
+/// The board's file in the data folder.
+pub(crate) const FILE: &str = "alarms.json";
 /// The subject of alarms about the server itself.
 pub const SERVER: &str = "";
 
@@ -41,13 +44,14 @@ struct Shared {
 impl Alarms {
     /// Takes up the alarms that `data_dir` holds. A damaged file is itself an alarm, not a reason to stay down.
     pub fn open(data_dir: &Path) -> Self {
-        let path = data_dir.join("alarms.json");
+        let path = data_dir.join(FILE);
         let read = std::fs::read(&path).and_then(|bytes| Ok(serde_json::from_slice::<Board>(&bytes)?));
         let damage = read.as_ref().err().filter(|error| error.kind() != io::ErrorKind::NotFound).map(|error| {
             format!("alarms.json could not be read ({error}), so alarms from before this start are lost.")
         });
         let board = read.unwrap_or_default();
         let alarms = Self(Arc::new(Shared { path, saved: Mutex::new(board.revision), board: Mutex::new(board) }));
+        alarms.0.board.lock().follow_clock(Mark::now());
         if let Some(damage) = damage {
             alarms.event(SERVER, Kind::AlarmsLost, damage);
         }
@@ -99,6 +103,7 @@ impl Alarms {
 
     /// Acknowledges, shelves or unshelves `alarms`, and saves the board.
     pub async fn act(&self, alarms: &[Alarm], action: Action, note: &Note) {
+        self.0.board.lock().follow_clock(Mark::now());
         alarms.iter().for_each(|alarm| self.0.board.lock().act(alarm, action, note, Utc::now()));
         self.close().await;
     }

@@ -4,12 +4,13 @@ use std::fs;
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
+use anyhow::{bail, ensure};
 use serde_json::json;
 
 use super::ConfigFile;
+use super::progress::Progress;
 use crate::access::{Access, console};
-use crate::ledger::{self, Store};
+use crate::ledger::{BACKED_UP, Beside, Draft, Restore};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -26,6 +27,16 @@ pub(super) struct RestoreArgs {
     file: ConfigFile,
     /// The folder that `stadera backup` made; without it, the database now in data_dir is accepted as it is
     backup: Option<PathBuf>,
+    /// Also replace this file beside the ledger, which otherwise comes back only if it is missing or damaged
+    #[arg(long, value_name = "FILE", requires = "backup", value_delimiter = ',')]
+    #[arg(value_parser = ["access.db", "usage.db", "history.db", "alarms.json"])]
+    also: Vec<String>,
+    /// Also replace the users and tokens, hoist life, trends and alarms
+    #[arg(long, requires = "backup")]
+    all: bool,
+    /// Take a backup that fails its verification or is another site's; the ledger records that
+    #[arg(long, requires = "backup")]
+    force: bool,
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
@@ -34,52 +45,65 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let folder = std::path::absolute(args.output.unwrap_or_else(dated))?;
     let free = !folder.exists() || fs::read_dir(&folder).is_ok_and(|mut files| files.next().is_none());
     ensure!(free, "{} already exists; name a new folder", folder.display());
-    let store = Store::open(&data_dir).await?;
 
-    // The folder gets its name last, so that half a backup never looks like one.
-    let parent = folder.parent().unwrap_or(&folder);
-    let draft = fs::create_dir_all(parent).and_then(|()| tempfile::tempdir_in(parent));
-    let draft = draft.with_context(|| format!("cannot write in {}", parent.display()))?;
-    eprintln!("copying {}", data_dir.display());
-    store.copy_to(draft.path()).await?;
-    let others = ledger::copy_other_databases(&data_dir, draft.path()).await?;
-    fs::rename(draft.path(), &folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    let mut progress = Progress::new();
+    let draft = Draft::take(&data_dir, folder.parent().unwrap_or(&folder), &mut |step| progress.show(step)).await?;
+    drop(progress);
+    // Even a damaged ledger is worth a copy.
+    draft.name(&folder)?;
     writeln!(stdout(), "{}", folder.display())?;
 
     // A backup is needed most when the disk under data_dir is full, so it does not depend on its audit entry.
     let message = format!("Backup written to {}", folder.display());
     let audit = async {
-        anyhow::Ok(Access::open(&data_dir).await?.audit(&console(), "ledger.backed_up", &message, json!({})).await?)
+        let access = Access::open(&data_dir).await?;
+        let audited = access.audit(&console(), BACKED_UP, &message, json!({})).await;
+        access.close().await;
+        anyhow::Ok(audited?)
     };
     if let Err(error) = audit.await {
         tracing::warn!("the backup is not audited: {error}");
     }
-    let verified =
-        super::verify::ledger(&folder, None).await.context("the backup was written, but its ledger is not whole")?;
-    eprintln!("{verified}");
-    let failed: Vec<_> = others.into_values().filter_map(Result::err).map(|error| format!("{error:#}")).collect();
-    ensure!(failed.is_empty(), "the backup holds the ledger, but not every other database: {}", failed.join("; "));
+    match &draft.verified {
+        Ok(verified) => eprintln!("{verified}"),
+        Err(error) => bail!("the backup was written, but its ledger is not whole: {error:#}"),
+    }
+    ensure!(
+        draft.left_out.is_empty(),
+        "the backup holds the ledger, but not every other database: {}",
+        draft.left_out.join("; ")
+    );
     Ok(())
 }
 
 pub(super) async fn restore(args: RestoreArgs) -> anyhow::Result<()> {
     let server = args.file.load()?.server;
-    let restored = ledger::restore(&server.data_dir, args.backup.as_deref(), &server.site, &console()).await?;
+    let restore = Restore {
+        data_dir: &server.data_dir,
+        backup: args.backup.as_deref(),
+        site: &server.site,
+        actor: &console(),
+        force: args.force,
+        also: &|name| args.all || args.also.iter().any(|asked| asked == name),
+    };
+    let mut progress = Progress::new();
+    let restored = restore.run(&mut |step| progress.show(step)).await?;
+    drop(progress);
     writeln!(stdout(), "{}.", restored.message)?;
+    for (name, outcome) in &restored.beside {
+        let what = match outcome {
+            Beside::Missing => "was missing, and is back as it was then".into(),
+            Beside::Damaged => "was damaged, and is back as it was then".into(),
+            Beside::Replaced => "is back as it was then".into(),
+            Beside::Kept => format!("stays as it is; to have the backup's, restore with --also {name}"),
+        };
+        writeln!(stdout(), "{name} {what}.")?;
+    }
+    for name in args.also.iter().filter(|name| !restored.beside.contains_key(*name)) {
+        writeln!(stdout(), "{name} stays as it is, because the backup has none.")?;
+    }
     if let Some(folder) = restored.replaced {
         writeln!(stdout(), "The files that it replaced are in {}.", folder.display())?;
-    }
-    // Databases that are still there stay as they are: an older list of tokens would bring revoked ones back.
-    if let Some(backup) = &args.backup {
-        for (name, copied) in ledger::copy_other_databases(backup, &server.data_dir).await? {
-            match copied? {
-                true => writeln!(stdout(), "{name} was missing, and is back as it was then.")?,
-                false => writeln!(
-                    stdout(),
-                    "{name} stays as it is; to have the backup's, copy it over before the server starts."
-                )?,
-            }
-        }
     }
     Ok(())
 }

@@ -2,11 +2,15 @@
 
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crate::config::Config;
+use crate::config::backup::BackupConfig;
 use crate::demo::Bench;
 
 const USUAL_PORT: u16 = 8080;
+const BACKUP_EVERY: Duration = Duration::from_secs(600);
+const BACKUPS_KEPT: usize = 3;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -23,7 +27,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         let usual_is_free = TcpListener::bind((Ipv4Addr::LOCALHOST, USUAL_PORT)).is_ok();
         (Ipv4Addr::LOCALHOST, if usual_is_free { USUAL_PORT } else { 0 }).into()
     });
-    let (config, bench, _stage) = Bench::start(args.config.as_deref().map(Config::load).transpose()?, listen)?;
+    let (mut config, bench, _stage) = Bench::start(args.config.as_deref().map(Config::load).transpose()?, listen)?;
+    // Never the folder that a plant file names, which holds real backups.
+    let folder = config.server.data_dir.join("backups");
+    config.backup = Some(BackupConfig { folder, every: BACKUP_EVERY, at: None, keep: BACKUPS_KEPT });
     super::serve::serve(config, Some(bench), async |app, url| {
         let link = app.access.invite_guest().await?;
         println!("The demo is at {url}\nSign in: {url}{link}");

@@ -1,19 +1,16 @@
 //! `stadera export`.
 
-use std::fmt::Display;
-use std::io::{Write, stdout};
+use std::io::{IsTerminal, Write, stdout};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
 use serde_json::json;
 
 use super::ConfigFile;
+use super::progress::Progress;
 use crate::access::{Access, console};
 use crate::config::ServerConfig;
 use crate::ledger::{AuditFilter, Contents, DecimalSign, EXPORTED, Export, Period, Selection, Store, WeighingFilter};
-
-const PROGRESS_EVERY: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -70,7 +67,8 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         Some(path) => {
             to_file(&mut export, path).await.with_context(|| format!("{} was not written", path.display()))?
         }
-        None => copy(&mut export, &mut stdout()).await?,
+        // A bar would be drawn over records that go to the screen.
+        None => copy(&mut export, &mut stdout(), (!stdout().is_terminal()).then(Progress::new)).await?,
     }
     eprintln!("exported {} records", export.written);
     ensure!(
@@ -103,45 +101,22 @@ fn contents(args: &Args, server: &ServerConfig) -> anyhow::Result<Contents> {
 async fn to_file(export: &mut Export, path: &Path) -> anyhow::Result<()> {
     // Renaming over a device or a pipe would replace it.
     if path.metadata().is_ok_and(|there| !there.is_file()) {
-        return copy(export, &mut std::fs::File::create(path)?).await;
+        return copy(export, &mut std::fs::File::create(path)?, Some(Progress::new())).await;
     }
     let mut draft = tempfile::NamedTempFile::new_in(std::path::absolute(path)?.parent().unwrap_or(path))?;
-    copy(export, &mut draft).await?;
-    draft.persist(path)?.sync_all()?;
+    copy(export, &mut draft, Some(Progress::new())).await?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
     Ok(())
 }
 
-async fn copy(export: &mut Export, to: &mut impl Write) -> anyhow::Result<()> {
-    let mut progress = Progress::new();
+async fn copy(export: &mut Export, to: &mut impl Write, mut progress: Option<Progress>) -> anyhow::Result<()> {
     while let Some(bytes) = export.next().await? {
         to.write_all(&bytes)?;
-        progress.show(format_args!("written {} records", export.written));
+        if let Some(progress) = &mut progress {
+            let (seq, last_seq) = export.position();
+            progress.exported(export.written, seq, last_seq);
+        }
     }
     Ok(to.flush()?)
-}
-
-/// Says on standard error how a long run is going. A short one says nothing.
-pub(super) struct Progress {
-    due: Instant,
-    shown: bool,
-}
-
-impl Progress {
-    pub(super) fn new() -> Self {
-        Self { due: Instant::now() + PROGRESS_EVERY, shown: false }
-    }
-
-    pub(super) fn show(&mut self, line: impl Display) {
-        if Instant::now() >= self.due {
-            eprintln!("{line}");
-            *self = Self { shown: true, ..Self::new() };
-        }
-    }
-
-    /// Announces a last step that cannot report as it goes.
-    pub(super) fn finish_with(&self, line: &str) {
-        if self.shown {
-            eprintln!("{line}");
-        }
-    }
 }

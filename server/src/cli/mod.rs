@@ -4,6 +4,8 @@ mod backup;
 mod check;
 mod demo;
 mod export;
+mod progress;
+mod reload;
 mod scan;
 mod serve;
 mod sim;
@@ -23,7 +25,7 @@ use tracing_subscriber::prelude::*;
 use crate::config::{Config, ConfigError};
 
 /// Each command's `--help` ends with its own examples.
-const EXAMPLES: [&str; 19] = [
+const EXAMPLES: [&str; 21] = [
     "demo",
     "demo --config plant.toml --listen 127.0.0.1:9000",
     "scan --serial /dev/ttyUSB0 > plant.toml",
@@ -33,6 +35,7 @@ const EXAMPLES: [&str; 19] = [
     "token create erp --role auditor --config plant.toml",
     "serve --config plant.toml",
     "serve --config plant.toml --log-format json",
+    "reload --config plant.toml",
     "sim dat1400 --protocol modbus-tcp --tcp 127.0.0.1:1800 --trade",
     "sim rin1pl --protocol slave --pty /tmp/hoist --address 2",
     "export --config plant.toml --from 2026-03-01 --to 2026-03-31 > march.csv",
@@ -41,6 +44,7 @@ const EXAMPLES: [&str; 19] = [
     "verify --bundle bundle.jsonl",
     "backup --config plant.toml --output /mnt/backups/monday",
     "restore --config plant.toml /mnt/backups/monday",
+    "restore --config plant.toml /mnt/backups/monday --also access.db",
     "completions bash > /etc/bash_completion.d/stadera",
     "completions fish > ~/.config/fish/completions/stadera.fish",
 ];
@@ -79,6 +83,8 @@ enum Command {
     Demo(demo::Args),
     /// Run the server; SIGHUP reloads the config, and SIGTERM stops it cleanly
     Serve(serve::Args),
+    /// Have the running server read its config again, and say what changed
+    Reload(reload::Args),
     /// Report every mistake in a config, and optionally ask each unit
     Check(check::Args),
     /// Find the units on a line, with reads only, and print their config
@@ -91,7 +97,7 @@ enum Command {
     Export(export::Args),
     /// Take a consistent copy of the data, even while the server runs
     Backup(backup::Args),
-    /// Put a backup back
+    /// Verify a backup, and put it back
     Restore(backup::RestoreArgs),
     /// Manage the people who sign in
     User(user::Args),
@@ -152,6 +158,7 @@ pub fn main() -> ExitCode {
         match cli.command {
             Command::Demo(args) => demo::run(args).await,
             Command::Serve(args) => serve::run(args).await,
+            Command::Reload(args) => reload::run(args).await,
             Command::Check(args) => check::run(args).await,
             Command::Scan(args) => scan::run(args).await,
             Command::Sim(args) => sim::run(args).await,

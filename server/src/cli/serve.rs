@@ -4,7 +4,7 @@ use std::net::{SocketAddr, TcpListener};
 
 use anyhow::Context;
 
-use super::ConfigFile;
+use super::{ConfigFile, reload};
 use crate::app::App;
 use crate::config::Config;
 use crate::demo::Bench;
@@ -40,9 +40,16 @@ pub(super) async fn serve(
     let served = async {
         tracing::info!("listening on {}", web.url);
         ready(&app, &web.url).await?;
-        while signals.next().await == Signal::Reload {
-            // It logs and audits its own outcome.
-            drop(app.reload("SIGHUP").await);
+        let data_dir = app.config().server.data_dir.clone();
+        loop {
+            tokio::select! {
+                signal = signals.next() => match signal {
+                    // It logs and audits its own outcome.
+                    Signal::Reload => drop(app.reload("SIGHUP").await),
+                    Signal::Stop => break,
+                },
+                request = reload::next_request(&data_dir) => reload::answer(&app, request).await,
+            }
         }
         tracing::info!("stopping");
         Ok(())

@@ -5,10 +5,11 @@ use std::io::{BufReader, Write, stdout};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
+use encoding_rs_io::DecodeReaderBytes;
 
-use super::export::Progress;
+use super::progress::Progress;
 use crate::config::Config;
-use crate::ledger::{Head, Store, Verified, verify_bundle};
+use crate::ledger::{Head, Step, Store, Verified, verify_bundle};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("source").required(true))]
@@ -34,7 +35,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let verified = if let Some(path) = &args.bundle {
         let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
         let mut progress = Progress::new();
-        verify_bundle(BufReader::new(file), |done, all| progress.show(format_args!("checked {done} of {all} records")))?
+        // A shell on Windows may have saved it as UTF-16.
+        verify_bundle(BufReader::new(DecodeReaderBytes::new(file)), |done, all| {
+            progress.show(Step::Checking(done, all))
+        })?
     } else {
         let config = args.config.as_deref().map(Config::load).transpose()?;
         let folder = config.map(|config| config.server.data_dir).or(args.backup).unwrap_or_default();
@@ -56,18 +60,14 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     Ok(())
 }
 
-pub(super) async fn ledger(folder: &Path, kept: Option<&Path>) -> anyhow::Result<Verified> {
+async fn ledger(folder: &Path, kept: Option<&Path>) -> anyhow::Result<Verified> {
     let store = Store::open(folder).await?;
     let mut progress = Progress::new();
     let check = async {
         if let Some(path) = kept {
             store.check_kept(&Head::read(path)?).await?;
         }
-        let report = |done, all| match done < all {
-            true => progress.show(format_args!("checked {done} of {all} records")),
-            false => progress.finish_with("checking the indexes"),
-        };
-        store.verify(report).await
+        store.verify(|done, all| progress.show(Step::Checking(done, all))).await
     };
     let verified = check.await;
     store.close().await;

@@ -1,14 +1,18 @@
 //! The plant file, checked into typed settings. `docs/configuration.md` is its reference.
 
 pub mod access;
+pub mod backup;
 mod bus;
 mod changes;
 pub mod crane;
+mod disk;
+mod effect;
 mod instrument;
 mod line;
 pub mod mqtt;
 mod profile;
 mod shifts;
+mod size;
 mod table;
 pub(crate) mod text;
 pub mod watch;
@@ -27,6 +31,8 @@ pub use changes::Changes;
 pub use instrument::{InstrumentConfig, OWN_PORT, Sends};
 pub use profile::{Profile, Quantity, StatusBit, ValueType};
 use table::{Source, Table};
+
+use crate::zone::Zone;
 
 /// The most instruments that one server takes.
 pub const MAX_INSTRUMENTS: usize = 10_000;
@@ -48,6 +54,8 @@ pub struct Config {
     pub adders: Vec<Arc<crane::AdderConfig>>,
     /// `[mqtt]`.
     pub mqtt: Option<mqtt::MqttConfig>,
+    /// `[backup]`.
+    pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.
     pub warnings: Vec<Problem>,
     written: changes::Written,
@@ -60,7 +68,7 @@ pub struct ServerConfig {
     pub listen: SocketAddr,
     /// The folder of the databases and keys.
     pub data_dir: PathBuf,
-    /// The zone in which times are shown.
+    /// The name of the zone in which times are shown. [`Self::zone`] has its rules.
     pub timezone: Tz,
     /// The site's name in the ledger and on pages.
     pub site: String,
@@ -70,6 +78,13 @@ pub struct ServerConfig {
     pub access: access::AccessConfig,
     /// How long trends are kept.
     pub history: watch::HistoryConfig,
+}
+
+impl ServerConfig {
+    /// The zone in which times are shown.
+    pub fn zone(&self) -> Zone {
+        self.timezone.into()
+    }
 }
 
 /// One mistake in a plant file.
@@ -116,8 +131,9 @@ impl Config {
 
     /// Checks `text` as if it were the file at `path`, to which its own paths are relative.
     pub fn parse(text: &str, path: &Path) -> Result<Self, ConfigError> {
-        let source = Source::new(text);
         let refuse = |problems| ConfigError { path: path.into(), problems };
+        size::check(text).map_err(|problem| refuse(vec![problem]))?;
+        let source = Source::new(text);
         let document = toml_edit::Document::parse(text).map_err(|error| {
             let cure = "write key = value, one to a line and each key once; text goes in straight quotes, \
                         a Windows path in 'single' ones, and decimals follow a point";
@@ -143,6 +159,13 @@ fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> C
     let (empty, blank) = (toml_edit::Table::new(), Source::new(""));
     let server_table = root.table("server").unwrap_or_else(|| Table::root(&blank, &empty));
     let server = read_server(&server_table, folder);
+    if let Some(remote) = disk::remote_type(&server.data_dir) {
+        let cause = format!("data_dir is on a network file system ({remote}), where the databases can be corrupted");
+        let table = if root.has("server") { &server_table } else { root };
+        table.warn("data_dir", cause, "keep data_dir on a local disk, and send backups to the network");
+    }
+    let backup_table = root.table("backup");
+    let backup = backup_table.as_ref().and_then(|table| backup::read(table, folder, &server.data_dir));
 
     let [bus_tables, profile_tables, unit_tables, adder_tables] =
         ["bus", "profile", "instrument", "adder"].map(|key| root.tables(key));
@@ -153,6 +176,7 @@ fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> C
     let profiles = read_each(&profile_tables, |_, table| profile::read(table));
     let mut units = read_each(&unit_tables, |id, table| instrument::read(id, table, &buses, &profiles));
     line::check(&mut buses, &mut units);
+    effect::check(&buses, &profiles, &units);
     let adders = read_each(&adder_tables, |id, table| crane::read_adder(id, table, &units));
     crane::check_together(&units, &adders);
     for clash in adders.entries.iter().filter(|adder| units.index.contains_key(&adder.id)) {
@@ -162,12 +186,13 @@ fn read(source: &Source<'_>, root: &Table<'_>, path: &Path, digest: String) -> C
         root.table("mqtt").map(|table| (mqtt::read(&table, folder), table.as_written())).unwrap_or_default()
     });
     let written = [("server".into(), server_table.as_written()), ("mqtt".into(), mqtt_written)].into_iter();
+    let written = written.chain(backup_table.map(|table| ("backup".into(), table.as_written())));
     let written = written.chain(buses.written("bus")).chain(profiles.written("profile"));
     let written = written.chain(units.written("instrument")).chain(adders.written("adder")).collect();
     let (buses, instruments, adders) = (buses.all(), units.all(), adders.all());
     let mut warnings = source.warnings.take();
     warnings.sort_by_key(|warning| warning.line);
-    Config { path: path.into(), digest, server, buses, instruments, adders, mqtt, warnings, written }
+    Config { path: path.into(), digest, server, buses, instruments, adders, mqtt, backup, warnings, written }
 }
 
 /// Keeps what was written out of the mistakes that `read` finds, since it may be a secret in the wrong place.
@@ -215,7 +240,7 @@ impl<T> Section<'_, T> {
     /// What `id` names, where `key` of `from` refers to a `[[kind]]`. An unknown ID is reported.
     fn find(&self, kind: &str, id: &str, from: &Table<'_>, key: &str) -> Option<&T> {
         let Some(&at) = self.index.get(id) else {
-            let cure = table::cure_for_unknown(kind, id, self.entries.iter().map(|entry| entry.id.as_str()));
+            let cure = from.cure_for_unknown(kind, id, self.entries.iter().map(|entry| entry.id.as_str()));
             from.problem(key, format!("no {kind} has the id \"{id}\""), cure);
             return None;
         };

@@ -9,13 +9,17 @@ use std::fmt::Display;
 use std::ops::{Range, RangeInclusive};
 use std::time::Duration;
 
+use chrono::{Datelike, NaiveDate};
 use rust_decimal::Decimal;
 use toml_edit::{Item, TableLike, Value};
 
 use super::Problem;
+use crate::typed;
 
 const MAX_TEXT_CHARS: usize = 255;
 const MAX_ID_CHARS: usize = 64;
+/// Only this many mistakes get a guess at what was meant, since each guess looks at every name that there is.
+const MAX_GUESSES: usize = 50;
 
 /// The text being read, and the mistakes found in it so far.
 pub(super) struct Source<'a> {
@@ -164,14 +168,33 @@ impl<'a> Table<'a> {
     /// A number exactly as written, quoted or not: it never passes through a float.
     pub(super) fn decimal(&self, key: &'static str) -> Option<Decimal> {
         let limit = Decimal::from(1_000_000_000_000_i64);
-        self.get(key, "a plain number with a point for decimals, like 1250.5", |item| {
+        let number = self.get(key, "a plain number with a point for decimals, like 1250.5", |item| {
             let number = match item.as_value()? {
                 Value::Integer(whole) => Decimal::from(*whole.value()),
                 Value::Float(_) => Decimal::from_str_exact(self.written(item)).ok()?,
                 other => Decimal::from_str_exact(other.as_str()?.trim()).ok()?,
             };
             (number.abs() < limit && number.scale() <= 9).then_some(number)
-        })
+        })?;
+        if typed::ambiguity(&number.to_string(), None).is_some() {
+            let cause = format!("`{key}` = {number} is ambiguous, and is read as {}", number.normalize());
+            self.warn(
+                key,
+                cause,
+                format!("write {} if the point groups thousands, or {number}0 if not", number.mantissa()),
+            );
+        }
+        Some(number)
+    }
+
+    /// A date in quotes, with its year first.
+    pub(super) fn date(&self, key: &'static str) -> Option<NaiveDate> {
+        let date: NaiveDate = self.parsed(key, "a date in quotes, like \"2026-03-31\"", |text| text.parse().ok())?;
+        if date.year() < 1000 {
+            let cause = format!("`{key}` is ambiguous with so short a year, and is read as {date}");
+            self.warn(key, cause, "write the year first and in full, like \"2026-03-31\"");
+        }
+        Some(date)
     }
 
     /// A [`Self::decimal`] above zero.
@@ -188,7 +211,7 @@ impl<'a> Table<'a> {
         let names = || choices.iter().map(|(name, _)| *name);
         let written = self.entries.get(key).and_then(Item::as_str).unwrap_or_default();
         let all = names().map(|name| format!("\"{name}\"")).collect::<Vec<_>>().join(", ");
-        let wanted = match nearest(written, names()) {
+        let wanted = match self.nearest(written, names()) {
             Some(name) => format!("\"{name}\" if that is what you mean; the choices are {all}"),
             None => format!("one of {all}"),
         };
@@ -212,6 +235,24 @@ impl<'a> Table<'a> {
         tables.unwrap_or_default()
     }
 
+    /// The cure for a reference to an ID that no `[[kind]]` has.
+    pub(super) fn cure_for_unknown<'c>(&self, kind: &str, written: &str, ids: impl Iterator<Item = &'c str>) -> String {
+        match self.nearest(written, ids) {
+            Some(id) => format!("did you mean \"{id}\"?"),
+            None => format!("add a [[{kind}]] with id = \"{written}\""),
+        }
+    }
+
+    /// The candidate that `written` is most likely a slip for.
+    fn nearest<'c>(&self, written: &str, candidates: impl Iterator<Item = &'c str>) -> Option<&'c str> {
+        if written.len() > MAX_TEXT_CHARS || self.source.problems.borrow().len() >= MAX_GUESSES {
+            return None;
+        }
+        let written = written.to_lowercase();
+        let scored = candidates.map(|each| (strsim::jaro_winkler(&written, &each.to_lowercase()), each));
+        scored.filter(|(likeness, _)| *likeness > 0.8).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, each)| each)
+    }
+
     fn child(&self, entries: &'a dyn TableLike, span: Option<Range<usize>>, heading: String) -> Table<'a> {
         Table { source: self.source, entries, span, heading, asked: RefCell::default(), faulted: RefCell::default() }
     }
@@ -221,26 +262,11 @@ impl Drop for Table<'_> {
     fn drop(&mut self) {
         let known = self.asked.take();
         for (key, _) in self.entries.iter().filter(|(key, _)| !known.contains(key)) {
-            let cure = match nearest(key, known.iter().copied()) {
+            let cure = match self.nearest(key, known.iter().copied()) {
                 Some(right) => format!("did you mean `{right}`?"),
                 None => format!("remove it; the keys here are {}", known.join(", ")),
             };
             self.problem(key, format!("unknown key `{key}` in {}", self.heading), cure);
         }
-    }
-}
-
-/// The candidate that `written` is most likely a slip for.
-pub(super) fn nearest<'c>(written: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
-    let written = written.to_lowercase();
-    let scored = candidates.into_iter().map(|each| (strsim::jaro_winkler(&written, &each.to_lowercase()), each));
-    scored.filter(|(likeness, _)| *likeness > 0.8).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, each)| each)
-}
-
-/// The cure for a reference to an ID that no `[[kind]]` has.
-pub(super) fn cure_for_unknown<'c>(kind: &str, written: &str, ids: impl IntoIterator<Item = &'c str>) -> String {
-    match nearest(written, ids) {
-        Some(id) => format!("did you mean \"{id}\"?"),
-        None => format!("add a [[{kind}]] with id = \"{written}\""),
     }
 }

@@ -18,15 +18,24 @@ pub(crate) fn read(path: &Path) -> io::Result<String> {
     decode(&bytes).map_err(io::Error::other)
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    // TOML starts with an ASCII character, so a zero beside it tells UTF-16 that has no byte-order mark.
-    let unmarked: &Encoding = match bytes {
-        [0, _, ..] => UTF_16BE,
-        [_, 0, ..] => UTF_16LE,
-        [0xFE | 0xFF, ..] => UTF_16LE,
-        _ => single_byte_or_utf8(bytes)?,
+/// The text of bytes that are in UTF-16, or begin with a byte-order mark. Nothing else in it is changed.
+pub(crate) fn marked_unicode(bytes: &[u8]) -> Option<String> {
+    // TOML, JSON and PEM start with an ASCII character, so a zero beside it tells UTF-16 that has no mark.
+    let encoding: &Encoding = match bytes {
+        [0xEF, 0xBB, 0xBF, ..] => UTF_8,
+        [0, _, ..] | [0xFE, 0xFF, ..] => UTF_16BE,
+        [_, 0, ..] | [0xFF, 0xFE, ..] => UTF_16LE,
+        _ => return None,
     };
-    let (text, ..) = unmarked.decode(bytes);
+    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
+    (!damaged).then(|| text.into())
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let text = match marked_unicode(bytes) {
+        Some(text) => text,
+        None => single_byte_or_utf8(bytes)?.decode(bytes).0.into(),
+    };
     Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " "))
 }
 

@@ -93,6 +93,10 @@ impl Bundling {
         self.walk.seq + 1 - self.opening.first_seq
     }
 
+    pub(super) fn length(&self) -> i64 {
+        self.opening.last_seq + 1 - self.opening.first_seq
+    }
+
     /// The next lines, and whether more follow.
     pub(super) async fn next(&mut self, store: &Store) -> anyhow::Result<(Vec<u8>, bool)> {
         let mut bytes = if self.written() == 0 { json_lines(&[&self.opening])? } else { Vec::new() };

@@ -1,7 +1,10 @@
 //! Periods as people give them: days, shifts and months of the site's zone, where a day may have 23 or 25 hours.
 
-use chrono::{DateTime, Datelike, Days, Months, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, TimeZone, Utc};
-use chrono_tz::Tz;
+use chrono::{
+    DateTime, Datelike, Days, MappedLocalTime, Months, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta, TimeZone, Utc,
+};
+
+use crate::zone::Zone;
 
 /// Stored times compare as text, which needs years of four digits.
 const YEARS: std::ops::RangeInclusive<i32> = 1000..=9998;
@@ -21,6 +24,9 @@ pub enum PeriodError {
     /// One end cannot be read. Forms such as 01/02/2026 are refused, as they mean different days to different people.
     #[error("{0:?} is not a date or a time; write it like 2026-03-29, 2026-03-29T14:30 or 2026-03-29T12:30:00Z")]
     Unreadable(String),
+    /// One end is in the hour that the site's clocks repeat. These are its two readings.
+    #[error("the clocks show that time twice on that day; write {0} for the first, or {1} for the second")]
+    Repeated(String, String),
     /// The ends are the wrong way round.
     #[error("the period ends before it begins; swap `from` and `to`")]
     Backwards,
@@ -28,11 +34,9 @@ pub enum PeriodError {
 
 impl Period {
     /// Each end is a date or a time. A date in `to` is included whole, and a time without an offset is in `zone`.
-    pub fn parse(from: Option<&str>, to: Option<&str>, zone: Tz) -> Result<Self, PeriodError> {
-        let end = |text: Option<&str>, days| {
-            text.map(|text| instant(text.trim(), days, zone).ok_or_else(|| PeriodError::Unreadable(text.into())))
-                .transpose()
-        };
+    pub fn parse(from: Option<&str>, to: Option<&str>, zone: impl Into<Zone>) -> Result<Self, PeriodError> {
+        let zone = zone.into();
+        let end = |text: Option<&str>, days| text.map(|text| instant(text, days, zone)).transpose();
         match (end(from, 0)?, end(to, 1)?) {
             (Some(from), Some(to)) if to < from => Err(PeriodError::Backwards),
             (from, to) => Ok(Self { from, to }),
@@ -51,32 +55,35 @@ impl Period {
     }
 
     /// From one local time to another.
-    fn local(from: NaiveDateTime, to: NaiveDateTime, zone: Tz) -> Self {
+    fn local(from: NaiveDateTime, to: NaiveDateTime, zone: Zone) -> Self {
         Self { from: first_reached(from, zone), to: first_reached(to, zone) }
     }
 
     /// That day.
-    pub fn day(date: NaiveDate, zone: Tz) -> Self {
-        Self::local(date.into(), (date + Days::new(1)).into(), zone)
+    pub fn day(date: NaiveDate, zone: impl Into<Zone>) -> Self {
+        Self::local(date.into(), (date + Days::new(1)).into(), zone.into())
     }
 
     /// The month of that day.
-    pub fn month(date: NaiveDate, zone: Tz) -> Self {
+    pub fn month(date: NaiveDate, zone: impl Into<Zone>) -> Self {
         let first = date - Days::new(date.day0().into());
-        Self::local(first.into(), (first + Months::new(1)).into(), zone)
+        Self::local(first.into(), (first + Months::new(1)).into(), zone.into())
     }
 
     /// The shifts that begin on that day, given their starts in rising order. The last runs into the next day.
-    pub fn shifts(date: NaiveDate, starts: &[NaiveTime], zone: Tz) -> Vec<Self> {
+    pub fn shifts(date: NaiveDate, starts: &[NaiveTime], zone: impl Into<Zone>) -> Vec<Self> {
+        let zone = zone.into();
         let today = starts.iter().map(|start| date.and_time(*start));
         let edges: Vec<_> = today.chain(starts.first().map(|start| (date + Days::new(1)).and_time(*start))).collect();
         edges.windows(2).map(|pair| Self::local(pair[0], pair[1], zone)).collect()
     }
 }
 
-fn instant(text: &str, days: u64, zone: Tz) -> Option<DateTime<Utc>> {
+fn instant(typed: &str, days: u64, zone: Zone) -> Result<DateTime<Utc>, PeriodError> {
+    let unreadable = || PeriodError::Unreadable(typed.into());
+    let text = typed.trim();
     if let Ok(date) = Period::date(text) {
-        return first_reached((date + Days::new(days)).into(), zone);
+        return first_reached((date + Days::new(days)).into(), zone).ok_or_else(unreadable);
     }
     // A space stands for the T, or for a plus sign that was not escaped in a URL.
     let text =
@@ -84,15 +91,20 @@ fn instant(text: &str, days: u64, zone: Tz) -> Option<DateTime<Utc>> {
     let local = ["%Y-%m-%dT%H:%M:%S%.f", "%Y-%m-%dT%H:%M"]
         .iter()
         .find_map(|form| NaiveDateTime::parse_from_str(&text, form).ok());
-    let time = match local {
-        Some(local) if YEARS.contains(&local.year()) => first_reached(local, zone)?,
-        _ => DateTime::parse_from_rfc3339(&text).ok()?.to_utc(),
+    let time = match local.filter(|local| YEARS.contains(&local.year())) {
+        Some(local) => match zone.from_local_datetime(&local) {
+            MappedLocalTime::Ambiguous(first, second) => {
+                return Err(PeriodError::Repeated(first.to_rfc3339(), second.to_rfc3339()));
+            }
+            _ => first_reached(local, zone),
+        },
+        None => DateTime::parse_from_rfc3339(&text).ok().map(|time| time.to_utc()),
     };
-    YEARS.contains(&time.year()).then_some(time)
+    time.filter(|time| YEARS.contains(&time.year())).ok_or_else(unreadable)
 }
 
 /// When the zone's clocks first show that time or a later one: they skip some times, and repeat others.
-fn first_reached(local: NaiveDateTime, zone: Tz) -> Option<DateTime<Utc>> {
+fn first_reached(local: NaiveDateTime, zone: Zone) -> Option<DateTime<Utc>> {
     let mut minutes = (0..=24 * 60).map(|minutes| local + TimeDelta::minutes(minutes));
     minutes.find_map(|time| zone.from_local_datetime(&time).earliest()).map(|time| time.to_utc())
 }
@@ -135,6 +147,20 @@ mod tests {
                 "{text}"
             );
         }
+    }
+
+    #[test]
+    fn a_time_that_the_clocks_repeat_is_named_with_both_readings() {
+        let read = |text| Period::parse(Some(text), None, Rome).map(|period| period.from);
+        let Err(PeriodError::Repeated(first, second)) = read("2026-10-25 02:30") else { panic!("it was guessed") };
+        assert_eq!(read(&first), Ok("2026-10-25T00:30:00Z".parse().ok()));
+        assert_eq!(read(&second), Ok("2026-10-25T01:30:00Z".parse().ok()));
+    }
+
+    #[test]
+    fn a_day_begins_when_the_current_rules_say() {
+        let day = Period::day("2026-12-24".parse().unwrap(), chrono_tz::America::Vancouver);
+        assert_eq!(day.from, "2026-12-24T07:00:00Z".parse().ok());
     }
 
     #[test]

@@ -66,6 +66,15 @@ impl Export {
         Ok(Self { store: store.clone(), source, written: 0, damaged: 0 })
     }
 
+    /// How far along the chain it has come, and how far it will go.
+    pub fn position(&self) -> (i64, i64) {
+        match &self.source {
+            Source::List { after, last, .. } => (after.unwrap_or_default(), *last),
+            Source::Bundle(bundling) => (self.written, bundling.length()),
+            Source::Done => (1, 1),
+        }
+    }
+
     /// The next piece of the file, or `None` at its end.
     pub async fn next(&mut self) -> anyhow::Result<Option<Vec<u8>>> {
         let (bytes, more) = match &mut self.source {

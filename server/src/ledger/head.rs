@@ -69,9 +69,10 @@ impl Head {
         let read = || {
             let mut bytes = Vec::new();
             File::open(path)?.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
-            let text = String::from_utf8_lossy(&bytes);
+            let text =
+                crate::config::text::marked_unicode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into());
             // A longer head that this one overwrote may have left its end behind.
-            let mut values = serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter();
+            let mut values = serde_json::Deserializer::from_str(&text).into_iter();
             let head: Self = values.next().context("it is empty")??;
             ensure!(head.is_signed(), "its signature is wrong");
             Ok(head)

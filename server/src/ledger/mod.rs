@@ -33,7 +33,8 @@ mod writer;
 
 pub use alibi::Probe;
 pub use audit::{Audit, SERVER};
-pub use backup::{RESTORED, Restored, copy_other_databases, restore};
+pub(crate) use backup::finish_restore_if_cut_short;
+pub use backup::{BACKED_UP, Beside, Draft, RESTORED, Restore, Restored, Step, copy_other_databases, restore};
 pub use bundle::verify_bundle;
 pub use calendar::{Period, PeriodError};
 pub use commands::{Begun, Finished, Outcome, Unfinished};

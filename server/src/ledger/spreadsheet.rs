@@ -7,9 +7,26 @@ use chrono_tz::Tz;
 
 use super::listing::{Field, Item};
 use super::record::Cell;
+use crate::zone::Zone;
 
 /// Without it, Excel reads UTF-8 as the local code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// A spreadsheet shows a longer number with an exponent, and rounds one of over 15 digits.
+const MAX_PLAIN_DIGITS: usize = 11;
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
 
 /// How the reader's spreadsheet writes numbers. Where decimals follow a comma, columns are split by semicolons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -38,7 +55,7 @@ pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zon
             .record
             .recorded_at
             .parse()
-            .map(|time: DateTime<Utc>| time.with_timezone(&zone).format("%F %T").to_string());
+            .map(|time: DateTime<Utc>| time.with_timezone(&Zone::from(zone)).format("%F %T").to_string());
         csv.write_record([local.unwrap_or_default()])?;
     }
     csv.into_inner().map_err(|error| error.into_error().into())
@@ -46,6 +63,7 @@ pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zon
 
 fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
     match *field {
+        Field::Plain(Cell::Text(Some(text))) if would_be_converted(text) => format!("'{text}").into(),
         Field::Plain(Cell::Text(Some(text))) | Field::Json(text) => inert(text),
         Field::Plain(Cell::Number(Some(number))) => number.to_string().into(),
         Field::Weight(Some(weight)) if sign == DecimalSign::Comma => weight.replace('.', ",").into(),
@@ -54,6 +72,21 @@ fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
         Field::Hash(hash) => hex::encode(hash).into(),
         Field::Plain(_) | Field::Weight(None) => "".into(),
     }
+}
+
+/// Whether a spreadsheet would take this text for a number, a date or a time, and so show something else.
+fn would_be_converted(text: &str) -> bool {
+    let is_short_number =
+        text.len() <= MAX_PLAIN_DIGITS && text.parse::<u64>().is_ok_and(|number| number.to_string() == text);
+    let belongs_in_one = |word: &str| {
+        let word = word.to_ascii_lowercase();
+        ["", "e", "am", "pm"].contains(&word.as_str())
+            || word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word))
+    };
+    let mut words = text.split(|each: char| each.is_ascii_digit() || " .,:/-+%$€£()".contains(each));
+    let has_digits = text.contains(|each: char| each.is_ascii_digit());
+    // Text that could begin a formula gets its apostrophes from `inert`.
+    has_digits && !is_short_number && words.all(belongs_in_one) && inert(text) == text
 }
 
 /// Puts an apostrophe before each sign that could begin a formula. A spreadsheet set to the other decimal sign splits
@@ -73,7 +106,20 @@ fn inert(text: &str) -> Cow<'_, str> {
 
 #[cfg(test)]
 mod tests {
-    use super::inert;
+    use super::*;
+
+    #[test]
+    fn text_that_looks_like_a_number_or_a_date_stays_text() {
+        let written = |text| cell(&Field::Plain(Cell::Text(Some(text))), DecimalSign::Point).into_owned();
+        for text in
+            ["123456789012345678", "400638133393", "007", "12E3", "1.10", "3-4", "01/02/26", "10:30", "MAR1", "5%"]
+        {
+            assert_eq!(written(text), format!("'{text}"));
+        }
+        for text in ["4711", "0", "AB123CD", "silo-1", "lot 7", "2026-03-01T06:00:00.000Z", "May", "e"] {
+            assert_eq!(written(text), text);
+        }
+    }
 
     #[test]
     fn no_text_can_begin_a_formula() {

@@ -32,6 +32,7 @@ pub struct Store {
 impl Store {
     /// Opens the ledger in `dir` for reading only.
     pub async fn open(dir: &Path) -> anyhow::Result<Self> {
+        super::finish_restore_if_cut_short(dir)?;
         let path = dir.join(DATABASE_FILE);
         ensure!(path.exists(), "there is no ledger at {}; check data_dir, or start the server once", path.display());
         let options = SqliteConnectOptions::new().filename(&path).read_only(true).row_buffer_size(PAGE as usize);
@@ -153,7 +154,8 @@ impl Drop for Lock {
     }
 }
 
-/// Makes this process the only writer in `dir`, until the lock is dropped or the process dies.
+/// Makes this process the only writer in `dir`, until the lock is dropped or the process dies. A restore that
+/// was cut short is first finished or undone.
 pub(super) fn lock(dir: &Path) -> anyhow::Result<Lock> {
     let path: PathBuf = dir.join("stadera.lock");
     let open = || {
@@ -162,7 +164,7 @@ pub(super) fn lock(dir: &Path) -> anyhow::Result<Lock> {
     };
     let file = open().with_context(|| format!("cannot write in {}; check data_dir and its owner", dir.display()))?;
     match file.try_lock() {
-        Ok(()) => Ok(Lock(file)),
+        Ok(()) => super::backup::finish_restore(dir).map(|()| Lock(file)),
         Err(TryLockError::WouldBlock) => {
             bail!(
                 "another server is already using {}; stop it first. Each server needs its own data_dir",

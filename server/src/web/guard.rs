@@ -16,7 +16,7 @@ use serde_json::json;
 
 use super::problem::{Problem, dress, is_page};
 use super::route::Who;
-use super::sign_in;
+use super::{body, relative, sign_in};
 use crate::access::{Caller, Role, Throttle};
 use crate::app::App;
 use crate::ledger::Audit;
@@ -46,7 +46,7 @@ pub(super) async fn frame(
         Ok(cookie) => (next.call(request).await?, cookie),
         Err(problem) => (request.error_response(problem), None),
     };
-    let mut response = dress(response).await?;
+    let mut response = relative::rewrite(dress(response).await?);
     if let Some(cookie) = cookie {
         response.response_mut().add_cookie(&cookie)?;
     }
@@ -110,8 +110,8 @@ pub(super) async fn admit(
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
     let needed = match who {
-        Who::Anyone => return next.call(request).await,
-        Who::Wall if app.config().server.access.wall_display => return next.call(request).await,
+        Who::Anyone => return let_in(request, next).await,
+        Who::Wall if app.config().server.access.wall_display => return let_in(request, next).await,
         Who::Wall => Role::Viewer,
         Who::Role(role) => role,
     };
@@ -126,9 +126,9 @@ pub(super) async fn admit(
     let refusal = if caller.role < needed {
         format!("this needs the role {needed} or above, and {} has the role {}", caller.name, caller.role)
     } else {
-        match has_csrf_token(&caller, &mut request).await {
-            Ok(true) => return next.call(request).await,
-            Ok(false) => "the form is out of date, or came from another site; reload the page and try again".into(),
+        match body::receive(&mut request).await {
+            Ok(body) if has_csrf_token(&caller, request.request(), &body) => return next.call(request).await,
+            Ok(_) => "the form is out of date, or came from another site; reload the page and try again".into(),
             Err(error) => return Ok(request.error_response(error)),
         }
     };
@@ -140,16 +140,17 @@ pub(super) async fn admit(
     Ok(request.error_response(Problem::new(StatusCode::FORBIDDEN, refusal)))
 }
 
-/// The token is hex, which every form encoding leaves as it is, so the body need not be parsed to find it.
-async fn has_csrf_token(caller: &Caller, request: &mut ServiceRequest) -> actix_web::Result<bool> {
-    let Some(token) = caller.csrf.as_deref().filter(|_| request.method() != Method::GET) else { return Ok(true) };
-    if header_text(request.request(), "x-csrf-token") == Some(token) {
-        return Ok(true);
+async fn let_in(mut request: ServiceRequest, next: Next<BoxBody>) -> actix_web::Result<ServiceResponse> {
+    match body::receive(&mut request).await {
+        Ok(_) => next.call(request).await,
+        Err(error) => Ok(request.error_response(error)),
     }
-    let body = request.extract::<web::Bytes>().await?;
-    let found = String::from_utf8_lossy(&body).contains(token);
-    request.set_payload(body.into());
-    Ok(found)
+}
+
+/// The token is hex, which every form encoding leaves as it is, so the body need not be parsed to find it.
+fn has_csrf_token(caller: &Caller, request: &HttpRequest, body: &[u8]) -> bool {
+    let Some(token) = caller.csrf.as_deref().filter(|_| request.method() != Method::GET) else { return true };
+    header_text(request, "x-csrf-token") == Some(token) || String::from_utf8_lossy(body).contains(token)
 }
 
 impl FromRequest for Caller {

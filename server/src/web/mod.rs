@@ -1,7 +1,9 @@
 //! The pages and the JSON API. Each module lists its routes, and every route says who may use it.
 
 mod alarms;
+mod backups;
 mod bench;
+mod body;
 mod buses;
 mod cranes;
 mod guard;
@@ -12,6 +14,7 @@ mod metrics;
 mod openapi;
 mod problem;
 mod records;
+mod relative;
 mod route;
 mod server;
 mod setup;
@@ -29,6 +32,7 @@ pub fn routes() -> Vec<Route> {
         server::routes,
         sign_in::routes,
         users::routes,
+        backups::routes,
         live::routes,
         alarms::routes,
         trends::routes,

@@ -7,9 +7,6 @@ use actix_web::dev::ServerHandle;
 use actix_web::http::{StatusCode, header};
 use actix_web::middleware::from_fn;
 use actix_web::{HttpResponse, HttpServer, web};
-use anyhow::Context;
-use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
 
@@ -18,6 +15,8 @@ use super::{Problem, Route, Who, guard};
 use crate::app::App;
 use crate::config::Config;
 use crate::config::access::Tls;
+use crate::steady::Mark;
+use crate::tls;
 
 pub(super) const MAX_BODY_BYTES: usize = 256 * 1024;
 const MAX_WORKERS: usize = 4;
@@ -80,7 +79,15 @@ impl Web {
 
 async fn relay(app: App, mut stopped: oneshot::Receiver<()>) {
     let mut last_round = false;
+    let mut renewed: Option<Mark> = None;
     loop {
+        let now = Mark::now();
+        if last_round || renewed.as_ref().is_none_or(|mark| mark.is_outdated(&now)) {
+            if let Err(error) = app.access.renew_sessions(app.config().server.access.session).await {
+                tracing::warn!(%error, "the sessions' times were not stored again");
+            }
+            renewed = Some(now);
+        }
         if let Err(error) = app.access.relay(&app.ledger).await {
             tracing::debug!(%error, "changes to users and tokens are waiting to be audited");
         }
@@ -123,14 +130,10 @@ async fn wrong_method(allowed: String) -> HttpResponse {
 /// Reads the certificate and its key, if the config names them.
 pub fn load_tls(config: &Config) -> anyhow::Result<Option<rustls::ServerConfig>> {
     let Some(Tls { certificate, key }) = &config.server.access.tls else { return Ok(None) };
-    let chain = CertificateDer::pem_file_iter(certificate).and_then(Iterator::collect);
-    let chain =
-        chain.with_context(|| format!("cannot read tls_certificate {}; it must be PEM", certificate.display()))?;
-    let secret = PrivateKeyDer::from_pem_file(key);
-    let secret =
-        secret.with_context(|| format!("cannot read tls_key {}; it must be PEM, with no passphrase", key.display()))?;
+    let chain = tls::certificates("tls_certificate", certificate)?;
+    let secret = tls::private_key(key)?;
     #[allow(deprecated, reason = "ring has no post-quantum key exchange, but it keeps the build small")]
     let builder = rustls::ServerConfig::builder_with_provider(rustls::crypto::ring::default_provider().into());
     let config = builder.with_safe_default_protocol_versions()?.with_no_client_auth().with_single_cert(chain, secret);
-    config.map(Some).context("tls_certificate and tls_key do not go together; give a certificate chain and its own key")
+    config.map(Some).map_err(|error| tls::unusable("tls_certificate and tls_key", &error))
 }

@@ -127,7 +127,13 @@ fn session_cookie(app: &App, request: &HttpRequest, secret: String) -> Cookie<'s
 
 fn cookie(request: &HttpRequest, name: &'static str, value: String) -> Cookie<'static> {
     let secure = request.connection_info().scheme() == "https";
-    Cookie::build(name, value).path("/").http_only(true).same_site(SameSite::Lax).secure(secure).finish()
+    let mut cookie = Cookie::build(name, value).http_only(true).same_site(SameSite::Lax).secure(secure).finish();
+    // With no path, a cookie holds for its page's folder. That keeps apart two servers behind one proxy.
+    let page_is_at_the_root = request.path().rfind('/') == Some(0);
+    if !(page_is_at_the_root && super::relative::is_wanted(request)) {
+        cookie.set_path("/");
+    }
+    cookie
 }
 
 fn see(path: &str, cookie: Option<Cookie<'_>>) -> HttpResponse {

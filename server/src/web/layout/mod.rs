@@ -3,7 +3,6 @@
 mod assets;
 pub mod format;
 mod notice;
-pub mod typed;
 
 use std::borrow::Borrow;
 use std::future::{Ready, ready};
@@ -13,8 +12,8 @@ use actix_web::http::StatusCode;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::{DateTime, Utc};
-use chrono_tz::Tz;
 
+pub use crate::typed;
 pub use assets::asset;
 pub use notice::Notice;
 
@@ -22,9 +21,10 @@ use super::Problem;
 use crate::access::{Caller, Role};
 use crate::alarms::{Priority, Summary};
 use crate::app::App;
+use crate::zone::Zone;
 
 /// Each section's path, its label, the least role that may open it, and how the paths of its detail pages begin.
-const SECTIONS: [(&str, &str, Role, &[&str]); 10] = [
+const SECTIONS: [(&str, &str, Role, &[&str]); 11] = [
     ("/", "Overview", Role::Viewer, &["instruments", "trends"]),
     ("/alarms", "Alarms", Role::Viewer, &[]),
     ("/cranes", "Cranes", Role::Viewer, &["adders"]),
@@ -34,6 +34,7 @@ const SECTIONS: [(&str, &str, Role, &[&str]); 10] = [
     ("/integrity", "Integrity", Role::Auditor, &[]),
     ("/buses", "Buses", Role::Viewer, &[]),
     ("/users", "Users", Role::Admin, &[]),
+    ("/backups", "Backups", Role::Admin, &[]),
     ("/bench", "Bench", Role::Supervisor, &[]),
 ];
 
@@ -42,7 +43,7 @@ pub struct Layout {
     /// The plant's name.
     pub site: String,
     /// The zone in which times are shown.
-    pub zone: Tz,
+    pub zone: Zone,
     /// When the page was asked for.
     pub now: DateTime<Utc>,
     /// Whether this is the demo.
@@ -119,7 +120,7 @@ impl Layout {
         let theme = request.cookie("theme");
         Self {
             site: config.server.site.clone(),
-            zone: config.server.timezone,
+            zone: config.server.zone(),
             now: Utc::now(),
             simulated: app.bench.is_some(),
             csrf: caller.as_ref().and_then(|caller| caller.csrf.clone()).unwrap_or_default(),

@@ -74,9 +74,15 @@ pub(super) async fn from_api(
     request: HttpRequest,
     body: web::Bytes,
 ) -> Result<web::Json<CommandDone>, Problem> {
-    super::find(&app, &id)?;
+    let shown = super::find(&app, &id)?.snapshot().reading.and_then(|reading| reading.main());
     let command: Command = serde_json::from_slice(&body)
         .map_err(|error| Failure::Invalid(format!("send JSON like {{\"command\": \"weigh\"}}: {error}")))?;
+    // A JSON number has one reading, but a string may be passed on as somebody typed it.
+    let quoted =
+        serde_json::from_slice(&body).ok().and_then(|all: serde_json::Value| all["value"].as_str().map(String::from));
+    if let Some(why) = quoted.and_then(|text| typed::ambiguity(&text, shown.map(|value| value.scale()))) {
+        return Err(Failure::Invalid(format!("`value`: {why}")).into());
+    }
     let key = request.headers().get("Idempotency-Key").map(|key| key.to_str()).transpose();
     let key = key.map_err(|_| Failure::Invalid("an Idempotency-Key must be plain ASCII".into()))?;
     let name = command.command.clone();

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Texts, Unit, notice};
 use crate::access::Caller;
 use crate::app::App;
+use crate::config::text;
 use crate::field::drivers::setup::why_not_writable;
 use crate::ledger::Audit;
 use crate::plant::{Completed, Failure};
@@ -60,7 +61,8 @@ impl Backup {
     /// An editor may have saved it with a byte-order mark, or as UTF-16.
     fn parse(bytes: &[u8]) -> Result<Self, Failure> {
         let foreign = |error| Failure::Invalid(format!("this is not a settings backup, or it is damaged: {error}"));
-        serde_json::from_str(&encoding_rs::UTF_8.decode(bytes).0).map_err(foreign)
+        let text = text::marked_unicode(bytes).unwrap_or_else(|| String::from_utf8_lossy(bytes).into());
+        serde_json::from_str(&text).map_err(foreign)
     }
 
     pub(super) async fn differences(&self, unit: &Unit) -> Result<Vec<Difference>, Failure> {

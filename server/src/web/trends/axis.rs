@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use chrono::{DateTime, Datelike, TimeZone};
-use chrono_tz::Tz;
 use rust_decimal::Decimal;
 
 use super::{DAY_S, instant};
+use crate::zone::Zone;
 
 const MOST_STEPS: i64 = 5;
 /// The share of a step by which a value may pass the outermost mark.
@@ -27,8 +27,8 @@ pub(super) fn values(min: Decimal, max: Decimal) -> Vec<Decimal> {
 }
 
 /// Instants in `period` that are round on the site's own clock, each with its label.
-pub(super) fn times(period: &Range<i64>, zone: Tz) -> Vec<(i64, String)> {
-    let (step_s, format, days): (_, _, fn(DateTime<Tz>) -> bool) = match period.end - period.start {
+pub(super) fn times(period: &Range<i64>, zone: Zone) -> Vec<(i64, String)> {
+    let (step_s, format, days): (_, _, fn(DateTime<Zone>) -> bool) = match period.end - period.start {
         ..=60 => (10, "%H:%M:%S", |_| true),
         61..=600 => (120, "%H:%M", |_| true),
         601..=3600 => (600, "%H:%M", |_| true),
@@ -66,7 +66,7 @@ mod tests {
     #[test]
     fn times_follow_the_sites_clock_through_a_short_day() {
         let start = "2026-03-28T22:30:00Z".parse::<DateTime<chrono::Utc>>().unwrap().timestamp();
-        let marks = times(&(start..start + DAY_S), chrono_tz::Europe::Rome);
+        let marks = times(&(start..start + DAY_S), chrono_tz::Europe::Rome.into());
         assert_eq!(
             marks[..3].iter().map(|(at, label)| ((at - start) / 60, label.as_str())).collect::<Vec<_>>(),
             [(30, "00:00"), (210, "04:00"), (450, "08:00")]

@@ -45,7 +45,7 @@ impl Chart {
     }
 
     pub(super) async fn draw(app: &App, subject: Subject, role: Role) -> Self {
-        let zone = app.config().server.timezone;
+        let zone = app.config().server.zone();
         let Subject { period, trend, unit, .. } = &subject;
         let overall = trend.buckets.iter().copied().reduce(|mut all, bucket| {
             all.merge(&bucket);
@@ -121,5 +121,12 @@ async fn weighings(app: &App, subject: &Subject) -> (Vec<DateTime<Utc>>, bool) {
     let Ok(page) = app.ledger.store().weighings(&filter, Paging::newest(MAX_WEIGHINGS)).await else {
         return (Vec::new(), false);
     };
-    (page.items.iter().filter_map(|weighing| weighing.happened_by.parse().ok()).collect(), page.next.is_some())
+    (
+        page.items
+            .iter()
+            .filter(|weighing| weighing.intact)
+            .filter_map(|weighing| weighing.happened_by.parse().ok())
+            .collect(),
+        page.next.is_some(),
+    )
 }

@@ -123,7 +123,7 @@ async fn csv(app: web::Data<App>, id: web::Path<String>, asked: web::Query<Asked
     let unit = if unit.is_empty() { unit } else { format!(" ({})", unit.replace('"', "\"\"")) };
     let columns = ["min", "mean", "max"].map(|name| format!("\"{name}{unit}\"")).join(separator);
     let mut text = format!("\u{feff}from{separator}seconds{separator}{columns}\r\n");
-    let zone = app.config().server.timezone;
+    let zone = app.config().server.zone();
     for bucket in &trend.buckets {
         let from = instant(bucket.start).with_timezone(&zone).to_rfc3339_opts(SecondsFormat::Secs, true);
         let figures = [bucket.min, bucket.mean(), bucket.max].map(|figure| figure.to_string().replace('.', sign));

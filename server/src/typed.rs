@@ -66,6 +66,12 @@ pub fn number(text: &str, decimals: Option<u32>) -> Result<Decimal, TypedError> 
     Ok(value)
 }
 
+/// For where numbers are written in one form only, with a point: says if `text` may yet have been meant as thousands.
+/// `decimals` are those of the value, if they are known.
+pub fn ambiguity(text: &str, decimals: Option<u32>) -> Option<TypedError> {
+    number(text, decimals).err().filter(|error| matches!(error, TypedError::Ambiguous { .. }))
+}
+
 fn all_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,0 +1,94 @@
+//! The scheduled backups, as a page and as JSON, and taking one out of turn.
+
+use actix_web::http::StatusCode;
+use actix_web::{HttpResponse, web};
+use askama::Template;
+use chrono::{DateTime, Utc};
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::layout::{Layout, Notice, format, html};
+use super::{Problem, Route, Who};
+use crate::access::{Caller, Role};
+use crate::app::App;
+use crate::backups::Kept;
+use crate::config::backup::BackupConfig;
+
+pub(super) fn routes() -> Vec<Route> {
+    let admin = Who::Role(Role::Admin);
+    vec![
+        Route::get("/backups", admin, page),
+        Route::post("/backups", admin, from_form),
+        Route::api_get("/api/v1/backups", admin, "List the scheduled backups", list),
+        Route::api_post("/api/v1/backups", admin, "Begin a backup now", from_api)
+            .refusing(409, "The plant file has no [backup]."),
+    ]
+}
+
+/// How the scheduled backups stand.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Backups")]
+struct View {
+    /// Where they go; null if the plant file has no `[backup]`.
+    folder: Option<String>,
+    /// Whether one is being taken.
+    running: bool,
+    /// When the next one begins.
+    next_at: Option<DateTime<Utc>>,
+    /// Why the alarm stands, if it does.
+    trouble: Option<String>,
+    /// Those that are kept, newest first.
+    items: Vec<Kept>,
+}
+
+impl View {
+    fn of(app: &App) -> Self {
+        let (config, status) = (app.config(), app.backups.status());
+        Self {
+            folder: config.backup.as_ref().map(|backup| backup.folder.display().to_string()),
+            running: status.is_running(),
+            next_at: status.next_at,
+            trouble: config.backup.as_ref().and_then(|backup| status.trouble(backup)),
+            items: status.kept,
+        }
+    }
+}
+
+#[derive(Template)]
+#[template(path = "backups.html")]
+struct Page {
+    layout: Layout,
+    config: Option<BackupConfig>,
+    view: View,
+}
+
+impl Page {
+    fn schedule(&self, config: &BackupConfig) -> String {
+        match config.at {
+            Some(at) => format!("daily at {}", at.format("%H:%M")),
+            None => format!("every {}", format::age(config.every)),
+        }
+    }
+}
+
+async fn page(app: web::Data<App>, layout: Layout) -> HttpResponse {
+    html(&Page { layout, config: app.config().backup.clone(), view: View::of(&app) })
+}
+
+async fn list(app: web::Data<App>) -> Result<web::Json<View>, Problem> {
+    Ok(web::Json(View::of(&app)))
+}
+
+async fn from_form(app: web::Data<App>, caller: Caller) -> Result<HttpResponse, Problem> {
+    from_api(app, caller).await?;
+    Ok(Notice::done("A backup has been asked for. It is listed here once it is verified.").redirect("/backups"))
+}
+
+async fn from_api(app: web::Data<App>, caller: Caller) -> Result<(), Problem> {
+    if app.config().backup.is_none() {
+        let why = "no backups are scheduled; add [backup] with a folder to the plant file, and reload it";
+        return Err(Problem::new(StatusCode::CONFLICT, why));
+    }
+    app.backups.ask(&caller.actor());
+    Ok(())
+}
