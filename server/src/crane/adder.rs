@@ -76,7 +76,9 @@ impl Adder {
         if !blind {
             self.had_total = Instant::now();
         }
-        if view.state == State::Ok || self.had_total.elapsed() >= NO_TOTAL_DELAY {
+        // A slow ring needs longer for the rounds before its first total.
+        let awaits_ring = view.members.iter().all(|member| member.state == State::Ok) && view.state == State::Stale;
+        if view.state == State::Ok || self.had_total.elapsed() >= NO_TOTAL_DELAY && !awaits_ring {
             self.set(id, Kind::NoTotal, view.reason);
         }
     }

@@ -18,11 +18,23 @@ use tempfile::TempDir;
 
 pub use station::Station;
 
-use crate::config::{BusConfig, Config, Endpoint, ServerConfig};
+use crate::config::{BusConfig, Config, Endpoint, InstrumentConfig, ServerConfig};
 
 /// A bus's host and the server's side of it take seven files.
 const FILES_A_BUS: u64 = 8;
 const SPARE_FILES: u64 = 4096;
+/// The capacity and decimals of the demo's own scales. They tell these on the wire, so their config does not.
+const OWN_SCALES: [(&str, u32, u8); 7] = [
+    ("silo-1", 30000, 0),
+    ("silo-2", 20000, 0),
+    ("silo-3", 50000, 0),
+    ("silo-4", 40000, 0),
+    ("tank", 2000, 1),
+    ("dispatch", 1500, 1),
+    ("lab", 600, 1),
+];
+/// These keys size a simulated unit, even where a real one ignores them.
+const SIZING_KEYS: [&str; 2] = ["`capacity` has no effect", "`decimals` has no effect"];
 
 /// The handle of the demo's simulated units.
 #[derive(Clone)]
@@ -47,12 +59,14 @@ impl Bench {
         config.server = ServerConfig { site: config.server.site, timezone: config.server.timezone, ..server };
         // Simulated records must never reach a real plant's broker.
         config.mqtt = None;
+        config.warnings.retain(|warning| !SIZING_KEYS.iter().any(|cause| warning.cause.starts_with(cause)));
         drop(rlimit::increase_nofile_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
 
         let (by_bus, mut buses, mut stations) = (config.instruments_by_bus(), Vec::new(), Vec::new());
         for (number, bus) in config.buses.iter().enumerate() {
             let units = by_bus.get(bus.id.as_str()).map_or(&[][..], Vec::as_slice);
-            let plans: Vec<_> = units.iter().map(|unit| station::Plan::new(unit, &config)).collect();
+            let simulated = units.iter().map(|&unit| if is_own { sized(unit) } else { Arc::clone(unit) });
+            let plans: Vec<_> = simulated.map(|unit| station::Plan::new(&unit, &config)).collect();
             let line = Line::new(plans.iter().map(|plan| plan.setup(bus, units)), number as u64);
             let line = line.with_context(|| format!("cannot simulate the units of bus \"{}\"", bus.id))?;
             let (host, endpoint) = host(line.paced(), bus, folder.path())?;
@@ -78,6 +92,15 @@ impl Bench {
     pub fn station(&self, id: &str) -> Option<&Arc<Station>> {
         self.stations.iter().find(|station| station.plan.unit.id == id)
     }
+}
+
+/// One of the demo's own units, with the range that its simulation is to have.
+fn sized(unit: &Arc<InstrumentConfig>) -> Arc<InstrumentConfig> {
+    let Some(&(_, capacity, decimals)) = OWN_SCALES.iter().find(|(id, ..)| *id == unit.id) else {
+        return Arc::clone(unit);
+    };
+    let sized = InstrumentConfig { capacity: Some(capacity.into()), decimals: Some(decimals), ..(**unit).clone() };
+    Arc::new(sized)
 }
 
 /// Where there are no ptys, a serial line is reached as if through a gateway.

@@ -92,6 +92,28 @@ fn a_ring_with_an_unlisted_unit_has_no_total_from_its_first_frame_and_names_the_
 }
 
 #[test]
+fn a_ring_of_four_at_1200_baud_and_60_ms_apart_is_never_stale() {
+    const SLOT_MS: u128 = 22 * 10 * 1000 / 1200 + 60;
+    let start = Instant::now();
+    let mut last_slot = 0;
+    let ring = Peer::new(move |_| {
+        let slot = start.elapsed().as_millis() / SLOT_MS;
+        let is_due = std::mem::replace(&mut last_slot, slot) != slot;
+        if is_due { round(["A100", "B200", "C300", "D400"][slot as usize % 4]) } else { Vec::new() }
+    });
+    let plant = plant(&ring.endpoint, Protocol::Adder, &["decimals = 0"; 4], "");
+    let server = Server::start(&plant.replacen("[[instrument]]", "baud = 1200\n[[instrument]]", 1));
+    crane(&server, json!({ "gross": "1000" }));
+    let since = Instant::now();
+    let look = || {
+        assert_eq!(server.get("/api/v1/adders/crane").json()["gross"], "1000");
+        assert!(server.items("instruments").iter().all(|unit| unit["state"] == "ok"));
+    };
+    eventually(look, |()| since.elapsed().as_millis() > 4 * 4 * SLOT_MS);
+    assert!(server.items("alarms").iter().all(|alarm| alarm["kind"] != "no-total"));
+}
+
+#[test]
 fn two_units_under_one_letter_give_no_total() {
     let ring = Talker::new(&round("A4000 A4000 B4000"));
     let server = Server::start(&plant(&ring.endpoint, Protocol::Adder, &["decimals = 0"; 2], "limit = 7000"));

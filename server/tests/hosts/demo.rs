@@ -86,6 +86,8 @@ fn the_plant_works_and_a_hoist_overloaded_on_the_bench_drops_its_relay_and_raise
         || demo.items("weighings?instrument=dispatch"),
         |weighings| weighings.iter().any(|each| each["kind"] == "alibi"),
     );
+    let alarms = demo.items("alarms");
+    assert!(!alarms.iter().any(|alarm| alarm["kind"] == "config" || alarm["kind"] == "adder-mismatch"), "{alarms:?}");
     assert_eq!(demo.stop(), [""; 0]);
 }
 

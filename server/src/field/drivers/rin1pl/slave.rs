@@ -23,7 +23,7 @@ const TRANSMIT: Action = Action::new("transmit", "Transmit the load", Clearance:
 /// After this many failed polls in a row the unit may have been swapped, and both requests are tried anew.
 const FAILURES_TO_FORGET: u8 = 3;
 /// The seconds until `N` is tried again on a unit that has answered only `T`, in case its replies were merely lost.
-const RETRY_BOTH_AFTER_S: [u64; 3] = [0, 60, 3600];
+const RETRY_BOTH_AFTER_S: [u64; 2] = [300, 3600];
 /// The reply to `T` has no status, so a load is at rest if it stays the same for this many looks.
 const LOOKS_TO_REST: u32 = 10;
 const LOOK_EVERY: Duration = Duration::from_millis(100);
@@ -90,19 +90,37 @@ impl Slave {
             Answers::NetOnly { misses, .. } => misses,
             Answers::Unknown => 0,
         };
-        match self.ask(Request::Both, link).await {
-            Ok(Some(seen)) => {
-                self.answers = Answers::Both;
+        // A unit that came on between the two requests has answered only `T` too, so `N` gets a second turn.
+        if misses == 0 {
+            if let Some(seen) = self.try_both(link).await? {
                 return Ok(seen);
             }
-            Ok(None) | Err(FieldError::Line(Fault::Timeout)) => {}
-            Err(error) => return Err(error),
+            self.ask_net(link).await?;
         }
-        let refuses = "it refuses both of a RIN1-PL's requests for the load; check the model";
-        let seen = self.ask(Request::Net, link).await?.ok_or_else(|| FieldError::Unusable(refuses.into()))?;
+        if let Some(seen) = self.try_both(link).await? {
+            return Ok(seen);
+        }
+        let seen = self.ask_net(link).await?;
         let retry_at = RETRY_BOTH_AFTER_S.get(misses).map(|seconds| Instant::now() + Duration::from_secs(*seconds));
         self.answers = Answers::NetOnly { misses: misses + 1, retry_at };
         Ok(seen)
+    }
+
+    /// `None` if the unit refuses or ignores `N`.
+    async fn try_both(&mut self, link: &mut Link) -> Result<Option<Reading>, FieldError> {
+        match self.ask(Request::Both, link).await {
+            Err(FieldError::Line(Fault::Timeout)) => Ok(None),
+            Ok(Some(seen)) => {
+                self.answers = Answers::Both;
+                Ok(Some(seen))
+            }
+            other => other,
+        }
+    }
+
+    async fn ask_net(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
+        let refuses = "it refuses both of a RIN1-PL's requests for the load; check the model";
+        self.ask(Request::Net, link).await?.ok_or_else(|| FieldError::Unusable(refuses.into()))
     }
 
     async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
