@@ -9,7 +9,7 @@ use crate::ce1::Ce1;
 use crate::dat400::Dat400;
 use crate::dat1400::Dat1400;
 use crate::engine::Refusal;
-use crate::rin1pl::Rin1pl;
+use crate::rin1pl::{Coil, Rin1pl};
 use crate::w2x::W2x;
 
 /// A [`Device`] with a parameter table.
@@ -22,6 +22,21 @@ pub trait Instrument: Device {
 
     /// Takes a value for every parameter, past any seal, and saves them, as the factory would.
     fn commission(&mut self, values: &[i32]) -> Result<(), Refusal>;
+
+    /// Whether what it had stored is lost, so that it gives no value until it is commissioned.
+    fn is_damaged(&self) -> bool {
+        false
+    }
+
+    /// Whether someone who knows these passwords, and the factory's, may change its settings to `values`.
+    fn admits(&self, _values: &[i32], _passwords: &[i32]) -> bool {
+        true
+    }
+
+    /// The signals for its blocking relay, if it has one that a watchdog gates.
+    fn blocking_coil(&self) -> Option<Coil> {
+        None
+    }
 
     /// One step of its display.
     fn division(&self) -> Weight {
@@ -51,7 +66,7 @@ pub trait Instrument: Device {
 }
 
 macro_rules! instruments {
-    ($($model:ident in $module:ident),*) => {$(
+    ($($model:ident in $module:ident { $($own:item)* })*) => {$(
         impl<F: NorFlash> Instrument for $model<F> {
             fn table(&self) -> &'static Table {
                 &stadera_wire::$module::TABLE
@@ -64,8 +79,28 @@ macro_rules! instruments {
             fn commission(&mut self, values: &[i32]) -> Result<(), Refusal> {
                 $model::commission(self, values)
             }
+
+            fn is_damaged(&self) -> bool {
+                $model::is_damaged(self)
+            }
+
+            $($own)*
         }
     )*};
 }
 
-instruments!(Dat1400 in dat1400, Dat400 in dat400, Rin1pl in rin1pl, Ce1 in ce1, W2x in w2x);
+instruments! {
+    Dat1400 in dat1400 {}
+    Dat400 in dat400 {}
+    Ce1 in ce1 {}
+    W2x in w2x {}
+    Rin1pl in rin1pl {
+        fn admits(&self, values: &[i32], passwords: &[i32]) -> bool {
+            Rin1pl::admits(self, values, passwords)
+        }
+
+        fn blocking_coil(&self) -> Option<Coil> {
+            self.settings().is_two_channel().then(|| self.coil())
+        }
+    }
+}

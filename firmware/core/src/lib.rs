@@ -15,6 +15,7 @@ mod device;
 pub mod engine;
 pub mod fieldbus;
 mod instrument;
+pub mod order;
 pub mod output;
 pub mod panel;
 pub mod port;

@@ -14,6 +14,7 @@ use crate::harness::{Process, Server, eventually, run};
 /// How much of its stack an image must never have used.
 const STACK_MARGIN: usize = 1024;
 const JUMPER: u8 = 1 << 2;
+const CELLS: &str = "cell_capacity = 10000";
 const IMAGES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/firmware/boards/microbit/target/thumbv6m-none-eabi/release");
 const RELAY_PINS: u32 = 1 << 18 | 1 << 20 | 1 << 16 | 1 << 23;
 
@@ -91,8 +92,15 @@ impl Board {
 fn each_model_answers_from_its_image() {
     for (model, order, keys, wanted, shown) in [
         ("dat400", "", "protocol = 'modbus-rtu'", json!({ "gross": "2500" }), "[2500]"),
-        ("rin1pl", "", "protocol = 'slave'", json!({ "gross": "2500" }), "Load:   2500"),
-        ("rin1pl", "com2_protocol = modbus-rtu", "protocol = 'modbus-rtu'", json!({ "gross": "2500" }), "Load:   2500"),
+        ("rin1pl", "", "protocol = 'slave'", json!({ "state": "fault" }), "NO CALIBRATION"),
+        ("rin1pl", CELLS, "protocol = 'slave'", json!({ "gross": "2500" }), "Load:   2500"),
+        (
+            "rin1pl",
+            &format!("{CELLS}\ncom2_protocol = modbus-rtu"),
+            "protocol = 'modbus-rtu'",
+            json!({ "gross": "2500" }),
+            "Load:   2500",
+        ),
         ("ce1", "decimals = 1", "protocol = 'request3'\ndecimals = 1", json!({ "value": "0.0" }), "[0.0]"),
         ("w2x", "baud = 9600", "protocol = 'modbus-rtu'", json!({ "value": "500" }), "[500]"),
     ] {
@@ -116,17 +124,19 @@ fn with_no_signal_an_image_still_answers_and_reports_the_fault() {
 
 #[test]
 #[ignore = "needs qemu-system-arm and the images of .ci/board"]
-fn a_panic_or_a_hard_fault_drops_the_relays() {
-    // No input is known to cause either, so the debugger's port sends the processor to where every panic starts.
-    // Without the Thumb bit, that jump is a hard fault.
+fn a_panic_a_hard_fault_or_a_hang_drops_the_relays() {
+    // No input is known to cause any, so the debugger's port sends the processor to where every panic starts.
+    // Without the Thumb bit, that jump is a hard fault. The default handler is a loop with interrupts on.
     let symbols = run(Command::new("nm").arg(format!("{IMAGES}/rin1pl-qemu"))).stdout;
-    let entry = symbols.lines().find(|line| line.ends_with("panic_fmt")).unwrap();
-    let entry = u32::from_str_radix(&entry[..8], 16).unwrap();
-    for address in [entry | 1, entry & !1] {
+    let address_of =
+        |name| u32::from_str_radix(&symbols.lines().find(|line| line.ends_with(name)).unwrap()[..8], 16).unwrap();
+    for address in [address_of("panic_fmt") | 1, address_of("panic_fmt") & !1, address_of(" DefaultHandler_") | 1] {
         let debugger = ["-semihosting", "-gdb", "unix:debugger,server=on,wait=off"];
-        let mut board = Board::start("rin1pl-qemu", &debugger, "", 0);
-        board.shows("Load:   2500");
-        eventually(|| board.relay_pins(), |pins| pins.is_some_and(|pins| pins != 0));
+        let mut board = Board::start("rin1pl-qemu", &debugger, &format!("{CELLS}\nversion = two-channel"), 0);
+        // Relays 2 to 4 come on only once relay 4 has passed its test, through its own pin and the gate's.
+        board.shows("lamps 1110");
+        eventually(|| board.relay_pins(), |pins| *pins == Some(RELAY_PINS & !(1 << 18)));
+        board.check_stack("rin1pl");
 
         let mut port = UnixStream::connect(board.folder.path().join("debugger")).unwrap();
         let jump = format!("c{address:x}");

@@ -18,6 +18,8 @@ pub struct Hx711<Clock, Data> {
 
 impl<Clock: OutputPin, Data: InputPin> Hx711<Clock, Data> {
     /// A new conversion in steps of 10⁻⁸ mV/V, if one is ready and it came out whole.
+    ///
+    /// Call it with interrupts off: a clock pulse of 60 µs powers the chip down.
     pub fn read(&mut self, delay: &mut impl DelayNs) -> Option<i32> {
         if self.data.is_high().ok()? {
             return None;

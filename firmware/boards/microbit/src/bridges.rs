@@ -21,7 +21,9 @@ impl Bridges {
     /// `None` while the converters warm up, which the instrument must not take for their failure.
     pub(crate) fn sample(&mut self, now: Instant) -> Option<[Option<Signal>; 2]> {
         for (latest, [clock, data]) in self.latest.iter_mut().zip(BRIDGES) {
-            let fresh = Hx711 { clock, data }.read(&mut Spin).map(|steps| (now, Signal(steps)));
+            // A clock that an interrupt holds high for 60 µs powers the chip down, and the bits that follow are all ones.
+            let steps = cortex_m::interrupt::free(|_| Hx711 { clock, data }.read(&mut Spin));
+            let fresh = steps.map(|steps| (now, Signal(steps)));
             *latest = fresh.or(latest.filter(|&(taken, _)| now - taken <= MAX_AGE));
         }
         (now >= Instant(0) + WARM_UP).then(|| self.latest.map(|latest| latest.map(|(_, signal)| signal)))

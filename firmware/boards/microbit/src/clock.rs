@@ -1,4 +1,5 @@
-//! A microsecond clock on TIMER0, sleep until a deadline, and the watchdog.
+//! A microsecond clock on TIMER0, sleep until a deadline, and two watchdogs: the timer drops the relays of a main loop
+//! that has hung, and the chip's own then restarts it.
 
 use cortex_m::peripheral::NVIC;
 use nrf51_pac::{CLOCK, Interrupt, TIMER0, WDT, interrupt};
@@ -6,6 +7,8 @@ use stadera_core::Instant;
 
 /// Two seconds of the 32,768 Hz clock: longer than the slowest flash operation, which stalls the processor.
 const WATCHDOG_TICKS: u32 = 2 * 32_768;
+/// Longer than a save, which may erase two pages and stalls the processor for 22 ms with each.
+const HANG_MICROS: u32 = 100_000;
 
 pub(crate) struct Clock {
     timer: TIMER0,
@@ -24,7 +27,7 @@ impl Clock {
             while oscillators.events_hfclkstarted.read().bits() == 0 {}
             timer.bitmode.write(|w| w.bitmode()._32bit());
             timer.prescaler.write(|w| w.bits(4));
-            timer.intenset.write(|w| w.compare1().set());
+            timer.intenset.write(|w| w.compare1().set().compare2().set());
             timer.tasks_start.write(|w| w.bits(1));
             NVIC::unmask(Interrupt::TIMER0);
         }
@@ -39,14 +42,17 @@ impl Clock {
         self.latest
     }
 
-    /// Feeds the watchdog, and sleeps until `deadline` or an interrupt, unless there is work already.
+    /// Feeds both watchdogs, and sleeps until `deadline` or an interrupt, unless there is work already.
     pub(crate) fn rest(&mut self, deadline: Instant, has_work: fn() -> bool) {
         self.watchdog.rr[0].write(|w| w.rr().reload());
         // An interrupt that comes after the check stays pending, and ends the sleep at once.
         cortex_m::interrupt::free(|_| {
             // SAFETY: any value can be compared.
             self.timer.cc[1].write(|w| unsafe { w.bits(deadline.0 as u32) });
-            if self.now() < deadline && !has_work() {
+            let now = self.now();
+            // SAFETY: likewise.
+            self.timer.cc[2].write(|w| unsafe { w.bits((now.0 as u32).wrapping_add(HANG_MICROS)) });
+            if now < deadline && !has_work() {
                 cortex_m::asm::wfi();
             }
         });
@@ -55,6 +61,11 @@ impl Clock {
 
 #[interrupt]
 fn TIMER0() {
-    // SAFETY: nothing else touches this event.
-    unsafe { &*TIMER0::ptr() }.events_compare[1].reset();
+    // SAFETY: nothing else touches these events.
+    let events = &unsafe { &*TIMER0::ptr() }.events_compare;
+    events[1].reset();
+    if events[2].read().bits() != 0 {
+        events[2].reset();
+        crate::pins::drive_relays(0);
+    }
 }

@@ -13,6 +13,7 @@ use stadera_core::panel::{Fronted, Screen};
 use stadera_core::{Instant, Signal};
 use stadera_wire::Weight;
 
+use crate::pins::{GATE, RELAYS};
 use crate::stack;
 
 const PERIOD: Duration = Duration::from_millis(100);
@@ -23,6 +24,8 @@ pub(crate) struct Bridges {
     next_read: Instant,
     next_report: Instant,
     pins: u8,
+    /// The gate's pin at the last scan.
+    gate: bool,
     screen: Screen,
     stack_bytes: usize,
 }
@@ -36,7 +39,8 @@ impl Bridges {
         Some([self.signal; 2])
     }
 
-    /// Reports what has changed, and gives the inputs and keys. The third input also follows relay 4.
+    /// Reports what has changed, and gives the inputs and keys. The third input also follows relay 4, whose coil
+    /// needs its own pin high and edges on the gate's.
     pub(crate) fn attend(&mut self, now: Instant, panel: &dyn Fronted) -> u8 {
         if now >= self.next_report {
             (self.pins, self.next_report) = (pins(), now + PERIOD);
@@ -49,7 +53,8 @@ impl Bridges {
             }
             (self.screen, self.stack_bytes) = (screen, stack_bytes);
         }
-        self.pins | panel.outputs().relays >> 3 << 2
+        let is_fed = core::mem::replace(&mut self.gate, GATE.is_set()) != self.gate;
+        self.pins | u8::from(is_fed && RELAYS[3].is_set()) << 2
     }
 }
 

@@ -19,7 +19,7 @@ use core::time::Duration;
 use nrf51_pac::Peripherals;
 use stadera_core::panel::{Face, Fronted, Panel};
 use stadera_core::storage::StorageError;
-use stadera_core::{Event, Instant, Instrument, PortId};
+use stadera_core::{Event, Instant, Instrument, PortId, order};
 use stadera_wire::param::Shown;
 
 use bridges::Bridges;
@@ -28,7 +28,6 @@ pub use flash::{Flash, image_checksum};
 
 /// Inputs and keys count once they have read the same twice, this far apart.
 const SCAN_PERIOD: Duration = Duration::from_millis(10);
-const MAX_PARAMETERS: usize = 96;
 
 /// Makes a binary's entry point: `$unit` is the model's type, and `$power_on` builds it from the [`Flash`].
 #[macro_export]
@@ -86,18 +85,11 @@ fn mount<U: Face>(place: &mut MaybeUninit<Panel<U>>, powered: Result<U, StorageE
     }
 }
 
-/// Takes the order page's lines of `key = value`, all or none, and erases the page once they are saved.
+/// Erases the order page once its settings are saved.
 #[inline(never)]
 fn obey_order(unit: &mut dyn Instrument) {
     let mut page = [0; flash::PAGE];
-    let order = Flash::order(&mut page);
-    let Ok(mut values) = heapless::Vec::<_, MAX_PARAMETERS>::from_slice(unit.values()) else { halt() };
-    let mut lines = order.trim_start_matches('\u{feff}').lines().map(str::trim).filter(|line| !line.is_empty());
-    let mut assign = |(key, value): (&str, &str)| unit.table().assign(&mut values, key.trim(), value.trim()).is_ok();
-    if !order.is_empty()
-        && lines.all(|line| line.split_once('=').is_some_and(&mut assign))
-        && unit.commission(&values).is_ok()
-    {
+    if order::obey(unit, Flash::order(&mut page)).is_ok() {
         Flash::erase_order();
     }
 }
@@ -107,6 +99,9 @@ fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
     let (mut bridges, mut buffer) = (Bridges::default(), [0; 64]);
     let (mut next_sample, mut next_scan) = (Instant(0), Instant(0));
     let (mut last_scan, mut levels) = (0, 0);
+    if panel.instrument().blocking_coil().is_some() {
+        pins::fit_gate();
+    }
     while stack::is_sound() {
         let now = clock.now();
         if let bytes @ [_, ..] = uart::receive(&mut buffer) {
@@ -120,6 +115,10 @@ fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
         }
         if now >= next_scan {
             next_scan = now + SCAN_PERIOD;
+            // The main loop makes each edge itself, so that they end with a hang of any kind.
+            if panel.instrument().blocking_coil().is_some_and(|coil| coil.watchdog) {
+                pins::GATE.set(!pins::GATE.is_set());
+            }
             let scan = pins::scan();
             #[cfg(feature = "semihosting")]
             let scan = scan | bridges.attend(now, panel);
@@ -131,7 +130,7 @@ fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
             }
         }
         let timer = panel.poll(now);
-        pins::drive_relays(panel.outputs().relays);
+        pins::drive_relays(relay_pins(panel));
         while let count @ 1.. = panel.transmit(PortId::Com2, &mut buffer[..uart::room().min(64)]) {
             uart::send(&buffer[..count]);
         }
@@ -142,6 +141,12 @@ fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
         clock.rest(timer.unwrap_or(next_scan).min(next_scan).min(next_sample), uart::has_received);
     }
     halt()
+}
+
+/// Relay 4's pin carries the drive alone, which the relay's test raises while the gate is starved.
+fn relay_pins(panel: &dyn Fronted) -> u8 {
+    let driven = panel.instrument().blocking_coil().is_some_and(|coil| coil.drive);
+    panel.outputs().relays | u8::from(driven) << 3
 }
 
 /// Drops the relays, frees the line, and waits for the watchdog.

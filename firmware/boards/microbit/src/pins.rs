@@ -10,6 +10,8 @@ pub(crate) const RX: Pin = Pin(2);
 pub(crate) const DRIVER_ENABLE: Pin = Pin(1);
 pub(crate) const RELAYS: [Pin; 4] = [Pin(18), Pin(20), Pin(16), Pin(23)];
 pub(crate) const INPUTS: [Pin; 4] = [Pin(4), Pin(5), Pin(6), Pin(12)];
+/// The two-channel limiter has no fourth input. Edges on this pin hold open a gate in series with relay 4's coil.
+pub(crate) const GATE: Pin = INPUTS[3];
 pub(crate) const KEYS: [Pin; 4] = [Pin(17), Pin(26), Pin(0), Pin(30)];
 /// The clock and data of each HX711.
 pub(crate) const BRIDGES: [[Pin; 2]; 2] = [[Pin(22), Pin(21)], [Pin(11), Pin(10)]];
@@ -34,6 +36,10 @@ pub(crate) fn init() {
     }
 }
 
+pub(crate) fn fit_gate() {
+    port().pin_cnf[usize::from(GATE.0)].write(|w| w.dir().output());
+}
+
 /// The inputs in the low four bits, and the keys above them.
 pub(crate) fn scan() -> u8 {
     INPUTS.iter().chain(&KEYS).rev().fold(0, |levels, pin| levels << 1 | u8::from(pin.is_active()))
@@ -52,6 +58,11 @@ impl Pin {
                 false => port().outclr.write(|w| w.bits(1 << self.0)),
             }
         }
+    }
+
+    /// Whether it is driven high.
+    pub(crate) fn is_set(self) -> bool {
+        port().out.read().bits() >> self.0 & 1 == 1
     }
 
     pub(crate) fn is_active(self) -> bool {

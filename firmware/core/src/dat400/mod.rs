@@ -67,6 +67,11 @@ impl<F: NorFlash> Dat400<F> {
         self.scale.engine()
     }
 
+    /// See [`Transmitter::memory_error`].
+    pub fn is_damaged(&self) -> bool {
+        self.scale.memory_error()
+    }
+
     /// The settings in force.
     pub fn settings(&self) -> &Settings {
         self.scale.settings()

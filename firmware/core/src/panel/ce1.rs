@@ -2,7 +2,7 @@
 
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::Weight;
-use stadera_wire::ce1::{MAX_COUNT, P, Settings};
+use stadera_wire::ce1::{MAX_COUNT, P};
 use stadera_wire::param::Kind;
 
 use super::keys::Gesture::{Hold, Tap};

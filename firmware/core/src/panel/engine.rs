@@ -278,6 +278,10 @@ impl<U: Face> Device for Panel<U> {
         if now >= self.next_idle {
             self.next_idle = now + IDLE_PERIOD;
             self.message.take_if(|(_, until)| now >= *until);
+            if U::MENU_PATIENCE_S.is_some_and(|patience| self.idle_seconds() >= patience) {
+                self.levels.truncate(1);
+                self.question = None;
+            }
             if self.started.replace(self.started.unwrap_or(now)).is_none() {
                 self.deliver(Input::Opened);
             } else if self.question.is_none() {

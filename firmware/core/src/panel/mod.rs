@@ -123,6 +123,8 @@ pub trait Face: Instrument {
     type Memory: Default;
     /// What the panel is made of.
     const LAYOUT: &'static Layout;
+    /// After this many seconds with no key all menus close, so that a password does not stay given for ever.
+    const MENU_PATIENCE_S: Option<u32> = None;
 
     /// What it shows in each of the first seconds after power-on.
     fn greeting(&self, second: u64) -> Option<Screen>;

@@ -62,7 +62,11 @@ static SETUP: Menu<Page> = Menu::of(&[
         Opens("CAPAC. PASSWORD", Page::Guarded(P::CapacityPassword, P::CapacityPassword)),
         Opens("RESET PASSWORD", Page::Guarded(P::ResetPassword, P::ResetPassword)),
     ])),
-    Sub("WEIGHING CONST.", Menu::of(&[Group("Weighing constants")])),
+    Sub("WEIGHING CONST.", Menu::of(&[
+        Opens("DIVISION VALUE", Page::Guarded(P::CalibrationPassword, P::Division)),
+        Group("Weighing constants"),
+        Opens("SIG.DIFF. [mV/V]", Page::Guarded(P::CalibrationPassword, P::SignalDifference)),
+    ])),
     Opens("WEIGHT CALIBRAT.", Page::Calibration),
     Sub("METROLOG. PARS.", Menu::of(&[Group("Metrology")])),
     Sub("DGT INPUT/OUTPUT", Menu::of(&[Group("Inputs"), Group("Relay")])),
@@ -107,6 +111,8 @@ impl<F: NorFlash> Face for Rin1pl<F> {
         enter: PRG,
         entry: Entry::FromLeft,
     };
+
+    const MENU_PATIENCE_S: Option<u32> = Some(600);
 
     fn greeting(&self, second: u64) -> Option<Screen> {
         match (second, self.settings()[P::SerialNumber]) {
@@ -188,8 +194,13 @@ impl<F: NorFlash> Face for Rin1pl<F> {
 
     fn offers(&self, row: &Row<Page>) -> bool {
         let two_channel = self.settings().is_two_channel();
+        let is_guarded = self.settings()[P::CalibrationPassword] != 0;
         match row {
-            Row::Param(_, param) if param.key == "signal_difference" || param.group == "Relay 4" => two_channel,
+            Row::Param(_, param) if param.key == "division" => !is_guarded,
+            Row::Page(_, Page::Guarded(_, P::Division)) => is_guarded,
+            Row::Param(_, param) if param.key == "signal_difference" => two_channel && !is_guarded,
+            Row::Page(_, Page::Guarded(_, P::SignalDifference)) => two_channel && is_guarded,
+            Row::Param(_, param) if param.group == "Relay 4" => two_channel,
             Row::Param(_, param) if param.group == "Relay 1" => !two_channel,
             Row::Page(_, Page::Confirm(Operation::MatchZero)) => two_channel,
             Row::Sub("SAFETY COUNTERS", _) => self.settings()[P::Safety] == 1,

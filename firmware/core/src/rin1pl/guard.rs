@@ -50,6 +50,8 @@ pub(super) struct Guard {
     wanted: bool,
     /// When the phase began; in service, when the contact began to differ from the coil.
     since: Option<Instant>,
+    /// When the watchdog was last fed. It takes its time to let go, and must have done so before it is tested.
+    fed_at: Option<Instant>,
 }
 
 impl Guard {
@@ -57,10 +59,14 @@ impl Guard {
     pub(super) fn update(&mut self, now: Instant, clear: bool, wanted: bool) {
         use SelfTest::{Closing, Failed, Opening, Passed, Waiting, Watchdog};
         let late = self.since.is_some_and(|since| now - since >= TRAVEL);
+        if self.coil().watchdog {
+            self.fed_at = Some(now);
+        }
+        let starved = self.fed_at.is_none_or(|at| now - at >= TRAVEL);
         let next = match (self.test, self.contact_closed) {
             (Closing, true) => Opening,
             (Watchdog | Closing, false) if !clear => Waiting,
-            (Waiting, false) if clear => Watchdog,
+            (Waiting, false) if clear && starved => Watchdog,
             (Watchdog, true) => Failed,
             (Watchdog, false) if late => Closing,
             (Opening, false) => Passed,
@@ -84,6 +90,6 @@ impl Guard {
     pub(super) fn coil(&self) -> Coil {
         let drive = matches!(self.test, SelfTest::Watchdog | SelfTest::Closing)
             || (self.test == SelfTest::Passed && self.wanted);
-        Coil { drive, watchdog: !matches!(self.test, SelfTest::Watchdog | SelfTest::Failed) }
+        Coil { drive, watchdog: !matches!(self.test, SelfTest::Waiting | SelfTest::Watchdog | SelfTest::Failed) }
     }
 }

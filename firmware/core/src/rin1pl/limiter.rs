@@ -6,7 +6,7 @@ use stadera_wire::rin1pl::{Alarm, Alarms, P, RelaySettings, Settings};
 
 use super::guard::{Guard, SelfTest};
 use super::ring::Total;
-use super::setup::{SIGNAL_RANGE, matched};
+use super::setup::matched;
 use crate::engine::{Condition, Reading};
 use crate::output::{Polarity, Rule, Setpoint};
 use crate::{Instant, Signal};
@@ -21,9 +21,12 @@ const BLOCKING_RELAY: u8 = 1 << 3;
 pub(super) struct Sight {
     /// `None` until the first conversion.
     pub(super) sample: Option<(Instant, [Option<Signal>; 2])>,
+    pub(super) faulty_cells: [bool; 2],
     pub(super) reading: Reading,
     /// `None` unless the unit is on an adder ring, or its relays need one.
     pub(super) total: Option<Total>,
+    /// The stored zero and tare cannot be read.
+    pub(super) zero_lost: bool,
     pub(super) memory_failed: bool,
 }
 
@@ -74,9 +77,8 @@ impl Limiter {
     fn find_alarms(&mut self, now: Instant, sight: &Sight, settings: &Settings, overloaded: bool) -> Alarms {
         let Some((_, [first, second])) = sight.sample else { return Alarms::default() };
         let (two_channel, condition) = (settings.is_two_channel(), sight.reading.condition);
-        let open =
-            |signal: Option<Signal>| signal.is_some_and(|signal| !(SIGNAL_RANGE.0..=SIGNAL_RANGE.1).contains(&signal));
-        let pair = first.zip(second).filter(|_| two_channel && sight.reading.stable && !open(first) && !open(second));
+        let [first_faulty, second_faulty] = sight.faulty_cells;
+        let pair = first.zip(second).filter(|_| two_channel && sight.reading.stable && !first_faulty && !second_faulty);
         let difference = pair.map(|(first, second)| first.0.abs_diff(matched(second, settings).0));
         let limit = settings[P::SignalDifference].unsigned_abs() * (Signal::PER_MV_V / 1000).unsigned_abs();
         self.unbalanced_since = self.unbalanced_since.or(Some(now)).filter(|_| difference > Some(limit));
@@ -86,9 +88,9 @@ impl Limiter {
                 Alarm::OffScale,
                 matches!(condition, Condition::Overload | Condition::Underload) && settings.capacity() > 0,
             ),
-            (Alarm::Cell1, open(first)),
-            (Alarm::Cell2, two_channel && open(second)),
-            (Alarm::NoCalibration, condition == Condition::Uncalibrated || settings.capacity() == 0),
+            (Alarm::Cell1, first_faulty),
+            (Alarm::Cell2, two_channel && second_faulty),
+            (Alarm::NoCalibration, condition == Condition::Uncalibrated || settings.capacity() == 0 || sight.zero_lost),
             (Alarm::Overload, overloaded),
             (Alarm::Imbalance, self.unbalanced_since.is_some_and(|since| now - since >= IMBALANCE_TIME)),
             (Alarm::SumMissing, sight.total == Some(Total::Missing)),
@@ -99,20 +101,21 @@ impl Limiter {
     }
 }
 
-/// The gross load that a relay compares. On the sum, the blocking relay also watches its own.
+/// The gross load that a relay compares. On a ring the blocking relay watches both its own and the sum.
 ///
 /// A load off the scale counts as past the setpoint, or its delay would start again, with the relay energised, as the
 /// load came back into range.
 fn watched(sight: &Sight, relay: &RelaySettings, blocking: bool) -> Option<i32> {
     let own = sight.reading.gross;
-    match (sight.reading.condition, sight.total.filter(|_| relay.total)) {
+    let further_out = |other: i32| if relay.negative { other.min(own) } else { other.max(own) };
+    let own_reaches = if relay.negative { -own } else { own } >= relay.setpoint;
+    match (sight.reading.condition, sight.total.filter(|_| relay.total || blocking)) {
         (Condition::Overload, _) => Some(i32::MAX),
+        _ if sight.faulty_cells[0] => None,
         (Condition::Underload, _) => Some(i32::MIN),
         (Condition::Ok, None) => Some(own),
-        (Condition::Ok, Some(Total::Known { gross, .. })) if !blocking => Some(gross),
-        (Condition::Ok, Some(Total::Known { gross, .. })) => {
-            Some(if relay.negative { gross.min(own) } else { gross.max(own) })
-        }
+        (Condition::Ok, Some(Total::Known { gross, .. })) => Some(if blocking { further_out(gross) } else { gross }),
+        (Condition::Ok, Some(_)) => (blocking && own_reaches).then_some(own),
         _ => None,
     }
 }

@@ -2,9 +2,12 @@
 //!
 //! Every event ends in one judgement of alarms and relays, so no output can be older than what the unit knows.
 
+mod cell;
 mod counters;
 mod guard;
 mod limiter;
+mod map;
+mod passwords;
 mod ring;
 mod serial;
 mod setup;
@@ -21,9 +24,12 @@ use crate::output::{Analog, AnalogRange};
 use crate::port::Port;
 use crate::storage::{self, StorageError};
 use crate::{Device, Event, Instant, Outputs, PortId, Signal};
+use cell::Cells;
 use counters::Meter;
 pub use guard::{Coil, SelfTest};
 use limiter::{Limiter, Sight};
+use map::Outcomes;
+use passwords::Access;
 pub use ring::Total;
 use ring::{Loads, Place, Ring};
 
@@ -40,12 +46,11 @@ const INPUT_MOTOR: i32 = 1;
 pub struct Rin1pl<F> {
     flash: F,
     settings: Settings,
-    /// The stored settings cannot be read. They included its version, so only [`Self::commission`] ends this.
-    damaged: bool,
     stored_settings: storage::Ring,
     stored_offsets: storage::Ring,
     meter: Meter,
     engine: Engine,
+    cells: Cells,
     limiter: Limiter,
     ring: Ring,
     ports: [Port; 3],
@@ -58,22 +63,18 @@ pub struct Rin1pl<F> {
     tare_held_since: Option<Instant>,
     waiting: Waiting<Operation>,
     next_stream: Instant,
-    /// How many operations a master has asked for, and the last one's outcome.
-    outcome: [u16; 2],
+    outcomes: Outcomes,
+    access: Access,
 }
 
 impl<F: NorFlash> Rin1pl<F> {
-    /// Powers on with what `flash` holds, or with factory settings. Damaged settings leave it uncalibrated.
+    /// Powers on with what `flash` holds. Blank flash or damaged settings leave it uncalibrated, and blocking.
     pub fn new(mut flash: F) -> Result<Self, StorageError> {
         let mut settings = Settings::default();
-        let stored_settings = storage::Ring::open(&mut flash, 0..2, settings.0.len(), TABLE.layout())?;
-        stored_settings.load(&mut flash, &mut settings.0)?;
-        let damaged = stored_settings.is_damaged() || !TABLE.allows(&settings.0);
-        if damaged {
-            settings = Settings::default();
-            settings[P::CellCapacity] = 0;
-        }
+        let stored_settings = storage::open_settings(&mut flash, 0..2, &TABLE, &mut settings.0)?;
         let mut engine = Engine::new(setup::engine_config(&settings));
+        let mut cells = Cells::default();
+        cells.configure(&settings, engine.config());
         let mut offsets = Offsets::default();
         let stored_offsets = storage::Ring::open(&mut flash, 2..4, offsets.len(), 0)?;
         if stored_offsets.load(&mut flash, &mut offsets)?.is_some() {
@@ -83,7 +84,7 @@ impl<F: NorFlash> Rin1pl<F> {
             meter: Meter::open(&mut flash, 4..PAGES)?,
             flash,
             settings,
-            damaged,
+            cells,
             stored_settings,
             stored_offsets,
             engine,
@@ -97,13 +98,19 @@ impl<F: NorFlash> Rin1pl<F> {
             tare_held_since: None,
             waiting: Waiting::default(),
             next_stream: Instant::default(),
-            outcome: [0; 2],
+            outcomes: Outcomes::default(),
+            access: Access::default(),
         })
     }
 
     /// The parameters in force.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    /// Whether its stored settings cannot be read. The setpoints went with them, so only [`Self::commission`] ends this.
+    pub fn is_damaged(&self) -> bool {
+        self.stored_settings.is_damaged()
     }
 
     /// Does `operation` once the load is at rest, if that is within three seconds.
@@ -188,7 +195,14 @@ impl<F: NorFlash> Rin1pl<F> {
         let (index, port) =
             self.settings.ports().into_iter().enumerate().find(|(_, port)| port.protocol == Protocol::Adder)?;
         let character = Duration::from_micros((port.bits * 1_000_000 / port.baud).into());
-        Some((index, Place { address: port.address, units: self.settings[P::SumUnits] as u8, character }))
+        let place = Place {
+            address: port.address,
+            units: self.settings[P::SumUnits] as u8,
+            character,
+            capacity: self.settings.capacity(),
+            lowest_load: cell::lowest_load(&self.settings),
+        };
+        Some((index, place))
     }
 
     fn input_functions(&self) -> [i32; 2] {
@@ -197,6 +211,7 @@ impl<F: NorFlash> Rin1pl<F> {
 
     fn take_sample(&mut self, signals: [Option<Signal>; 2]) {
         self.sample = Some((self.now, signals));
+        self.cells.sample(signals, self.signals());
         self.engine.sample(signals[0]);
         if let Some(operation) = self.waiting.due(self.now, self.engine.reading().stable) {
             // A key or an input has nobody to tell of a refusal.
@@ -232,13 +247,17 @@ impl<F: NorFlash> Rin1pl<F> {
     }
 
     fn judge(&mut self) {
+        let reading = self.engine.reading();
         // Its own faults have their own alarms, so here it counts as sound.
-        let total = self.place().map(|(_, place)| self.ring.total(self.now, place, self.loads().or(Some((0, 0)))));
-        let needs_total = self.settings[P::SumUnits] >= 2 && self.settings.relays().iter().any(|relay| relay.total);
+        let own = if reading.is_ok() { (reading.net, reading.gross) } else { (0, 0) };
+        let total = self.place().map(|(_, place)| self.ring.total(self.now, place, Some(own)));
+        let needs_total = self.settings[P::SumUnits] >= 2 || self.settings.relays().iter().any(|relay| relay.total);
         let sight = Sight {
             sample: self.sample,
-            reading: self.engine.reading(),
+            faulty_cells: self.cells.faulty,
+            reading,
             total: total.or(needs_total.then_some(Total::Missing)),
+            zero_lost: self.stored_offsets.is_damaged(),
             memory_failed: self.meter.has_failed(),
         };
         self.limiter.judge(self.now, &sight, &self.settings);

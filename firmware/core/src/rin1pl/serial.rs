@@ -5,12 +5,12 @@ use core::time::Duration;
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::Protocol;
 use stadera_wire::ascii::{Checksum, Field, Status, address_byte};
-use stadera_wire::modbus::{Exception, Framing, Registers, Space};
-use stadera_wire::rin1pl::{COMMAND, Identity, Live, Message, Operation, P, PortSettings, Request, TABLE};
+use stadera_wire::modbus::Framing;
+use stadera_wire::rin1pl::{Message, P, PortSettings, Request};
 
+use super::map::Map;
 use super::{Rin1pl, Total};
 use crate::Instant;
-use crate::engine::Refusal;
 
 const STREAM_PERIOD: Duration = Duration::from_millis(100);
 
@@ -20,15 +20,14 @@ impl<F: NorFlash> Rin1pl<F> {
         for &byte in bytes {
             if protocol == Protocol::ModbusRtu {
                 let request = self.ports[index].modbus(self.now, Framing::Rtu, address, byte);
-                if let Some(reply) =
-                    request.and_then(|request| request.answer(&mut Map { live: self.live().emit(), unit: self }))
-                {
+                if let Some(reply) = request.and_then(|request| request.answer(&mut Map::of(self))) {
                     self.ports[index].send_at(self.now + Framing::Rtu.silence(baud), &reply);
                 }
             } else if let Some(frame) = self.ports[index].ascii(byte) {
                 match (protocol, Message::parse(protocol, &frame), self.place()) {
                     (Protocol::Adder, Ok(Message::Ring { address, net, gross }), Some((_, place))) => {
-                        self.ring.hear(self.now, place, address, net, gross);
+                        let loads = net.weight().zip(gross.weight()).map(|(net, gross)| (net.digits, gross.digits));
+                        self.ring.hear(self.now, place, address, loads);
                     }
                     // A frame that reads as a message is our own reply, echoed. Refusing it would never end.
                     (Protocol::Slave, Err(_), _) if frame[0] == address_byte(address) => {
@@ -74,8 +73,10 @@ impl<F: NorFlash> Rin1pl<F> {
         let Some((index, place)) = self.place() else { return self.next_stream };
         if self.ring.take_turn(now, place) && (1..=4).contains(&place.address) && self.ports[index].is_idle() {
             let field = |digits| Field::Weight(self.engine.weight(digits));
-            let (net, gross) =
-                self.loads().map_or((Field::Overload, Field::Overload), |(net, gross)| (field(net), field(gross)));
+            let (net, gross) = self
+                .ring
+                .speak(now, place, self.loads())
+                .map_or((Field::Overload, Field::Overload), |(net, gross)| (field(net), field(gross)));
             self.send(index, Message::Ring { address: place.address, net, gross });
         }
         self.ring.next_turn().map_or(self.next_stream, |turn| turn.min(self.next_stream))
@@ -118,49 +119,5 @@ impl<F: NorFlash> Rin1pl<F> {
         let form =
             if self.settings[P::ChecksumAddress] == 1 { Checksum::WithAddress } else { Checksum::WithoutAddress };
         self.ports[index].send(&message.emit(form));
-    }
-}
-
-/// The unit as one Modbus request sees it.
-struct Map<'a, F> {
-    unit: &'a mut Rin1pl<F>,
-    live: [u16; Live::WORDS],
-}
-
-impl<F: NorFlash> Registers for Map<'_, F> {
-    fn read(&mut self, _: Space, address: u16) -> Result<u16, Exception> {
-        match address.checked_sub(Identity::START) {
-            None => Ok(self.live[usize::from(address)]),
-            Some(at @ 0..5) => {
-                let [operations, outcome] = self.unit.outcome;
-                let sealed = TABLE.params.iter().zip(self.unit.settings.0).filter(|(param, _)| param.sealed);
-                let settings = crate::storage::checksum(sealed.map(|(_, value)| value));
-                Ok(Identity { operations, outcome, settings }.emit()[usize::from(at)])
-            }
-            _ if TABLE.locate(address).is_some_and(|(_, param, _)| param.secret) => Ok(0),
-            _ => TABLE.read(&self.unit.settings.0, address),
-        }
-    }
-
-    fn write(&mut self, start: u16, words: &[u16]) -> Result<(), Exception> {
-        let command = match (start.wrapping_sub(COMMAND), words) {
-            (0, &[high, low, code]) => Some([high, low, code]),
-            (2, &[code]) => Some([0, 0, code]),
-            _ => None,
-        };
-        let done = if let Some(command) = command {
-            let done = self.unit.operate(Operation::parse(command).ok_or(Exception::IllegalValue)?);
-            self.unit.outcome = [self.unit.outcome[0].wrapping_add(1), done.map_or_else(|why| why as u16, |()| 0)];
-            done
-        } else {
-            let mut settings = self.unit.settings.clone();
-            TABLE.write(&mut settings.0, start, words)?;
-            self.unit.change(settings)
-        };
-        done.map_err(|why| if why == Refusal::Memory { Exception::DeviceFailure } else { Exception::IllegalValue })
-    }
-
-    fn supports(&self, function: u8) -> bool {
-        matches!(function, 3 | 4 | 6 | 16)
     }
 }

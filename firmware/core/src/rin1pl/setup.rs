@@ -6,10 +6,10 @@ use stadera_wire::param::Kind;
 use stadera_wire::rin1pl::{Operation, P, Settings, TABLE};
 
 use super::Rin1pl;
+use super::cell::SIGNAL_RANGE;
 use crate::Signal;
-use crate::engine::{Calibration, Config, Filter, Refusal, Step};
+use crate::engine::{Calibration, Config, Filter, Point, Refusal, Step};
 
-pub(super) const SIGNAL_RANGE: (Signal, Signal) = (Signal(-390_000_000), Signal(390_000_000));
 const SAMPLE_MS: u16 = 40;
 /// The samples averaged for each filter factor, which cut off from about 3 Hz down to 0.25 Hz.
 const AVERAGES: [u8; 10] = [4, 5, 6, 7, 9, 11, 15, 22, 32, 44];
@@ -62,22 +62,43 @@ impl<F: NorFlash> Rin1pl<F> {
         if settings.ports().iter().filter(|port| port.protocol == Protocol::Adder).count() > 1 {
             return Err(Refusal::Invalid);
         }
-        self.stored_settings.save(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
+        self.stored_settings.save_twice(&mut self.flash, values).map_err(|_| Refusal::Memory)?;
         self.engine.configure(engine_config(&settings));
-        (self.settings, self.damaged) = (settings, false);
+        self.cells.configure(&settings, self.engine.config());
+        self.access.follow(&self.settings, &settings);
+        self.settings = settings;
         self.judge();
         Ok(())
     }
 
     fn amend(&mut self, settings: &Settings) -> Result<(), Refusal> {
-        if self.damaged { Err(Refusal::Memory) } else { self.commission(&settings.0) }
+        if self.is_damaged() { Err(Refusal::Memory) } else { self.commission(&settings.0) }
     }
 
     /// Changes one parameter, as the keypad does.
+    ///
+    /// Under a calibration password, the cells' data sheet waits for the next theoretical calibration.
     pub fn set_parameter(&mut self, name: P, value: i32) -> Result<(), Refusal> {
         let mut settings = self.settings.clone();
+        let is_data_sheet = matches!(name, P::CellCapacity | P::Sensitivity | P::DeadLoad);
+        if is_data_sheet && settings[name] != value && settings[P::CalibrationPassword] != 0 {
+            self.as_measured().ok_or(Refusal::Sealed)?.store_table(&mut settings.0[CALIBRATION]);
+        }
         settings[name] = value;
         self.change(settings)
+    }
+
+    /// The calibration in force as a measured zero and points, which owe nothing to the data sheet.
+    fn as_measured(&self) -> Option<Calibration> {
+        let Config { calibration, capacity, .. } = self.engine.config();
+        // A stored 0 means "none", so a true 0 is kept one step off.
+        let stored =
+            |load| Some(calibration.signal_for(self.engine.weight(load))?.millionths()).map(|s| s + i32::from(s == 0));
+        let mut measured = Calibration { zero: stored(0)?, ..calibration.clone() };
+        if measured.points.is_empty() {
+            measured.points.push(Point { signal: stored(*capacity)?, load: *capacity }).ok()?;
+        }
+        Some(measured)
     }
 
     /// Takes settings that differ from those in force by one write.
@@ -124,8 +145,12 @@ impl<F: NorFlash> Rin1pl<F> {
             Operation::MatchSpan => self.match_channels(true)?,
             Operation::ResetCounters => self.meter.reset(&mut self.flash).map_err(|_| Refusal::Memory)?,
         }
+        // A zero and a tare that were lost are given up only on purpose.
+        let starts_anew = matches!(operation, Operation::ClearTare | Operation::CalibrateZero);
+        let is_kept = starts_anew || !self.stored_offsets.is_damaged();
+        let saved = if is_kept { self.stored_offsets.save(&mut self.flash, &self.engine.offsets()) } else { Ok(()) };
         self.judge();
-        self.stored_offsets.save(&mut self.flash, &self.engine.offsets()).map_err(|_| Refusal::Memory)
+        saved.map_err(|_| Refusal::Memory)
     }
 
     fn calibrate(&mut self, calibration: Calibration) -> Result<(), Refusal> {

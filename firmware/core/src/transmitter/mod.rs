@@ -147,12 +147,7 @@ impl<F: NorFlash, S: Setup> Transmitter<F, S> {
 
     /// Whether the saved settings, or the zero and tare, cannot be read. There is no weight until settings are saved again.
     pub fn memory_error(&self) -> bool {
-        self.has_lost_settings() || self.state_ring.is_damaged()
-    }
-
-    /// Whether the factory's settings stand in for saved ones that cannot be read.
-    pub fn has_lost_settings(&self) -> bool {
-        self.settings_ring.is_damaged()
+        self.settings_ring.is_damaged() || self.state_ring.is_damaged()
     }
 
     /// What every port, relay and display goes by. A fault shows even through a hold.

@@ -7,4 +7,6 @@ mod fieldbus;
 mod flash;
 mod rig;
 mod rin1pl;
+mod silence;
+mod stored;
 mod w2x;

@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use embedded_storage::nor_flash::NorFlash;
 use proptest::test_runner::{Config, RngSeed};
 use stadera_core::{Event, Instant, Instrument, PortId, Signal};
 use stadera_wire::modbus::crc;
@@ -36,11 +35,14 @@ pub(crate) struct Rig<D> {
 impl<D: Instrument> Rig<D> {
     /// `settings` is a list like `division=0.1 setpoint_1=500`.
     pub(crate) fn new(boot: fn(Flash) -> D, settings: &str) -> Self {
-        let (flash, now) = (Flash::blank(16), Instant(0));
-        let mut rig =
-            Self { unit: boot(flash.clone()), flash, now, signals: [Some(Signal(0)); 2], boot, next_sample: now };
+        let mut rig = Self::on(boot, Flash::blank(16));
         rig.set(settings);
         rig
+    }
+
+    pub(crate) fn on(boot: fn(Flash) -> D, flash: Flash) -> Self {
+        let now = Instant(0);
+        Self { unit: boot(flash.clone()), flash, now, signals: [Some(Signal(0)); 2], boot, next_sample: now }
     }
 
     pub(crate) fn set(&mut self, settings: &str) {

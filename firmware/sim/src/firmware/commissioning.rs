@@ -9,7 +9,7 @@ use stadera_wire::ce1::{self, Digits};
 use stadera_wire::modbus::Registers;
 use stadera_wire::{Model, Protocol, Weight};
 
-use super::{Firmware, Program, refused};
+use super::{Firmware, LIMITER_CAPACITY, Program, refused};
 use crate::flash::Flash;
 use crate::slcan::Slcan;
 use crate::{Command, Error, Setup};
@@ -38,8 +38,15 @@ impl Firmware {
         }
         let flash = fit_flash(setup, model.name(), if model == Model::Dat1400 { 128 << 10 } else { 16 << 10 })?;
         let program = Program::boot(setup, flash.clone(), false)?;
-        let mut firmware =
-            Self { program, setup: setup.clone(), flash, can: None, jumper: false, contact_closed: false };
+        let mut firmware = Self {
+            program,
+            setup: setup.clone(),
+            flash,
+            can: None,
+            jumper: false,
+            contact_closed: false,
+            is_new: false,
+        };
         if setup.canopen {
             let flash = fit_flash(setup, "canopen", 2 * Flash::ERASE_SIZE)?;
             let node = Node::new(Instant(0), flash.clone(), firmware.dat1400()?).map_err(refused)?;
@@ -59,7 +66,15 @@ impl Firmware {
     }
 
     fn commission(&mut self, setup: &Setup) -> Result<(), Error> {
-        self.set(&self.link(setup))?;
+        // Saving anything would pass the factory's settings off as those that a damaged unit has lost.
+        let is_sound = !self.instrument().is_damaged();
+        self.is_new = setup.model == Model::Rin1pl && is_sound && self.has_no_settings();
+        if self.is_new && setup.state.is_none() {
+            self.set(&[("cell_capacity", LIMITER_CAPACITY.to_string())])?;
+        }
+        if is_sound {
+            self.set(&self.link(setup))?;
+        }
         for text in &setup.commands {
             match text.parse()? {
                 Command::Scale(capacity, division) => self.scale(capacity, division)?,
@@ -67,11 +82,16 @@ impl Firmware {
                 _ => {}
             }
         }
-        if setup.trade {
+        if setup.trade && !self.instrument().is_damaged() {
             self.signal_for(Weight::default())?;
             self.set(&[("trade", "on".into())])?;
         }
         Ok(())
+    }
+
+    fn has_no_settings(&mut self) -> bool {
+        let mut pages = [0; 2 * Flash::ERASE_SIZE];
+        self.flash.read(0, &mut pages).is_ok() && pages.iter().all(|byte| *byte == 0xFF)
     }
 
     /// The parameters that make its port what the setup says.
@@ -114,9 +134,13 @@ impl Firmware {
             };
             return bank.write(start, &words).map_err(refused);
         }
-        let unit = self.instrument_mut();
-        let (table, mut values) = (unit.table(), unit.values().to_vec());
-        for (key, text) in changes {
+        let table = self.instrument().table();
+        let mut values = self.instrument().values().to_vec();
+        let is_wiring =
+            |key: &str| key == "sum_units" || table.find(key).is_none_or(|(_, param)| param.link || param.read_only);
+        let calibrates = self.is_new && !changes.iter().all(|(key, _)| is_wiring(key));
+        let factory = calibrates.then(|| ("cell_capacity", LIMITER_CAPACITY.to_string()));
+        for (key, text) in factory.iter().chain(changes) {
             let Some((_, param)) = table.find(key) else {
                 let keys: Vec<_> = table.params.iter().map(|param| param.key).collect();
                 return Err(refused(format_args!("there is no parameter \"{key}\"; write one of {}", keys.join(", "))));
@@ -126,7 +150,11 @@ impl Firmware {
                 refused(format_args!("{key} {text} {bad}; write {range}"))
             })?;
         }
-        if values == unit.values() { Ok(()) } else { unit.commission(&values).map_err(refused) }
+        if values != self.instrument().values() {
+            self.instrument_mut().commission(&values).map_err(refused)?;
+        }
+        self.is_new &= !calibrates;
+        Ok(())
     }
 
     /// A theoretical calibration, with cells of 2 mV/V at `capacity`. On a meter or a counter it sets the display.

@@ -9,7 +9,7 @@ use stadera_core::canopen::Node;
 use stadera_core::ce1::Ce1;
 use stadera_core::dat400::Dat400;
 use stadera_core::dat1400::{Dat1400, Operation, Options};
-use stadera_core::engine::Engine;
+use stadera_core::engine::{Calibration, Engine};
 use stadera_core::panel::{Fronted, Panel};
 use stadera_core::rin1pl::{CONTACT_INPUT, Rin1pl};
 use stadera_core::w2x::W2x;
@@ -23,6 +23,8 @@ use crate::{Error, Setup, Truth};
 
 /// What the first `load` on an uncalibrated unit makes of it.
 const DEFAULT_SCALE: (Weight, Weight) = (Weight::new(3000, 0), Weight::new(1, 1));
+/// The cells of a limiter that has not been given others.
+const LIMITER_CAPACITY: i32 = 10_000;
 const BLOCKING_RELAY: u8 = 1 << 3;
 
 enum Program {
@@ -56,6 +58,8 @@ pub(crate) struct Firmware {
     can: Option<(Slcan, Flash)>,
     jumper: bool,
     contact_closed: bool,
+    /// A limiter that came with blank flash. Its first setting, beyond its wiring, brings a calibration with it.
+    is_new: bool,
 }
 
 fn refused(cause: impl fmt::Display) -> Error {
@@ -138,9 +142,16 @@ impl Firmware {
         index.ok_or_else(|| refused(format_args!("there is no input {number}; they are numbered 1 to {count}")))
     }
 
-    /// The signal that reads as `load`. A scale with no calibration gets the default one first.
+    /// The signal that reads as `load`. A scale with no calibration gets the default one first, unless it is a limiter
+    /// or has lost its settings: a load must never end such a fault.
     pub(crate) fn signal_for(&mut self, load: Weight) -> Result<Signal, Error> {
         if self.engine().is_some_and(|engine| !engine.config().calibration.is_usable()) {
+            let is_limiter = self.setup.model == Model::Rin1pl;
+            if is_limiter || self.instrument().is_damaged() {
+                let cell_capacity = if is_limiter { LIMITER_CAPACITY } else { DEFAULT_SCALE.0.digits };
+                let cells = Calibration { cell_capacity, ..Calibration::default() };
+                return cells.signal_for(load).ok_or_else(|| refused(format_args!("no signal reads as {load}")));
+            }
             self.scale(DEFAULT_SCALE.0, DEFAULT_SCALE.1)?;
         }
         let signal = match &self.program {

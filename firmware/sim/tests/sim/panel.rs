@@ -268,6 +268,60 @@ fn the_limiters_setup_is_behind_its_passwords() {
 }
 
 #[test]
+fn a_calibration_password_alone_guards_the_limiters_weighing_constants() {
+    let mut rig = unit(Model::Rin1pl, &["set calibration_password 55", "load 7000"]);
+    rig.keys("PRG:2");
+    assert_eq!(rig.open("TARE", "WEIGHING CONST.;DIVISION VALUE"), "0000|PASSWORD");
+    assert_eq!(rig.enter("0001"), "WRONG PASSWORD");
+    rig.open("TARE", "L.C.SENS. [mV/V]");
+    rig.enter("30000");
+    assert_eq!(rig.setting("sensitivity"), "3.0000");
+    rig.pass(601_000);
+    assert!(rig.shown().starts_with("(S) Load:   7000"), "a menu that is left open closes: {}", rig.shown());
+    rig.keys("PRG:2");
+    rig.open("TARE", "WEIGHT CALIBRAT.");
+    rig.enter("0055");
+    rig.open("TARE", "THEORETICAL CAL");
+    assert_eq!(rig.keys("PRG"), "DONE");
+    assert!(rig.keys("ZERO ZERO").contains("Load:   4667"));
+}
+
+#[test]
+fn a_limiter_with_blank_or_damaged_flash_blocks_whatever_load_it_is_given() {
+    let folder = tempfile::tempdir().unwrap();
+    let start = |commands: &[&str]| {
+        let setup = Setup::new(Model::Rin1pl, Protocol::ModbusRtu).state(folder.path());
+        let mut rig = Rig::new([commands.iter().copied().fold(setup, Setup::with)]);
+        rig.run(&["load 1000"]);
+        (rig.shown(), rig.screen().lamps)
+    };
+    let blocked = ("(S) Load:-------|NO CALIBRATION".to_owned(), 0b0001);
+    assert_eq!(start(&["set version two-channel"]), blocked);
+    assert_eq!(start(&["scale 10000 1", "set setpoint_4 5000"]).1, 0b1110);
+    let path = folder.path().join("rin1pl.flash");
+    let mut bytes = std::fs::read(&path).unwrap();
+    let size = 4 * (stadera_wire::rin1pl::P::ALL.len() + 2);
+    bytes[..2048].chunks_mut(1024).flat_map(|page| page.chunks_exact_mut(size)).for_each(|slot| slot[8] ^= 3);
+    std::fs::write(path, bytes).unwrap();
+    assert_eq!([start(&[]), start(&[])], [blocked.clone(), blocked]);
+}
+
+#[test]
+fn two_limiters_with_one_id_and_one_load_stop_the_whole_ring() {
+    let member = |address| Setup::new(Model::Rin1pl, Protocol::Adder).address(address).with("set version two-channel");
+    for addresses in [[1, 1, 2], [1, 2, 2]] {
+        let mut rig = Rig::new(addresses.map(member));
+        for _ in 0..50 {
+            rig.pass(30);
+            for unit in rig.line.units() {
+                let (_, screen) = unit.truth().panel.unwrap();
+                assert_eq!((screen.lines[1].as_str(), screen.lamps), ("SUM: COMM. ERROR", 1), "{addresses:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn the_counter_takes_its_six_settings_and_measures_a_sample() {
     let mut rig = unit(Model::Ce1, &["pulses 123"]);
     assert_eq!((rig.shown(), rig.keys("RED:3"), rig.screen().lamps), ("123".into(), "3 3800".into(), 1));

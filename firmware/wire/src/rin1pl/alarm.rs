@@ -9,7 +9,7 @@ pub enum Alarm {
     OffScale,
     /// The blocking relay's contact does not follow its coil.
     Relay4,
-    /// The first channel's signal is out of range.
+    /// The first channel's signal is out of range, or far below that of the empty hook.
     Cell1,
     /// The second channel's is.
     Cell2,
@@ -19,7 +19,7 @@ pub enum Alarm {
     Overload,
     /// The two channels disagree.
     Imbalance,
-    /// A unit of the adder ring is not heard.
+    /// The units heard on the adder ring are not those that belong there.
     SumMissing,
     /// The safety counters cannot be kept.
     SafetyMemory,
@@ -31,12 +31,12 @@ const TEXTS: [(Alarm, &str, &str); 11] = [
     (Alarm::Hardware, "HARDWARE FAILURE", "hardware failure: the signal cannot be read; cycle the power"),
     (Alarm::OffScale, "OFF SCALE CELLS", "the load is beyond the cells' capacity"),
     (Alarm::Relay4, "RELAY 4 FAILURE", "the blocking relay's contact has failed; repair it and cycle the power"),
-    (Alarm::Cell1, "CELL1 :ERR.CONN.", "cell channel 1 is not connected"),
-    (Alarm::Cell2, "CELL2 :ERR.CONN.", "cell channel 2 is not connected"),
-    (Alarm::NoCalibration, "NO CALIBRATION", "it has no calibration"),
+    (Alarm::Cell1, "CELL1 :ERR.CONN.", "cell channel 1 is not connected, or reads far below the empty hook"),
+    (Alarm::Cell2, "CELL2 :ERR.CONN.", "cell channel 2 is not connected, or reads far below the empty hook"),
+    (Alarm::NoCalibration, "NO CALIBRATION", "it has no calibration, or what it had stored is damaged"),
     (Alarm::Overload, "OVERLOAD SETP.4", "the load has reached the blocking setpoint"),
     (Alarm::Imbalance, "IMBALANCE C1/C2", "the cell's two channels disagree; check the cell and cycle the power"),
-    (Alarm::SumMissing, "SUM: COMM. ERROR", "a unit of its adder ring is not heard"),
+    (Alarm::SumMissing, "SUM: COMM. ERROR", "a unit of its adder ring is not heard, is one too many, or shares its ID"),
     (Alarm::SafetyMemory, "SAFETY MEM. ERR.", "its safety counters cannot be kept"),
     (Alarm::SumInvalid, "Total Ld:^^^^^^", "another unit of its adder ring has no valid weight"),
 ];

@@ -47,7 +47,7 @@ crate::parameters! {
     "Weighing constants" {
         Division: listed(1106, "division", "Division", "DIVISION VALUE", Kind::Choice(&DIVISIONS)).default(12).sealed(),
         CellCapacity: listed(1102, "cell_capacity", "Total capacity of the cells, in whole units", "L.CELLS CAPACITY",
-            Kind::whole(0, 999_999, "")).default(10_000).sealed(),
+            Kind::whole(0, 999_999, "")).sealed(),
         Sensitivity: listed(1103, "sensitivity", "Sensitivity of the cells", "L.C.SENS. [mV/V]",
             Kind::fixed(0, 39_999, 4, "mV/V")).default(20_000).sealed(),
         DeadLoad: listed(1105, "dead_load", "Preloaded tare", "PRE-LOADED TARE", LOAD).sealed(),
@@ -113,7 +113,7 @@ crate::parameters! {
         Delay4: listed(1423, "delay_4", "Delay of relay 4", "DELAY OUT 4 [SEC]", DELAY).sealed(),
         Polarity4: listed(1424, "polarity_4", "Polarity of setpoint 4", "POLARITY SET 4", POLARITY).sealed(),
         Hysteresis4: listed(1425, "hysteresis_4", "Hysteresis of setpoint 4", "HYSTERESIS SET 4", HYSTERESIS).sealed(),
-        Source4: listed(1426, "source_4", "Load that relay 4 watches", "OUT 4 LOAD SEL.", SOURCE).sealed(),
+        Source4: listed(1426, "source_4", "With total, relay 4 needs a ring; on one it always watches the sum too", "OUT 4 LOAD SEL.", SOURCE).sealed(),
     }
     "Ports" {
         Com1Baud: listed(1501, "com1_baud", "COM1 baud rate", "COM1 BAUD RATE", BAUD).default(9600).link(),

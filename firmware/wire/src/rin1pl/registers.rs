@@ -8,6 +8,12 @@ use crate::modbus::{join, split};
 
 /// The wire address of an operation's value, in two registers, and then its code. They are written together.
 pub const COMMAND: u16 = 500;
+/// Takes a password, which opens what it guards to masters for a short time.
+pub const PASSWORD: u16 = 503;
+/// Two registers after [`Identity`]: channel 1's signal in 10⁻⁶ mV/V, or [`crate::dat1400::extension::NO_SIGNAL`].
+pub const SIGNAL: u16 = 25;
+/// Holds 1 if a password stood in the way of a master's last write, and otherwise 0.
+pub const LOCKED_OUT: u16 = 27;
 
 const UNDERLOAD: u16 = 1 << 4;
 const OVERLOAD: u16 = 1 << 5;

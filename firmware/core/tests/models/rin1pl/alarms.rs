@@ -88,7 +88,7 @@ fn each_alarm_leaves_only_the_alarm_relay_on_and_three_of_them_latch() {
 
         rig.flash.wear_out(false);
         rig.contact = Contact::Sound;
-        rig.set("cell_capacity=10000 com3_protocol=single safety=off");
+        rig.set("cell_capacity=10000 com3_protocol=single sum_units=0 safety=off");
         let latches = [Alarm::Hardware, Alarm::Relay4, Alarm::Imbalance].contains(&alarm);
         assert_eq!(rig.load(0), if latches { "1000" } else { "0111" }, "{alarm:?}");
         rig.power_cycle();

@@ -1,4 +1,6 @@
 mod alarms;
+mod faults;
+mod passwords;
 mod ports;
 mod ring;
 mod setup;
@@ -46,7 +48,8 @@ impl DerefMut for Limiter {
 
 impl Limiter {
     fn new(settings: &str) -> Self {
-        Self { rig: Rig::new(|flash| Rin1pl::new(flash).unwrap(), settings), contact: Contact::Sound }
+        let settings = format!("cell_capacity=10000 {settings}");
+        Self { rig: Rig::new(|flash| Rin1pl::new(flash).unwrap(), &settings), contact: Contact::Sound }
     }
 
     fn running(settings: &str) -> Self {

@@ -108,11 +108,13 @@ fn modbus_reads_the_loads_and_takes_parameters_and_operations() {
     assert_eq!(rig.modbus(&[1, 3, 0, 20, 0, 3]), [1, 3, 6, b'R', b'1', 0, 1, 0, 4]);
     assert_eq!(rig.modbus(&[1, 6, 1, 0xF6, 0, 2]), [1, 6, 1, 0xF6, 0, 2]);
     assert_eq!(rig.unit.live().net, 0);
-    // Parameter 1404 is at 2808.
+    assert_eq!(rig.modbus(&[1, 3, 0, 25, 0, 2]), [1, 3, 4, 0, 0, 0x9C, 0x40], "0.04 mV/V");
+    // The password goes to 503, and parameter 1404 is at 2808.
+    assert_eq!(rig.modbus(&[1, 6, 1, 0xF7, 0, 77]), [1, 6, 1, 0xF7, 0, 77]);
     assert_eq!(rig.modbus(&[1, 16, 0x0A, 0xF8, 0, 2, 4, 0, 0, 7, 0xD0]), [1, 16, 0x0A, 0xF8, 0, 2]);
     assert_eq!((rig.unit.settings()[P::Setpoint1], rig.relays(3)), (2000, "011".into()));
     assert_eq!(rig.modbus(&[1, 16, 0x0A, 0xF8, 0, 2, 4, 0, 2, 0, 0]), [1, 0x90, 3]);
-    assert_eq!(rig.modbus(&[1, 3, 0, 24, 0, 2]), [1, 0x83, 2]);
+    assert_eq!(rig.modbus(&[1, 3, 0, 27, 0, 2]), [1, 0x83, 2]);
     assert_eq!(rig.modbus(&[1, 3, 0x07, 0xD4, 0, 2]), [1, 3, 4, 0, 0, 0, 0], "a password must not be read out");
 }
 

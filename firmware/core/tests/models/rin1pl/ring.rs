@@ -129,9 +129,9 @@ fn a_member_with_no_weight_stops_the_others() {
 
 #[test]
 fn a_relay_on_the_total_watches_the_sum_and_the_blocking_relay_its_own_load_too() {
-    let mut crane = Crane::new(2, 9600, "source_2=total source_4=total");
+    let mut crane = Crane::new(2, 9600, "source_2=total");
     for (loads, relays) in
-        [([2000, 2000], ["0011", "0011"]), ([2500, 2500], ["1000", "1000"]), ([5000, -2000], ["1000", "0111"])]
+        [([2000, 2000], ["0011", "0011"]), ([2500, 2500], ["1000", "1000"]), ([5000, -900], ["1000", "0011"])]
     {
         crane.units.iter_mut().zip(loads).for_each(|(unit, load)| unit.hang(load));
         crane.pass(600);
