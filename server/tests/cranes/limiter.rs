@@ -132,6 +132,41 @@ fn parameters_are_written_and_a_change_at_the_unit_is_audited() {
 }
 
 #[test]
+fn the_signal_shows_on_the_page() {
+    let (wire, server) = limiter(Protocol::ModbusRtu, &["load 250"], "");
+    for (load, signal) in [("250", "0.500000"), ("-12.5", "-0.025000")] {
+        wire.run(0, &format!("load {load}"));
+        server.wait_for("unit", json!({ "extras": { "Signal, mV/V": signal } }));
+    }
+    page_shows(&server, "/instruments/unit", &["Signal, mV/V", "-0.025000"]);
+}
+
+#[test]
+fn the_factorys_passwords_are_given_and_any_other_is_named_in_the_refusal() {
+    let (wire, server) = limiter(Protocol::ModbusRtu, &["set setpoint_2 500"], "");
+    let write = |key: &str| json!({ "command": "write-parameters", "parameters": { key: "400" } });
+    done(&server, "reset-counters", None);
+    assert_eq!(order(&server, write("system_capacity")).status, 200);
+    wire.run(0, "set general_password 77");
+    for command in [write("setpoint_2"), json!({ "command": "calibrate-zero" })] {
+        let refused = order(&server, command);
+        assert!(refused.status == 409 && refused.body.contains("password"), "{refused:?}");
+    }
+    assert_eq!(wire.setting("setpoint_2"), "500.0");
+}
+
+#[test]
+fn a_lost_request_is_unknown_and_a_test_weight_takes_the_decimals_of_the_moment() {
+    let (wire, server) = limiter(Protocol::ModbusRtu, &["load 200"], "");
+    server.wait_for("unit", json!({ "gross": "200.0", "stable": true }));
+    wire.host.inject(Fault::DropRequest.once().when_request_has(&[16, 0x01, 0xF4])).unwrap();
+    assert_eq!(order(&server, json!({ "command": "tare" })).status, 504);
+    wire.run(0, "scale 1000 1");
+    done(&server, "calibrate-span", Some("250"));
+    server.wait_for("unit", json!({ "gross": "250" }));
+}
+
+#[test]
 fn its_page_lists_every_parameter() {
     assert_documented("rin1pl", &stadera_wire::rin1pl::TABLE);
 }

@@ -3,7 +3,9 @@
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::dat1400::extension::NO_SIGNAL;
 use stadera_wire::modbus::{Exception, Registers, Space, split};
-use stadera_wire::rin1pl::{COMMAND, Identity, LOCKED_OUT, Live, Operation, P, PASSWORD, SIGNAL, TABLE};
+use stadera_wire::rin1pl::{
+    COMMAND, Identity, LAST_OPERATION, LOCKED_OUT, Live, Operation, P, PASSWORD, SIGNAL, TABLE,
+};
 
 use super::Rin1pl;
 use super::passwords::{Guards, guards_of_operation, guards_of_parameter};
@@ -14,9 +16,10 @@ use crate::engine::Refusal;
 #[derive(Debug, Default)]
 pub(super) struct Outcomes {
     operations: u16,
+    last_code: u16,
     /// 0, or the code of the last operation's refusal.
     last: u16,
-    locked_out: bool,
+    locked_out: u16,
 }
 
 /// The unit during one request.
@@ -44,7 +47,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
     fn admit(&mut self, needed: impl IntoIterator<Item = Guards>) -> Result<(), Refusal> {
         let unit = &mut *self.unit;
         let admitted = needed.into_iter().all(|guards| unit.access.passes(unit.now, guards, &unit.settings));
-        unit.outcomes.locked_out = !admitted;
+        unit.outcomes.locked_out = unit.outcomes.locked_out.wrapping_add((!admitted).into());
         admitted.then_some(()).ok_or(Refusal::Sealed)
     }
 
@@ -53,6 +56,7 @@ impl<'a, F: NorFlash> Map<'a, F> {
         let done = self.admit(guards_of_operation(operation)).and_then(|()| self.unit.operate(operation));
         let outcomes = &mut self.unit.outcomes;
         outcomes.operations = outcomes.operations.wrapping_add(1);
+        outcomes.last_code = words[2];
         outcomes.last = done.map_or_else(|why| why as u16, |()| 0);
         done.map_err(exception)
     }
@@ -81,7 +85,8 @@ impl<F: NorFlash> Registers for Map<'_, F> {
             ..Identity::START => Ok(self.live[usize::from(address)]),
             Identity::START..SIGNAL => Ok(self.identity().emit()[usize::from(address - Identity::START)]),
             SIGNAL..LOCKED_OUT => Ok(split(self.signal())[usize::from(address - SIGNAL)]),
-            LOCKED_OUT => Ok(self.unit.outcomes.locked_out.into()),
+            LOCKED_OUT => Ok(self.unit.outcomes.locked_out),
+            LAST_OPERATION => Ok(self.unit.outcomes.last_code),
             _ if TABLE.locate(address).is_some_and(|(_, param, _)| param.secret) => Ok(0),
             _ => TABLE.read(&self.unit.settings.0, address),
         }

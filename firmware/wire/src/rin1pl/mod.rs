@@ -8,4 +8,4 @@ mod registers;
 pub use alarm::{Alarm, Alarms};
 pub use frame::{Message, RING_UNITS, Request};
 pub use params::{MAX_DIGITS, P, PortSettings, RelaySettings, Settings, TABLE};
-pub use registers::{COMMAND, Counters, Identity, LOCKED_OUT, Live, Operation, PASSWORD, SIGNAL};
+pub use registers::{COMMAND, Counters, Identity, LAST_OPERATION, LOCKED_OUT, Live, Operation, PASSWORD, SIGNAL};

@@ -12,8 +12,10 @@ pub const COMMAND: u16 = 500;
 pub const PASSWORD: u16 = 503;
 /// Two registers after [`Identity`]: channel 1's signal in 10⁻⁶ mV/V, or [`crate::dat1400::extension::NO_SIGNAL`].
 pub const SIGNAL: u16 = 25;
-/// Holds 1 if a password stood in the way of a master's last write, and otherwise 0.
+/// Counts the masters' writes that a password has stopped since power-on, wrapping.
 pub const LOCKED_OUT: u16 = 27;
+/// Holds the code of the last operation that a master asked for.
+pub const LAST_OPERATION: u16 = 28;
 
 const UNDERLOAD: u16 = 1 << 4;
 const OVERLOAD: u16 = 1 << 5;

@@ -24,19 +24,20 @@ impl Limiter {
         self.write(name.param().register.unwrap(), &words)
     }
 
-    fn is_locked_out(&mut self) -> bool {
-        self.modbus(&[1, 3, 0, LOCKED_OUT as u8, 0, 1]) == [1, 3, 2, 0, 1]
+    fn locked_out(&mut self) -> usize {
+        self.modbus(&[1, 3, 0, LOCKED_OUT as u8, 0, 1])[4].into()
     }
 }
 
 #[test]
 fn the_general_password_closes_every_parameter_and_leaves_the_operators_commands() {
     let mut rig = on_modbus("general_password=77");
-    assert!(P::ALL.iter().all(|name| !rig.rewrite(*name) && rig.is_locked_out()));
+    assert!(P::ALL.iter().all(|name| !rig.rewrite(*name)));
     assert!(!rig.write(2845, &[0]) && rig.unit.settings()[P::Setpoint4] == 5000);
     for code in [4, 5, 0x21, 0x22, 0x23, 0x24, 0x25] {
-        assert!(!rig.write(COMMAND, &[0, 100, code]) && rig.is_locked_out(), "{code}");
+        assert!(!rig.write(COMMAND, &[0, 100, code]), "{code}");
     }
+    assert_eq!(rig.locked_out(), P::ALL.len() + 8);
     assert!([1, 2, 3, 0x20].into_iter().all(|code| rig.write(COMMAND + 2, &[code])));
 }
 

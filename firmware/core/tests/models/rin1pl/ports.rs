@@ -114,7 +114,7 @@ fn modbus_reads_the_loads_and_takes_parameters_and_operations() {
     assert_eq!(rig.modbus(&[1, 16, 0x0A, 0xF8, 0, 2, 4, 0, 0, 7, 0xD0]), [1, 16, 0x0A, 0xF8, 0, 2]);
     assert_eq!((rig.unit.settings()[P::Setpoint1], rig.relays(3)), (2000, "011".into()));
     assert_eq!(rig.modbus(&[1, 16, 0x0A, 0xF8, 0, 2, 4, 0, 2, 0, 0]), [1, 0x90, 3]);
-    assert_eq!(rig.modbus(&[1, 3, 0, 27, 0, 2]), [1, 0x83, 2]);
+    assert_eq!(rig.modbus(&[1, 3, 0, 28, 0, 2]), [1, 0x83, 2]);
     assert_eq!(rig.modbus(&[1, 3, 0x07, 0xD4, 0, 2]), [1, 3, 4, 0, 0, 0, 0], "a password must not be read out");
 }
 
