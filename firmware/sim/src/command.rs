@@ -6,9 +6,12 @@ use std::time::Duration;
 use stadera_core::Signal;
 use stadera_wire::{AlibiId, Weight};
 
-use crate::Error;
+use crate::{Error, decimal};
 
 const SHORT_PRESS: Duration = Duration::from_millis(60);
+/// No division is finer than this, and no load or parameter needs more than a hundredth of that.
+const DIVISION_DECIMALS: u8 = 4;
+const LOAD_DECIMALS: u8 = 6;
 const SIGNAL_DECIMALS: u8 = Signal::PER_MV_V.ilog10() as u8;
 
 /// Every line that `stadera sim` reads, and what it does.
@@ -102,29 +105,38 @@ impl FromStr for Command {
 }
 
 fn parse(words: &[&str]) -> Option<Command> {
-    let signal = |word: &str| word.parse::<Weight>().ok()?.digits_at(SIGNAL_DECIMALS).map(Signal);
-    let seconds = |word: &str| Some(Duration::from_millis(word.parse::<Weight>().ok()?.digits_at(3)?.try_into().ok()?));
+    let number = |word: &str, decimals| i32::try_from(decimal::rounded(word, decimals)?).ok();
+    let weight = |word: &str| decimal::weight(word, LOAD_DECIMALS);
+    let signal = |word: &str| number(word, SIGNAL_DECIMALS).map(Signal);
+    let seconds = |word: &str| Some(Duration::from_millis(number(word, 3)?.try_into().ok()?));
     let ramp = |words: &[&str]| match words {
         [] => Some(None),
         ["over", time] => seconds(time).map(Some),
         _ => None,
     };
     Some(match *words {
-        ["load", load, ref rest @ ..] => Command::Load(load.parse().ok()?, ramp(rest)?),
+        ["load", load, ref rest @ ..] => Command::Load(weight(load)?, ramp(rest)?),
         ["signal", level, ref rest @ ..] => Command::Signal(signal(level)?, ramp(rest)?),
-        ["noise", load] => Command::Noise(load.parse().ok()?),
-        ["swing", load] => Command::Swing(load.parse().ok()?),
+        ["noise", load] => Command::Noise(weight(load)?),
+        ["swing", load] => Command::Swing(weight(load)?),
         ["imbalance", level] => Command::Imbalance(signal(level)?),
         ["cell", state @ ("broken" | "ok")] => Command::CellBroken(state != "ok"),
         ["relay", state @ ("stuck" | "ok")] => Command::RelayStuck(state != "ok"),
-        ["pulses", count] => Command::Pulses(count.parse().ok()?),
-        ["speed", rate] => Command::Speed(rate.parse().ok()?),
-        ["input", number, level @ ("on" | "off")] => Command::Input(number.parse().ok()?, level == "on"),
+        ["pulses", count] => Command::Pulses(number(count, 0)?),
+        ["speed", rate] => Command::Speed(number(rate, 0)?),
+        ["input", input, level @ ("on" | "off")] => Command::Input(input.parse().ok()?, level == "on"),
         ["jumper", level @ ("on" | "off")] => Command::Jumper(level == "on"),
         ["key", keys] => Command::Key(keys.to_owned(), SHORT_PRESS),
         ["key", keys, time] => Command::Key(keys.to_owned(), seconds(time)? + SHORT_PRESS),
         ["weigh"] => Command::Weigh,
-        ["scale", capacity, division] => Command::Scale(capacity.parse().ok()?, division.parse().ok()?),
+        ["scale", capacity, division] => {
+            let division = decimal::weight(division, DIVISION_DECIMALS)?;
+            Command::Scale(decimal::weight(capacity, division.decimals)?, division)
+        }
+        ["set", key, value] if value.contains('.') => {
+            let rounded = decimal::weight(value, LOAD_DECIMALS).map(|number| number.to_string());
+            Command::Set(key.to_owned(), rounded.unwrap_or_else(|| value.to_owned()))
+        }
         ["set", key, ref value @ ..] if !value.is_empty() => Command::Set(key.to_owned(), value.join(" ")),
         ["next-id", id] => Command::NextId(AlibiId::new(id.parse().ok()?)?),
         ["power", level @ ("on" | "off")] => Command::Power(level == "on"),

@@ -25,3 +25,12 @@ pub enum Error {
     #[error("cannot serve {name}: {cause}; free it, or choose another")]
     Port { name: String, cause: io::Error },
 }
+
+/// The choice of that name, in any letter case, or a refusal that lists the names.
+pub(crate) fn by_name<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result<T, Error> {
+    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+    found.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
+        Error::Refused(format!("there is no {what} \"{text}\"; write one of {}", names.join(", ")))
+    })
+}

@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use stadera_core::{Device, Event, Instant};
+use stadera_core::{Event, Instant};
 
 use crate::Error;
+use crate::program::Program;
 
 const BETWEEN_PRESSES: Duration = Duration::from_millis(40);
 const MAX_PRESSES: usize = 1024;
@@ -37,9 +38,9 @@ impl Keypad {
     }
 
     /// Delivers what is due, and says when more will be.
-    pub(crate) fn poll(&mut self, now: Instant, device: &mut dyn Device) -> Option<Instant> {
+    pub(crate) fn poll(&mut self, now: Instant, program: &mut Program) -> Option<Instant> {
         while let Some((_, event)) = self.changes.pop_front_if(|(when, _)| *when <= now) {
-            device.handle(now, event);
+            program.handle(now, event);
         }
         self.changes.front().map(|&(when, _)| when)
     }

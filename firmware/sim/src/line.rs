@@ -136,13 +136,22 @@ impl Line {
         if let Some(unit) = asked {
             self.free_at = self.free_at.max(now + self.wire_time(unit, bytes.len()));
         }
-        let requests = self.gateway.as_mut().map_or_else(|| vec![bytes.to_vec()], |gateway| gateway.requests(bytes));
-        for request in requests {
-            for unit in self.units.iter_mut().filter(|unit| unit.runs_at(self.master_baud)) {
-                unit.receive(now, &request);
-            }
-            self.catch_up(now);
+        self.offer(now, bytes, false);
+        for request in self.gateway.as_mut().map(|gateway| gateway.requests(bytes)).unwrap_or_default() {
+            self.offer(now, &request, true);
         }
+    }
+
+    /// Gives a request to the units that are behind the Modbus gateway, or to those that are not.
+    fn offer(&mut self, now: Instant, request: &[u8], behind_gateway: bool) {
+        for index in 0..self.units.len() {
+            let wire_time = self.wire_time(index, request.len());
+            let unit = &mut self.units[index];
+            if unit.runs_at(self.master_baud) && unit.setup().needs_gateway() == behind_gateway {
+                unit.receive(now, wire_time, request);
+            }
+        }
+        self.catch_up(now);
     }
 
     /// Runs everything up to `now`, and says when to call again. Call [`Self::transmit`] next.
@@ -191,7 +200,8 @@ impl Line {
     /// Puts a unit's frame on the wire, through whatever faults strike it.
     fn carry(&mut self, now: Instant, sender: usize, frame: Vec<u8>) {
         let protocol = self.units[sender].setup().protocol;
-        let mut frame = self.gateway.as_ref().map(|gateway| gateway.reply(&frame)).unwrap_or(frame);
+        let gateway = self.gateway.as_ref().filter(|_| self.units[sender].setup().needs_gateway());
+        let mut frame = gateway.map(|gateway| gateway.reply(&frame)).unwrap_or(frame);
         let mut forged = false;
         let faults = self.strike(Some(sender), |fault, random| {
             // Two of these can undo each other's mark, and leave other values in a frame that no master could fault.
@@ -214,7 +224,7 @@ impl Line {
         }
         // Only a ring's members act on each other's frames; sparing the rest keeps a long line cheap.
         if protocol == Protocol::Adder {
-            self.others(sender).for_each(|unit| unit.receive(now, &frame));
+            self.others(sender).for_each(|unit| unit.receive(now, Duration::ZERO, &frame));
         }
         if !self.units[sender].runs_at(self.master_baud) {
             frame.iter_mut().for_each(|byte| *byte = self.random.u8(0x80..));

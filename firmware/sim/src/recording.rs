@@ -7,6 +7,7 @@ use stadera_core::Signal;
 use stadera_wire::Weight;
 
 use crate::Error;
+use crate::decimal::divide;
 
 const STANDARD_GRAVITY: f64 = 9.806_65;
 /// The units that a header may name, with the factor to the load's unit.
@@ -40,7 +41,7 @@ impl Recording {
         let clamp = |value: i64| value.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
         let mut signal = |millionths: i64| match self.is_signal {
             true => Ok(Signal(clamp(millionths.saturating_mul(i64::from(Signal::PER_MV_V) / 1_000_000)))),
-            false => signal_for(Weight::new(clamp(millionths / 1000), 3)),
+            false => signal_for(Weight::new(clamp(divide(millionths, 1000)), 3)),
         };
         self.points.iter().map(|&(time, value)| Ok((time, signal(value)?))).collect()
     }

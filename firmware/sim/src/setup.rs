@@ -5,6 +5,28 @@ use std::path::PathBuf;
 use stadera_wire::ascii::address_byte;
 use stadera_wire::{Model, Protocol};
 
+use crate::Switch;
+
+/// Whose program a unit runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Personality {
+    /// Our firmware.
+    #[default]
+    Firmware,
+    /// One written from the vendor's manual alone: no extension, the narrowest reading and the slowest stated timing.
+    Stock,
+}
+
+impl Personality {
+    /// The protocols that a model of this personality speaks.
+    pub fn protocols(self, model: Model) -> Vec<Protocol> {
+        match self {
+            Self::Firmware => model.protocols().to_vec(),
+            Self::Stock => crate::stock::protocols(model),
+        }
+    }
+}
+
 /// One unit, before it is built. Whatever is not said here keeps its factory setting.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setup {
@@ -16,6 +38,8 @@ pub struct Setup {
     pub(crate) canopen: bool,
     pub(crate) trade: bool,
     pub(crate) stock: bool,
+    pub(crate) personality: Personality,
+    pub(crate) switches: Vec<Switch>,
     pub(crate) ring: u8,
     pub(crate) state: Option<PathBuf>,
     pub(crate) commands: Vec<String>,
@@ -33,6 +57,8 @@ impl Setup {
             canopen: false,
             trade: false,
             stock: false,
+            personality: Personality::Firmware,
+            switches: Vec::new(),
             ring: 2,
             state: None,
             commands: Vec::new(),
@@ -74,6 +100,19 @@ impl Setup {
         Self { stock: true, ..self }
     }
 
+    /// Running this program, rather than our firmware.
+    #[must_use]
+    pub fn personality(self, personality: Personality) -> Self {
+        Self { personality, ..self }
+    }
+
+    /// A stock unit that reads its manual in this other way.
+    #[must_use]
+    pub fn switch(mut self, switch: Switch) -> Self {
+        self.switches.push(switch);
+        self
+    }
+
     /// In an adder ring of this many limiters, rather than two.
     #[must_use]
     pub fn ring(self, units: u8) -> Self {
@@ -95,14 +134,15 @@ impl Setup {
 
     /// The other hoist of a pendant that shows two.
     pub(crate) fn partner(&self) -> Option<Self> {
-        let partner = Self { ring: self.ring, ..Self::new(Model::Rin1pl, Protocol::Single) };
+        let partner = Self::new(Model::Rin1pl, Protocol::Single).ring(self.ring).personality(self.personality);
         let scales = self.commands.iter().filter(|command| command.starts_with("scale")).map(String::as_str);
         let radio = ["set sum_units 2", "set com3_address 2", "set com3_protocol adder"];
         (self.protocol == Protocol::Pushbutton2).then(|| scales.chain(radio).fold(partner, Self::with))
     }
 
+    /// A stock unit has a gateway of its own, since its slow replies must keep their own requests' transaction IDs.
     pub(crate) fn needs_gateway(&self) -> bool {
-        self.protocol == Protocol::ModbusTcp && !self.ethernet
+        self.protocol == Protocol::ModbusTcp && !self.ethernet && self.personality == Personality::Firmware
     }
 
     /// What the unit itself speaks.

@@ -28,6 +28,19 @@ pub struct Truth {
     pub cable_cut: bool,
 }
 
+/// How many times a unit has really done each of these, whoever ordered it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Effects {
+    /// Zeroes, and a counter's resets.
+    pub zeroes: u32,
+    /// Tares taken or cleared.
+    pub tares: u32,
+    /// Zeroes, spans and points calibrated or cancelled.
+    pub calibrations: u32,
+    /// Weighings, whether stored or only sent.
+    pub weighings: u32,
+}
+
 impl fmt::Display for Truth {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.gross.zip(self.net), self.value) {

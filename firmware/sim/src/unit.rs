@@ -1,14 +1,16 @@
 //! One instrument with all that is wired to it: flash, power, cell, encoder, inputs, keys and cable.
 
+use std::collections::VecDeque;
 use std::time::Duration;
 
-use stadera_core::{Device, Event, Instant, PortId, Signal};
+use stadera_core::{Event, Instant, PortId, Signal};
 use stadera_wire::{AlibiId, Model, Weight};
 
 use crate::cell::Cell;
-use crate::firmware::Firmware;
 use crate::keypad::Keypad;
-use crate::{Command, Error, Setup, Truth};
+use crate::program::Program;
+use crate::stock::Stock;
+use crate::{Command, Effects, Error, Setup, Truth, decimal};
 
 const NEVER: Instant = Instant(u64::MAX);
 /// A unit that only answers can have its samples in batches, which lets its host sleep for this long.
@@ -16,10 +18,11 @@ const LAZINESS: Duration = Duration::from_millis(100);
 /// A firmware that asks to be polled at once is polled this much later, so that time always moves on.
 const LEAST_STEP: Duration = Duration::from_micros(100);
 const PULSE_PERIOD: Duration = Duration::from_millis(20);
+const MAX_SENT_WEIGHINGS: usize = 1 << 16;
 
 /// A simulated instrument. A [`crate::Line`] runs it.
 pub struct Unit {
-    firmware: Firmware,
+    program: Program,
     cell: Cell,
     keypad: Keypad,
     powered: bool,
@@ -31,12 +34,13 @@ pub struct Unit {
     frozen_until: Instant,
     next_sample: Instant,
     next_timer: Instant,
+    sent_weighings: VecDeque<Weight>,
 }
 
 impl Unit {
     pub(crate) fn new(setup: Setup, seed: u64) -> Result<Self, Error> {
         let mut unit = Self {
-            firmware: Firmware::install(&setup)?,
+            program: Program::install(&setup)?,
             // The limiter tells an open cell, which drives its input off the scale, from a converter that is dead.
             cell: Cell::new(seed, (setup.model == Model::Rin1pl).then_some(Signal(5 * Signal::PER_MV_V))),
             keypad: Keypad::default(),
@@ -48,6 +52,7 @@ impl Unit {
             frozen_until: Instant(0),
             next_sample: Instant(0),
             next_timer: Instant(0),
+            sent_weighings: VecDeque::new(),
         };
         for text in &setup.commands {
             match text.parse()? {
@@ -61,28 +66,46 @@ impl Unit {
 
     /// What it measures, shows and drives, as of the line's last turn.
     pub fn truth(&self) -> Truth {
-        let dark = || self.firmware.panel().map(|panel| (panel.layout(), Default::default()));
-        let measured = if self.powered { self.firmware.truth() } else { Truth { panel: dark(), ..Truth::default() } };
+        let mut measured = self.program.truth();
+        if !self.powered {
+            measured =
+                Truth { panel: measured.panel.map(|(layout, _)| (layout, Default::default())), ..Truth::default() };
+        }
         Truth { powered: self.powered, cell_broken: self.cell.broken, cable_cut: self.cut_until == NEVER, ..measured }
     }
 
     /// The ID and net weight of each weighing in its alibi memory, oldest first.
     pub fn alibi(&mut self) -> Vec<(AlibiId, Weight)> {
-        self.firmware.alibi()
+        self.program.alibi()
     }
 
     /// The parameter of this key, as people write it.
     pub fn setting(&self, key: &str) -> Option<String> {
-        self.firmware.instrument().setting(key).map(|value| value.to_string())
+        self.program.setting(key)
+    }
+
+    /// The parameter as a stock unit's EEPROM holds it. `None` on our firmware.
+    pub fn saved_setting(&self, key: &str) -> Option<String> {
+        self.program.stock()?.saved_setting(key)
+    }
+
+    /// What a stock unit, and those that it replaced, have really done. Our firmware's counts stay 0.
+    pub fn effects(&self) -> Effects {
+        self.program.stock().map(Stock::effects).unwrap_or_default()
+    }
+
+    /// The net of each weighing sent on `on-demand`, `automatic` or `single`, oldest first, even into a cut cable.
+    pub fn sent_weighings(&self) -> Vec<Weight> {
+        self.sent_weighings.iter().copied().collect()
     }
 
     pub(crate) fn setup(&self) -> &Setup {
-        self.firmware.setup()
+        self.program.setup()
     }
 
     /// `None` on a port that has no baud rate.
     pub(crate) fn baud(&self) -> Option<u32> {
-        self.firmware.instrument().baud().filter(|_| !self.setup().ethernet && !self.setup().canopen)
+        self.program.baud().filter(|_| !self.setup().ethernet && !self.setup().canopen)
     }
 
     pub(crate) fn runs_at(&self, baud: Option<u32>) -> bool {
@@ -101,10 +124,11 @@ impl Unit {
         let until = |on| if on { NEVER } else { now };
         match *command {
             Command::Load(count, _) if self.setup().model == Model::Ce1 => {
-                let pulses = self.firmware.pulses_to(count)?;
+                let decimals = self.setting("decimals").and_then(|text| text.parse().ok()).unwrap_or(0);
+                let pulses = self.program.pulses_to(decimal::weight(&count.to_string(), decimals).unwrap_or(count))?;
                 self.deliver(now, Event::Pulses(pulses));
             }
-            Command::Load(load, ramp) => self.cell.move_to(now, self.firmware.signal_for(load)?, ramp),
+            Command::Load(load, ramp) => self.cell.move_to(now, self.program.signal_for(load)?, ramp),
             Command::Signal(signal, ramp) => self.cell.move_to(now, signal, ramp),
             Command::Noise(load) => self.cell.noise = self.amplitude(load)?,
             Command::Swing(load) => self.cell.swing = self.amplitude(load)?,
@@ -114,39 +138,36 @@ impl Unit {
             Command::Pulses(count) => self.deliver(now, Event::Pulses(count)),
             Command::Speed(rate) => self.speed = (rate, 0),
             Command::Input(number, on) => {
-                let index = self.firmware.input_index(number)?;
+                let index = self.program.input_index(number)?;
                 self.inputs = self.inputs & !(1 << index) | u8::from(on) << index;
                 self.deliver(now, Event::Input { index, on });
             }
             Command::Jumper(fitted) => {
-                self.firmware.set_jumper(fitted)?;
+                self.program.set_jumper(fitted)?;
                 self.restart(now)?;
             }
             Command::Key(..) | Command::Weigh if !self.powered => {
                 return Err(Error::Refused("the unit is off; `power on` comes first".into()));
             }
-            Command::Key(ref names, hold) => {
-                let keys = self.firmware.panel().map_or(&[][..], |panel| &panel.layout().keys);
-                self.keypad.press(now, keys, names, hold)?;
-            }
-            Command::Weigh => self.firmware.weigh(now)?,
-            Command::Scale(capacity, division) => self.firmware.scale(capacity, division)?,
-            Command::Set(ref key, ref value) => self.firmware.set(&[(key, value.clone())])?,
-            Command::NextId(id) => self.firmware.dat1400()?.skip_to_alibi_id(id),
+            Command::Key(ref names, hold) => self.keypad.press(now, self.program.keys(), names, hold)?,
+            Command::Weigh => self.program.weigh(now)?,
+            Command::Scale(capacity, division) => self.program.scale(capacity, division)?,
+            Command::Set(ref key, ref value) => self.program.set(key, value)?,
+            Command::NextId(id) => self.program.skip_to_alibi_id(id)?,
             Command::Power(on) => {
                 if !std::mem::replace(&mut self.powered, on) && on {
                     self.restart(now)?;
                 }
             }
             Command::Replace => {
-                self.firmware.replace(now)?;
+                self.program.replace(now)?;
                 self.powered = true;
                 self.restart(now)?;
             }
             Command::CableCut(cut) => self.cut_until = until(cut),
             Command::Freeze(frozen) => self.frozen_until = until(frozen),
             Command::Replay(ref recording) => {
-                let points = recording.signals(|load| self.firmware.signal_for(load))?;
+                let points = recording.signals(|load| self.program.signal_for(load))?;
                 self.cell.replay(now, points);
             }
         }
@@ -154,10 +175,20 @@ impl Unit {
         Ok(())
     }
 
-    pub(crate) fn receive(&mut self, now: Instant, bytes: &[u8]) {
-        if now >= self.cut_until {
-            self.deliver(now, Event::Received(PortId::Com2, bytes));
+    /// Takes bytes that need `wire_time` to arrive. Our firmware has them at once, and its reply waits for the wire.
+    pub(crate) fn receive(&mut self, now: Instant, wire_time: Duration, bytes: &[u8]) {
+        if !self.is_listening(now) {
+            return;
         }
+        match &mut self.program {
+            Program::Firmware(_) => self.program.handle(now, Event::Received(PortId::Com2, bytes)),
+            Program::Stock(stock) => stock.hear_at(now + wire_time, bytes),
+        }
+        self.next_timer = now;
+    }
+
+    pub(crate) fn is_listening(&self, now: Instant) -> bool {
+        self.powered && now >= self.cut_until && now >= self.frozen_until
     }
 
     /// When it next has something to do.
@@ -179,7 +210,7 @@ impl Unit {
         if now < self.due() {
             return Default::default();
         }
-        let device = &mut self.firmware;
+        let device = &mut self.program;
         if now >= self.next_sample {
             let mut period = device.sample_period();
             device.handle(now, Event::Sample(self.cell.sample(now)));
@@ -194,23 +225,29 @@ impl Unit {
         }
         let timers = [self.keypad.poll(now, device), device.poll(now)];
         self.next_timer = timers.into_iter().flatten().min().unwrap_or(NEVER).max(now + LEAST_STEP);
-        if self.firmware.follow_relay(now, self.relay_stuck) {
+        if let Program::Firmware(firmware) = &mut self.program
+            && firmware.follow_relay(now, self.relay_stuck)
+        {
             self.next_timer = now + LEAST_STEP;
         }
         // Nothing is plugged into COM1, so what goes out there is lost.
-        let [_, wire, radio] = [PortId::Com1, PortId::Com2, PortId::Com3].map(|port| self.firmware.drain(port));
+        let [_, wire, radio] = [PortId::Com1, PortId::Com2, PortId::Com3].map(|port| self.program.drain(port));
+        if !wire.is_empty() && self.setup().protocol.is_occasional() {
+            self.sent_weighings.extend(self.program.truth().net);
+            self.sent_weighings.drain(..self.sent_weighings.len().saturating_sub(MAX_SENT_WEIGHINGS));
+        }
         [if now >= self.cut_until { wire } else { Vec::new() }, radio]
     }
 
     pub(crate) fn deliver(&mut self, now: Instant, event: Event<'_>) {
         if self.powered && now >= self.frozen_until {
-            self.firmware.handle(now, event);
+            self.program.handle(now, event);
             self.next_timer = now;
         }
     }
 
     fn restart(&mut self, now: Instant) -> Result<(), Error> {
-        self.firmware.restart(now)?;
+        self.program.restart(now)?;
         (self.keypad, self.frozen_until, self.next_sample) = (Keypad::default(), now, now);
         let inputs = self.inputs;
         for index in (0..8).filter(|index| inputs >> index & 1 == 1) {
@@ -221,7 +258,7 @@ impl Unit {
 
     fn amplitude(&mut self, load: Weight) -> Result<i32, Error> {
         let (Signal(loaded), Signal(empty)) =
-            (self.firmware.signal_for(load)?, self.firmware.signal_for(Weight::default())?);
+            (self.program.signal_for(load)?, self.program.signal_for(Weight::default())?);
         Ok(loaded.saturating_sub(empty))
     }
 }

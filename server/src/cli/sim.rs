@@ -1,5 +1,6 @@
 //! `stadera sim`: one unit's firmware behind a port, driven from standard input.
 
+use std::fmt::Display;
 use std::io::{BufRead, Read, stdin};
 use std::net::{SocketAddr, ToSocketAddrs};
 use std::path::{Path, PathBuf};
@@ -7,7 +8,7 @@ use std::sync::{Arc, Weak};
 
 use anyhow::{Context, anyhow, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use stadera_sim::{COMMANDS, Command, Host, Line, Setup};
+use stadera_sim::{COMMANDS, Command, Host, Line, Personality, Setup, Switch};
 use stadera_wire::{Model, Protocol};
 
 use super::serve::{Signal, Signals};
@@ -39,7 +40,13 @@ pub(super) struct Args {
     /// Start a dat1400 calibrated and sealed, with its alibi memory on
     #[arg(long)]
     trade: bool,
-    /// Leave out the registers that this firmware adds to the dat1400's map
+    /// Whose program it runs: our firmware, or a stock unit's as its manual describes it
+    #[arg(long, ignore_case = true, value_parser = personalities())]
+    personality: Option<Personality>,
+    /// Make a stock unit read its manual in this other way; may be repeated, and a wrong name lists the right ones
+    #[arg(long = "switch", value_name = "NAME")]
+    switches: Vec<String>,
+    /// On a dat1400, our firmware without the registers that it adds; on any other model, --personality stock
     #[arg(long)]
     stock: bool,
     /// Feed it a recorded signal: rows of seconds and a load
@@ -67,6 +74,12 @@ struct Port {
 fn models() -> impl TypedValueParser<Value = Model> {
     let names = Model::ALL.iter().filter(|model| **model != Model::Modbus).map(|model| model.name());
     PossibleValuesParser::new(names).try_map(|name| Model::from_name(&name).ok_or("no such model"))
+}
+
+fn personalities() -> impl TypedValueParser<Value = Personality> {
+    let named =
+        |name: String| if name.eq_ignore_ascii_case("stock") { Personality::Stock } else { Personality::Firmware };
+    PossibleValuesParser::new(["firmware", "stock"]).map(named)
 }
 
 pub(super) fn resolve(address: &str) -> Result<SocketAddr, &'static str> {
@@ -124,8 +137,42 @@ impl Args {
         setup = self.address.into_iter().filter(|&address| address != 0xFF).fold(setup, Setup::address);
         setup = self.baud.into_iter().fold(setup, Setup::baud);
         setup = self.state.iter().fold(setup, Setup::state);
-        setup = if self.stock { setup.stock() } else { setup };
+        setup = if self.stock && model == Model::Dat1400 { setup.stock() } else { setup };
+        setup = setup.personality(self.personality()?);
+        setup = self
+            .choose("switch", &self.switches, |protocol| Switch::all(model, protocol))?
+            .into_iter()
+            .fold(setup, Setup::switch);
         Ok(if self.trade { setup.trade() } else { setup })
+    }
+
+    fn personality(&self) -> anyhow::Result<Personality> {
+        let means_stock = self.stock && self.model != Model::Dat1400;
+        let chosen = self.personality.unwrap_or(if means_stock { Personality::Stock } else { Personality::Firmware });
+        let is_stock = chosen == Personality::Stock;
+        ensure!(is_stock || !means_stock, "on the {}, --stock means --personality stock; give only one", self.model);
+        ensure!(is_stock || self.switches.is_empty(), "our firmware has no switches; add --personality stock");
+        Ok(chosen)
+    }
+
+    /// The choices of these names, among those that `all` gives for the protocol.
+    fn choose<T: Copy + Display>(
+        &self,
+        what: &str,
+        names: &[String],
+        all: impl Fn(Protocol) -> Vec<T>,
+    ) -> anyhow::Result<Vec<T>> {
+        let choices = Protocol::from_name(&self.protocol).map(all).unwrap_or_default();
+        let find = |name: &String| {
+            let found = choices.iter().copied().find(|choice| choice.to_string().eq_ignore_ascii_case(name));
+            found.ok_or_else(|| {
+                let known: Vec<_> = choices.iter().map(T::to_string).collect();
+                let cure =
+                    if known.is_empty() { "it has none".into() } else { format!("write one of {}", known.join(", ")) };
+                anyhow!("a {} on {} has no {what} \"{name}\"; {cure}", self.model, self.protocol)
+            })
+        };
+        names.iter().map(find).collect()
     }
 }
 

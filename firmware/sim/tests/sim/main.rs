@@ -6,3 +6,4 @@ mod host;
 mod line;
 mod panel;
 mod rig;
+mod stock;
