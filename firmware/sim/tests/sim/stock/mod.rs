@@ -49,7 +49,7 @@ impl Rig {
     fn modbus(&mut self, body: &[u8]) -> Result<Vec<u8>, u8> {
         match self.reply(&rtu(body))[..] {
             [] => Err(0),
-            [_, 0x80.., code, _, _] => Err(code),
+            [_, 0x80..=0xFF, code, _, _] => Err(code),
             ref reply => Ok(reply[2..reply.len() - 2].to_vec()),
         }
     }
