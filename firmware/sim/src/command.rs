@@ -36,7 +36,8 @@ power on|off           switch the unit
 replace                swap it for a new unit with an empty memory
 cable cut|ok           take the unit off the line, or put it back
 freeze on|off          hang its firmware, or let it go on
-fault NAME [MS] [once|always|1/N], fault clear
+fault NAME [MS] [once|always|1/N|N%], fault clear
+provoke                make the gateway lag, hang or hang up at once, as its habit is
 unplug, replug         take the whole port away, or bring it back";
 
 /// Something done to a unit. [`COMMANDS`] gives the text of each.

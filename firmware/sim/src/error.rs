@@ -9,7 +9,7 @@ use std::path::PathBuf;
 pub enum Error {
     #[error("\"{text}\" is not understood; {cure}")]
     Command { text: String, cure: String },
-    #[error("\"{text}\" is no fault; write `fault NAME [MS] [once|always|1/N]`, where NAME is one of {names}")]
+    #[error("\"{text}\" is no fault; write `fault NAME [MS] [once|always|1/N|N%]`, where NAME is one of {names}")]
     Fault { text: String, names: String },
     #[error("line {line}: {cause}; each row needs the time in seconds and then a value, with time rising")]
     Recording { line: usize, cause: &'static str },

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use stadera_wire::Protocol;
 
-use crate::Error;
 use crate::gateway::{with_crc, with_header};
+use crate::{Error, decimal};
 
 /// Something that happens to one frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +41,10 @@ pub enum Fault {
     Dead(Duration),
     /// From this frame on the unit's firmware hangs, for this long.
     Frozen(Duration),
+    /// From this request on the unit answers with Modbus exception 6, for this long.
+    Busy(Duration),
+    /// One bit of the request is flipped. In Modbus TCP it is in the header.
+    FlipRequest,
 }
 
 const fn ms(millis: u64) -> Duration {
@@ -48,7 +52,7 @@ const fn ms(millis: u64) -> Duration {
 }
 
 /// Every fault by name, with a typical duration.
-const NAMES: [(&str, Fault); 15] = [
+const NAMES: [(&str, Fault); 17] = [
     ("late", Fault::Late(ms(300))),
     ("echo", Fault::Echo),
     ("stray", Fault::Stray),
@@ -64,10 +68,14 @@ const NAMES: [(&str, Fault); 15] = [
     ("repeat", Fault::Repeat),
     ("dead", Fault::Dead(ms(5000))),
     ("frozen", Fault::Frozen(ms(5000))),
+    ("busy", Fault::Busy(ms(30))),
+    ("flip-request", Fault::FlipRequest),
 ];
 
 impl Fault {
     /// Every fault that can strike `protocol` and that a master can detect, with typical durations.
+    ///
+    /// [`Self::Busy`] and [`Self::FlipRequest`] are left out: the unit's answer to them is a sound frame, or none.
     pub fn all(protocol: Protocol) -> Vec<Self> {
         let unchecked = matches!(protocol, Protocol::Pushbutton | Protocol::Pushbutton2 | Protocol::Repeater);
         let applies = |fault: &Self| match fault {
@@ -76,6 +84,7 @@ impl Fault {
             Self::Short => protocol.is_modbus(),
             Self::WrongUnit => protocol.is_modbus() || matches!(protocol, Protocol::Slave | Protocol::Single),
             Self::WrongTransaction => protocol == Protocol::ModbusTcp,
+            Self::Busy(_) | Self::FlipRequest => false,
             _ => true,
         };
         NAMES.iter().map(|&(_, fault)| fault).filter(applies).collect()
@@ -93,11 +102,25 @@ impl Fault {
 
     /// Strikes one frame in `frames`, as the line's seed decides.
     pub fn one_in(self, frames: u32) -> Injection {
-        Injection { fault: self, once: false, one_in: frames.max(1), unit: None, request: Vec::new() }
+        Injection { fault: self, once: false, struck: 1, out_of: frames.max(1), unit: None, request: Vec::new() }
     }
 
-    pub(crate) fn strikes_requests(self) -> bool {
-        matches!(self, Self::Echo | Self::DropRequest)
+    /// Strikes this many frames in a hundred, as the line's seed decides.
+    pub fn percent(self, percent: u32) -> Injection {
+        Injection { struck: percent, ..self.one_in(100) }
+    }
+
+    pub(crate) fn strikes_replies(self) -> bool {
+        !matches!(self, Self::Echo | Self::DropRequest | Self::Busy(_) | Self::FlipRequest)
+    }
+
+    /// Whether it can strike a request to a unit of this protocol, or to no unit.
+    pub(crate) fn strikes_request(self, protocol: Option<Protocol>) -> bool {
+        match self {
+            Self::Busy(_) => protocol.is_some_and(Protocol::is_modbus),
+            Self::FlipRequest => protocol.is_some(),
+            _ => !self.strikes_replies(),
+        }
     }
 
     /// The frame as this fault leaves it, or `None` if it is not a frame that the fault can strike.
@@ -152,7 +175,8 @@ impl Fault {
 pub struct Injection {
     pub(crate) fault: Fault,
     pub(crate) once: bool,
-    one_in: u32,
+    struck: u32,
+    out_of: u32,
     unit: Option<usize>,
     request: Vec<u8>,
 }
@@ -173,21 +197,23 @@ impl Injection {
     pub(crate) fn strikes(&self, unit: Option<usize>, request: &[u8], random: &mut fastrand::Rng) -> bool {
         (self.unit.is_none() || self.unit == unit)
             && (self.request.is_empty() || request.windows(self.request.len()).any(|part| part == self.request))
-            && random.u32(..self.one_in) == 0
+            && random.u32(..self.out_of) < self.struck
     }
 }
 
-/// `NAME [MILLISECONDS] [once | always | 1/N]`, as in `late 300` or `flip 1/20`.
+/// `NAME [MILLISECONDS] [once | always | 1/N | N%]`, as in `late 300` or `flip 1/20`.
 impl FromStr for Injection {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let wrong = || Error::Fault { text: text.to_owned(), names: NAMES.map(|(name, _)| name).join(", ") };
+        let whole = |word: &str| u32::try_from(decimal::rounded(word, 0)?).ok();
         let mut words = text.split_whitespace().peekable();
         let name = words.next().ok_or_else(wrong)?;
         let (_, mut fault) = NAMES.into_iter().find(|(each, _)| each.eq_ignore_ascii_case(name)).ok_or_else(wrong)?;
-        if let Fault::Late(time) | Fault::Pieces(time) | Fault::Dead(time) | Fault::Frozen(time) = &mut fault
-            && let Some(millis) = words.peek().and_then(|word| word.parse::<u32>().ok())
+        if let Fault::Late(time) | Fault::Pieces(time) | Fault::Dead(time) | Fault::Frozen(time) | Fault::Busy(time) =
+            &mut fault
+            && let Some(millis) = words.peek().and_then(|word| whole(word))
         {
             *time = ms(millis.into());
             words.next();
@@ -195,6 +221,10 @@ impl FromStr for Injection {
         match (words.next(), words.next()) {
             (None | Some("once"), None) => Ok(fault.once()),
             (Some("always"), None) => Ok(fault.always()),
+            (Some(rate), None) if rate.ends_with('%') => {
+                let percent = whole(rate.trim_end_matches('%')).filter(|percent| (1..=100).contains(percent));
+                percent.map(|percent| fault.percent(percent)).ok_or_else(wrong)
+            }
             (Some(rate), None) => {
                 let frames = rate.strip_prefix("1/").and_then(|frames| frames.parse().ok());
                 frames.filter(|&frames| frames > 0).map(|frames| fault.one_in(frames)).ok_or_else(wrong)

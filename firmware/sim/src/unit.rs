@@ -32,6 +32,8 @@ pub struct Unit {
     speed: (i32, i64),
     cut_until: Instant,
     frozen_until: Instant,
+    /// Until then the line answers its Modbus requests with exception 6.
+    pub(crate) busy_until: Instant,
     next_sample: Instant,
     next_timer: Instant,
     sent_weighings: VecDeque<Weight>,
@@ -50,6 +52,7 @@ impl Unit {
             speed: (0, 0),
             cut_until: Instant(0),
             frozen_until: Instant(0),
+            busy_until: Instant(0),
             next_sample: Instant(0),
             next_timer: Instant(0),
             sent_weighings: VecDeque::new(),

@@ -8,7 +8,7 @@ use std::sync::{Arc, Weak};
 
 use anyhow::{Context, anyhow, bail, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use stadera_sim::{COMMANDS, Command, Host, Line, Personality, Setup, Switch};
+use stadera_sim::{COMMANDS, Command, Habit, Host, Line, Personality, Setup, Switch};
 use stadera_wire::{Model, Protocol};
 
 use super::serve::{Signal, Signals};
@@ -49,6 +49,9 @@ pub(super) struct Args {
     /// On a dat1400, our firmware without the registers that it adds; on any other model, --personality stock
     #[arg(long)]
     stock: bool,
+    /// Put it behind a gateway with this habit; needs --tcp, may be repeated, and a wrong name lists the right ones
+    #[arg(long = "habit", value_name = "NAME")]
+    habits: Vec<String>,
     /// Feed it a recorded signal: rows of seconds and a load
     #[arg(long, value_name = "FILE")]
     replay: Option<PathBuf>,
@@ -97,7 +100,9 @@ alibi                  print the ID and net weight of each stored weighing";
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let mut signals = Signals::new().context("cannot listen for signals")?;
-    let mut line = Line::new([args.setup()?], args.seed)?;
+    let line = Line::new([args.setup()?], args.seed)?;
+    ensure!(args.habits.is_empty() || args.port.tcp.is_some(), "a habit is a gateway's, and needs --tcp");
+    let mut line = args.choose("habit", &args.habits, Habit::all)?.into_iter().fold(line, Line::with_habit);
     if let Some(path) = &args.replay {
         line.command(stadera_sim::Instant(0), 0, &replay(path)?)?;
     }

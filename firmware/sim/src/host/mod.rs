@@ -150,12 +150,14 @@ impl Host {
         self.with(|line, now| line.command(now, unit, command))
     }
 
-    /// Runs one line of text: a [`Command`] for the unit at that place, `fault …`, `fault clear`, `unplug` or `replug`.
+    /// Runs one line of text: a [`Command`] for the unit at that place, `fault …`, `fault clear`, `provoke`,
+    /// `unplug` or `replug`.
     pub fn run(&self, unit: usize, text: &str) -> Result<(), Error> {
         let (word, rest) = text.trim().split_once(char::is_whitespace).unwrap_or((text.trim(), ""));
         match (word.to_ascii_lowercase().as_str(), rest.trim()) {
             ("fault", "clear") => self.clear_faults(),
             ("fault", fault) => self.inject(fault.parse()?)?,
+            ("provoke", "") => self.with(Line::provoke)?,
             ("unplug", "") => self.quirks(|quirks| quirks.unplugged = true),
             ("replug", "") => self.quirks(|quirks| quirks.unplugged = false),
             _ => self.command(unit, &text.parse()?)?,

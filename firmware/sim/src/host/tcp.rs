@@ -2,16 +2,19 @@
 
 use std::io::{self, Write};
 use std::net::SocketAddr;
+use std::time::Duration;
 
 use mio::net::{TcpListener, TcpStream};
 use mio::{Interest, Registry};
 use stadera_core::Instant;
 
 use super::{ANY, Port, Quirks, read_waiting};
-use crate::Line;
+use crate::{Line, Personality};
 
 /// A connection past this many is closed at once.
 const MAX_CONNECTIONS: usize = 16;
+/// How long the slowest reply of a stock unit takes, with room to spare.
+const STOCK_REPLY: Duration = Duration::from_secs(2);
 
 pub(super) struct Tcp {
     listener: TcpListener,
@@ -25,6 +28,7 @@ struct Connection {
     /// It is open, but nothing passes.
     dead: bool,
     open: bool,
+    hung_up: bool,
 }
 
 impl Tcp {
@@ -35,7 +39,7 @@ impl Tcp {
         Ok((Self { listener, connections: Vec::new() }, bound))
     }
 
-    fn accept(&mut self, now: Instant, quirks: Quirks, registry: &Registry) {
+    fn accept(&mut self, line: &mut Line, now: Instant, quirks: Quirks, registry: &Registry) {
         let most = if quirks.one_connection { 1 } else { MAX_CONNECTIONS };
         while let Ok((mut stream, _)) = self.listener.accept() {
             if self.connections.len() < most
@@ -45,7 +49,19 @@ impl Tcp {
                     .and_then(|()| registry.register(&mut stream, ANY, Interest::READABLE))
                     .is_ok()
             {
-                self.connections.push(Connection { stream, heard: now, asked_last: false, dead: false, open: true });
+                // What waits belongs to the clients that were there before, and the greeting to the new one alone.
+                self.deliver(line, now);
+                line.connect(now);
+                let greeting = line.transmit();
+                let open = quirks.silent || stream.write_all(&greeting).is_ok();
+                self.connections.push(Connection {
+                    stream,
+                    heard: now,
+                    asked_last: false,
+                    dead: false,
+                    open,
+                    hung_up: false,
+                });
             }
         }
     }
@@ -53,10 +69,17 @@ impl Tcp {
     /// Replies go to whoever asked last, and unasked frames to all.
     fn deliver(&mut self, line: &mut Line, now: Instant) -> Instant {
         let (deadline, bytes) = (line.poll(now), line.transmit());
-        for connection in self.connections.iter_mut().filter(|connection| !connection.dead && !bytes.is_empty()) {
-            if connection.asked_last || !line.is_polled() {
+        for connection in self
+            .connections
+            .iter_mut()
+            .filter(|connection| !connection.dead && !connection.hung_up && !bytes.is_empty())
+        {
+            if connection.asked_last || line.sends_to_all() {
                 connection.open &= connection.stream.write_all(&bytes).is_ok();
             }
+        }
+        if line.take_hang_up() {
+            self.connections.iter_mut().for_each(|connection| connection.hung_up = true);
         }
         deadline
     }
@@ -69,7 +92,7 @@ impl Port for Tcp {
             let (request, open) = read_waiting(&connection.stream);
             connection.open &= open && !quirks.unplugged;
             connection.dead |= quirks.silent;
-            if !request.is_empty() && !connection.dead {
+            if !request.is_empty() && !connection.dead && !connection.hung_up {
                 connection.heard = now;
                 self.connections.iter_mut().enumerate().for_each(|(each, other)| other.asked_last = each == index);
                 line.receive(now, &request);
@@ -79,11 +102,18 @@ impl Port for Tcp {
         let deadline = self.deliver(line, now);
         let idle = |connection: &Connection| quirks.close_idle.is_some_and(|limit| now - connection.heard >= limit);
         // A master that has shut down its sending half may still be waiting for its reply.
-        let awaited = |connection: &Connection| connection.asked_last && now - connection.heard < super::MAX_SLEEP;
+        let is_slow = line.units().iter().any(|unit| unit.setup().personality == Personality::Stock);
+        let patience = if is_slow { STOCK_REPLY } else { super::MAX_SLEEP };
+        let awaited = |connection: &Connection| connection.asked_last && now - connection.heard < patience;
         self.connections.retain(|each| {
-            !idle(each) && (each.open || (awaited(each) && !quirks.unplugged && !quirks.one_connection))
+            !idle(each)
+                && !each.hung_up
+                && (each.open || (awaited(each) && !quirks.unplugged && !quirks.one_connection))
         });
-        self.accept(now, quirks, registry);
+        if self.connections.is_empty() {
+            line.disconnect(now);
+        }
+        self.accept(line, now, quirks, registry);
         deadline
     }
 }

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod canopen;
+mod habits;
 mod host;
 mod line;
 mod panel;
