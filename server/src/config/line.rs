@@ -15,6 +15,11 @@ const TURNAROUND: Duration = Duration::from_millis(4);
 /// How many poll cycles a reading stays a value.
 const CYCLES_TO_STALE: u32 = 3;
 
+/// A limiter's frame in the adder ring, in characters, the pause that is allowed for after it, and the most units of a ring.
+const RING_FRAME: usize = 22;
+const RING_PAUSE: Duration = Duration::from_millis(60);
+const RING_UNITS: u32 = 4;
+
 type Member<'u, 't> = (&'u mut InstrumentConfig, &'t Table<'t>);
 
 pub(super) fn check(buses: &mut Section<'_, BusConfig>, units: &mut Section<'_, InstrumentConfig>) {
@@ -111,6 +116,9 @@ fn set_timing(bus: &mut BusConfig, table: &Table<'_>, members: &mut [Member<'_, 
         unit.line_cycle = cycle;
         if unit.protocol.is_polled() {
             unit.age_limit = (unit.poll.max(cycle) * CYCLES_TO_STALE + bus.timeout).max(MIN_AGE_LIMIT);
+        } else if unit.protocol == Protocol::Adder {
+            let round = (bus.wire_time(RING_FRAME) + RING_PAUSE) * RING_UNITS;
+            unit.age_limit = (round * 9 / 4).max(MIN_AGE_LIMIT);
         }
     }
 }

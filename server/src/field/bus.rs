@@ -23,12 +23,32 @@ const MAX_UNHEARD_FRAMES: usize = 512;
 
 /// A frame that came unasked and its time, or why none can come.
 pub type Heard = Result<(Instant, Arc<[u8]>), FieldError>;
-pub(super) type Reply = Result<(Instant, Vec<u8>), FieldError>;
+/// A reply and its time.
+pub(super) type Outcome = Result<(Instant, Vec<u8>), Failed>;
 
-pub(super) struct Outcome {
-    pub(super) reply: Reply,
-    /// Whether a reply that failed is known to have come damaged, and so cannot come late.
-    pub(super) spent: bool,
+/// An exchange that gave no reply.
+pub(super) struct Failed {
+    pub(super) error: FieldError,
+    pub(super) loss: Loss,
+}
+
+impl Loss {
+    pub(super) fn by(self, error: impl Into<FieldError>) -> Failed {
+        Failed { error: error.into(), loss: self }
+    }
+}
+
+/// What became of a reply, which decides whether it may still come and be taken for the next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Loss {
+    /// Its request never left.
+    Unsent,
+    /// It came damaged, and cannot come again.
+    Damaged,
+    /// Something came that most likely was the reply, or the connection closed.
+    Garbled,
+    /// Nothing came that could be the reply.
+    Silent,
 }
 
 /// Who goes first.
@@ -47,6 +67,8 @@ pub(super) struct Request {
     pub(super) priority: Priority,
     /// How much longer than the bus's timeout the reply may take.
     pub(super) patience: Duration,
+    /// Whether it will be sent again if its reply is damaged, so that one which breaks off is not waited for.
+    pub(super) hasty: bool,
 }
 
 struct Exchange(Request, oneshot::Sender<Outcome>);
@@ -132,6 +154,7 @@ pub struct BusHandle {
     pub config: Arc<BusConfig>,
     mailbox: Arc<Mailbox>,
     pub(super) traffic: Arc<Mutex<Traffic>>,
+    pub(super) doubt: Arc<Notify>,
     pub(super) listeners: Option<broadcast::Sender<Heard>>,
 }
 
@@ -155,12 +178,13 @@ impl BusHandle {
         });
         let listeners = listening.as_ref().map(|listening| listening.listeners.clone());
         let mailbox = Arc::<Mailbox>::default();
-        let (settings, log, served) = (Arc::clone(&config), Arc::clone(&traffic), Arc::clone(&mailbox));
-        let (_, supervision) = supervise(format!("bus {}", config.id), move || {
-            let line = Line::new(Arc::clone(&settings), Rc::clone(&connect), Arc::clone(&log), listening.clone());
-            Bus { line: Some(line), mailbox: Arc::clone(&served) }
+        let handle = Self { config, mailbox, traffic, doubt: Arc::default(), listeners };
+        let served = handle.clone();
+        let (_, supervision) = supervise(format!("bus {}", handle.config.id), move || {
+            let Self { config, mailbox, traffic, doubt, .. } = served.clone();
+            Bus { line: Some(Line::new(config, Rc::clone(&connect), traffic, doubt, listening.clone())), mailbox }
         });
-        (Self { config, mailbox, traffic, listeners }, supervision)
+        (handle, supervision)
     }
 
     /// Its counters and latest frames.
@@ -173,11 +197,16 @@ impl BusHandle {
         self.traffic.lock().closed.clone()
     }
 
+    /// The latest bytes that could not be read, of those that came `since` then for `unit` or for nobody.
+    pub fn unreadable(&self, unit: &str, since: Instant) -> Option<Vec<u8>> {
+        self.traffic.lock().unreadable(unit, since)
+    }
+
     pub(super) async fn exchange(&self, request: Request) -> Outcome {
         let (reply, replied) = oneshot::channel();
         self.mailbox.queue.lock().push(Exchange(request, reply));
         self.mailbox.arrival.notify_one();
-        replied.await.unwrap_or(Outcome { reply: Err(FieldError::Internal), spent: false })
+        replied.await.unwrap_or(Err(Loss::Silent.by(FieldError::Internal)))
     }
 }
 
@@ -197,6 +226,7 @@ mod tests {
             expect: Expect::Nothing,
             priority,
             patience: Duration::ZERO,
+            hasty: false,
         };
         Exchange(request, oneshot::channel().0)
     }

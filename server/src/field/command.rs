@@ -114,7 +114,7 @@ impl CommandError {
     pub fn unanswered(error: FieldError) -> Self {
         match error {
             FieldError::Closed(_) => Self::unsent(error),
-            FieldError::Exception { code: 1..=3 } => Self::Refused(error.to_string()),
+            FieldError::Exception { code: 1..=3 | 6 } => Self::Refused(error.to_string()),
             _ => Self::Unknown(error.to_string()),
         }
     }

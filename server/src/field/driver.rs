@@ -20,8 +20,9 @@ pub trait Driver {
     }
 
     /// Two harmless Modbus reads whose replies differ in function or length. They prove that the unit owes no reply.
+    /// Some units ignore a read of half a 32-bit value, so at least one of them should be a read that the poll makes.
     fn probes(&self) -> [Read; 2] {
-        [Read::holding(0, 1), Read::holding(0, 2)]
+        [Read::holding(0, 1), Read::holding(0, 3)]
     }
 
     /// Reads what rarely changes: decimals, range, settings. It runs before the first poll, after lost contact, and
@@ -33,6 +34,11 @@ pub trait Driver {
     /// Takes one reading, on a polled protocol.
     async fn poll(&mut self, _link: &mut Link) -> Result<(), FieldError> {
         Err(FieldError::Internal)
+    }
+
+    /// Reads the decimals of its weights afresh, if a poll does not. A weighing is recorded only if they match.
+    async fn read_decimals(&mut self, _link: &mut Link) -> Result<Option<u8>, FieldError> {
+        Ok(None)
     }
 
     /// Takes a frame that came unasked, on a protocol that is not polled. Every listener on the line gets every frame:

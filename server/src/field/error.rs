@@ -29,6 +29,8 @@ pub enum Fault {
     Disconnect,
     /// Frames came faster than their instrument took them.
     Overrun,
+    /// A sound reply that no request of ours accounts for.
+    Unasked,
 }
 
 impl Fault {
@@ -46,6 +48,11 @@ impl Fault {
             Self::Busy => ("busy", "the line is never silent: look for a unit that sends unasked, or a second master"),
             Self::Disconnect => ("disconnect", "the port or connection was lost"),
             Self::Overrun => ("overrun", "frames came faster than they could be taken"),
+            Self::Unasked => (
+                "unasked",
+                "replies arrive that nobody here asked for, so none can be trusted: a second master reads this unit; \
+                 stop it, or set the gateway to answer only the client that asked",
+            ),
         }
     }
 }
@@ -91,7 +98,7 @@ fn exception_meaning(code: u8) -> &'static str {
         2 => "the unit lacks these registers; check the model",
         3 => "the unit refuses this value",
         4 => "the unit reports a failure",
-        5 | 6 => "the unit is busy",
+        5 | 6 => "the unit stays busy; look whether somebody is in its menu",
         10 | 11 => "the gateway cannot reach the unit; check its power, wiring and address",
         _ => "see the unit's manual",
     }

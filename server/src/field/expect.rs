@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use stadera_wire::ascii::{CR, EOT, ETX, STX};
 use stadera_wire::modbus::crc;
 
 use super::Fault;
@@ -26,7 +27,24 @@ pub(super) enum Expect {
     Ascii(Framer, Judge),
 }
 
+/// How much of a reply some bytes seem to be that hold no sound one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Likeness {
+    None,
+    Part,
+    Whole,
+}
+
 impl Expect {
+    /// Whether `bytes` are the reply to `request`, damaged or cut short. Noise should not pass for it.
+    pub(super) fn likeness(&self, request: &[u8], bytes: &[u8]) -> Likeness {
+        match self {
+            Self::Rtu => rtu_likeness(request, bytes),
+            Self::Ascii(..) => ascii_likeness(request, bytes),
+            Self::Nothing | Self::Tcp => Likeness::None,
+        }
+    }
+
     /// The first whole frame in `bytes`, and whether it answers `request`.
     pub(super) fn find(&self, request: &[u8], bytes: &[u8]) -> Option<(Range<usize>, Verdict)> {
         match self {
@@ -100,6 +118,48 @@ fn find_rtu(request: &[u8], bytes: &[u8]) -> Option<(Range<usize>, Verdict)> {
     None
 }
 
+/// Two of a reply's first three bytes survive any one damage. The best match counts, since noise may come before it.
+fn rtu_likeness(request: &[u8], bytes: &[u8]) -> Likeness {
+    let &[unit, function, address, ..] = request else { return Likeness::None };
+    let len = body_len(request) + CRC_LEN;
+    let head = [unit, function, if matches!(function, 3 | 4) { (len - 3 - CRC_LEN) as u8 } else { address }];
+    let matching = |start: usize| bytes[start..].iter().zip(head).filter(|(byte, wanted)| *byte == wanted).count();
+    match (0..bytes.len()).map(|start| (matching(start), start)).max() {
+        // Its own echo begins alike, and is as long as a short reply.
+        Some((2.., start)) if request.starts_with(&bytes[start..]) => Likeness::None,
+        Some((2.., start)) if bytes.len() - start >= len => Likeness::Whole,
+        Some((2.., _)) => Likeness::Part,
+        _ => match *bytes {
+            [first, second, 1..=3, _, _] if first == unit || second == function | EXCEPTION => Likeness::Part,
+            _ => Likeness::None,
+        },
+    }
+}
+
+/// An ASCII reply has no length to go by, so two of its five marks must be there.
+fn ascii_likeness(request: &[u8], bytes: &[u8]) -> Likeness {
+    let is_glitch = |byte: &&u8| matches!(byte, 0x00 | 0xFF) && Some(*byte) != request.first();
+    let start = bytes.iter().take_while(is_glitch).count();
+    let bytes = &bytes[start..];
+    let bytes = &bytes[..bytes.len() - bytes.iter().rev().take_while(|byte| matches!(byte, 0x00 | 0xFF)).count()];
+    if bytes.len() <= request.len().max(4) {
+        return Likeness::None;
+    }
+    let ends = matches!(bytes, [.., EOT | CR]);
+    let marks = [
+        bytes[0] == STX || request.first().is_some_and(|address| bytes[..2].contains(address)),
+        request.get(1).is_some_and(|letter| bytes[..2].contains(letter)),
+        bytes.iter().filter(|byte| matches!(byte, b'0'..=b'9' | b' ' | b'.')).count() * 2 > bytes.len(),
+        matches!(bytes, [.., ETX, _, _, _] | [.., ETX, _, _]),
+        ends,
+    ];
+    match marks.into_iter().filter(|mark| *mark).count() {
+        ..2 => Likeness::None,
+        _ if ends || marks[3] => Likeness::Whole,
+        _ => Likeness::Part,
+    }
+}
+
 fn find_tcp(request: &[u8], bytes: &[u8]) -> Option<(Range<usize>, Verdict)> {
     let (start, len) = bytes.windows(TCP_HEADER + 3).enumerate().find_map(|(start, head)| match *head {
         [_, _, 0, 0, 0, len, ..] if declared_len(&head[TCP_HEADER..]) == Some(len.into()) => Some((start, len)),
@@ -154,6 +214,23 @@ mod tests {
             let mut reply = REPLY.to_vec();
             reply[bit / 8] ^= 1 << (bit % 8);
             assert_eq!(Expect::Rtu.find(READ, &reply), None);
+        }
+    }
+
+    #[test]
+    fn a_reply_with_any_bit_flipped_is_known_for_what_it_was_and_noise_is_not() {
+        let ascii = Expect::Ascii(|_| None, Arc::new(|_| Ok(())));
+        let slave: (_, &[u8], &[u8]) = (ascii, b"\x83N\x04", b"\x83N:   209.0\x0371\x04");
+        for (expect, request, reply) in [(Expect::Rtu, READ, REPLY), slave] {
+            for bit in 0..reply.len() * 8 {
+                let mut damaged = reply.to_vec();
+                damaged[bit / 8] ^= 1 << (bit % 8);
+                assert_eq!(expect.likeness(request, &damaged), Likeness::Whole, "bit {bit}");
+            }
+            assert_eq!(expect.likeness(request, &reply[..7]), Likeness::Part);
+            for noise in [request, b"\x00\xFF\x9C\x80\xE0\x05\xF8\x18\x7E\x86\x66\x04"] {
+                assert_eq!(expect.likeness(request, noise), Likeness::None);
+            }
         }
     }
 

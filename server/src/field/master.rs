@@ -52,8 +52,8 @@ pub(super) struct Shape {
     pub(super) count: u16,
 }
 
-/// The replies that a unit may still send, oldest first. A unit answers in order, so a reply that can belong to none
-/// of them proves that none will come. Only probes are sent while any is owed, so there are at most three shapes.
+/// The replies that a unit may still send. A unit answers in order, so a reply that can belong to none of them proves
+/// that none will come. Only probes are sent while any is owed, so there are at most three shapes.
 #[derive(Debug, Default)]
 pub(super) struct Owed(Vec<Shape>);
 
@@ -62,31 +62,22 @@ impl Owed {
         self.0.is_empty()
     }
 
-    /// The probe to send before anything else may be asked.
+    /// The probe to send before anything else may be asked. Once both are owed they take turns, since a unit may be
+    /// deaf to one of them.
     pub(super) fn next_probe(&self, probes: [Read; 2]) -> Option<Read> {
-        let newest = self.0.last()?;
-        let unowed = probes.into_iter().find(|probe| !self.0.contains(&probe.shape()));
-        unowed.or(probes.into_iter().find(|probe| probe.shape() == *newest))
+        let place = |probe: &Read| self.0.iter().position(|owed| *owed == probe.shape());
+        probes.into_iter().filter(|_| !self.is_settled()).min_by_key(place)
     }
 
     pub(super) fn unanswered(&mut self, shape: Shape) {
-        if self.0.last() != Some(&shape) {
-            self.0.push(shape);
-        }
+        self.0.retain(|owed| *owed != shape);
+        self.0.push(shape);
     }
 
-    /// Takes a reply that fits `shape`, and says whether that settled anything.
+    /// Takes a reply that fits `shape`, and says whether it proves that no other will come. If not, only time can.
     pub(super) fn answered(&mut self, shape: Shape, exception: bool) -> bool {
-        let before = self.0.len();
-        match self.0.iter().position(|owed| owed.function == shape.function && (exception || owed.count == shape.count))
-        {
-            None => self.0.clear(),
-            Some(oldest) => {
-                self.0.drain(..oldest);
-                self.unanswered(shape);
-            }
-        }
-        self.0.len() < before
+        let could_be = |owed: &Shape| owed.function == shape.function && (exception || owed.count == shape.count);
+        !std::mem::take(&mut self.0).iter().any(could_be)
     }
 }
 
@@ -183,22 +174,18 @@ mod tests {
     }
 
     #[test]
-    fn a_repeated_probe_proves_nothing_about_itself() {
+    fn unanswered_probes_take_turns_and_prove_nothing_about_themselves() {
         let mut owed = owing(9);
-        for _ in 0..100 {
-            owed.unanswered(owed.next_probe(PROBES).unwrap().shape());
+        for turn in 0..100 {
+            assert_eq!(owed.next_probe(PROBES), Some(PROBES[turn % 2]));
+            owed.unanswered(PROBES[turn % 2].shape());
         }
         assert_eq!(owed.0.len(), 3);
-        assert!(owed.answered(PROBES[1].shape(), false));
-        assert_eq!(owed.next_probe(PROBES), Some(PROBES[0]));
-        assert!(owed.answered(PROBES[0].shape(), false));
-        assert_eq!(owed.next_probe(PROBES), None);
+        assert!(!owed.answered(PROBES[1].shape(), false));
     }
 
     #[test]
     fn an_exception_could_be_the_lost_reply() {
-        let mut owed = owing(9);
-        assert!(!owed.answered(PROBES[0].shape(), true));
-        assert!(owed.next_probe(PROBES).is_some());
+        assert!(!owing(9).answered(PROBES[0].shape(), true));
     }
 }

@@ -140,6 +140,8 @@ pub enum Finding {
     Weighing(Weighed),
     /// A unit in trade mode has made no weighing yet.
     NoWeighing,
+    /// Why the unit's trade weighings are not recorded as they should be, or `None` once they are. It is an alarm.
+    Unrecorded(Option<&'static str>),
     /// Its metrological settings, by name, as just read. A change is audited.
     Settings(Vec<(String, String)>),
     /// Its range and setpoints, as just read.

@@ -7,6 +7,7 @@ use std::time::Duration;
 use rust_decimal::Decimal;
 use tokio::time::Instant;
 
+use super::second_master::SecondMaster;
 use super::{Fault, State};
 
 const FRAMES_KEPT: usize = 24;
@@ -32,6 +33,11 @@ pub struct Traffic {
     pub faulty_frames: VecDeque<LoggedFrame>,
     /// The last full window, and the one being filled.
     windows: [Window; 2],
+    pub(super) second_master: SecondMaster,
+    /// Until when pushed frames are taken to have waited in a gateway.
+    pub(super) backlog_until: Option<Instant>,
+    /// The latest bytes of a stream, whether or not they made a frame.
+    overheard: Option<(Instant, Vec<u8>)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,6 +91,9 @@ impl Traffic {
             frames: VecDeque::new(),
             faulty_frames: VecDeque::new(),
             windows: [Window::new(Instant::now()); 2],
+            second_master: SecondMaster::default(),
+            backlog_until: None,
+            overheard: None,
         }
     }
 
@@ -130,6 +139,27 @@ impl Traffic {
         let (at, direction, fault) = (Instant::now(), Direction::Received, Some(fault));
         let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: first(bytes), fault, reading: None };
         keep(&mut self.faulty_frames, FAULTY_FRAMES_KEPT, frame);
+    }
+
+    pub(super) fn is_backlog(&self, at: Instant) -> bool {
+        self.backlog_until.is_some_and(|until| at <= until)
+    }
+
+    pub(super) fn overhear(&mut self, at: Instant, held: &[u8]) {
+        let (heard_at, bytes) = self.overheard.get_or_insert_with(|| (at, Vec::new()));
+        *heard_at = at;
+        held[held.len().saturating_sub(BYTES_KEPT)..].clone_into(bytes);
+    }
+
+    pub(super) fn unreadable(&self, unit: &str, since: Instant) -> Option<Vec<u8>> {
+        let damaged = self.faulty_frames.iter().rev().find(|frame| {
+            let is_its_own = frame.unit.as_deref().is_none_or(|each| each == unit);
+            is_its_own && frame.at >= since && matches!(frame.fault, Some(Fault::Corrupt | Fault::Busy))
+        });
+        let overheard = self.overheard.as_ref().filter(|(at, _)| *at >= since).map(|(_, bytes)| bytes.as_slice());
+        // The longer of the two says more: a stream's last piece may be a single byte.
+        let candidates = damaged.map(|frame| frame.bytes.as_slice()).into_iter().chain(overheard);
+        candidates.max_by_key(|bytes| bytes.len()).filter(|bytes| !bytes.is_empty()).map(<[u8]>::to_vec)
     }
 
     /// Notes what `unit` read from the frame that came at `at`.

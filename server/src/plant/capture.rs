@@ -5,44 +5,87 @@ use std::time::Duration;
 use rust_decimal::Decimal;
 use tokio::time::Instant;
 
-use crate::field::{Reading, Weighed};
+use crate::field::{Reading, State, Weighed};
 
 /// Where frames have no stability flag, the value must stand still for this long.
 const STILL_FOR: Duration = Duration::from_secs(1);
+/// A shorter dip is a bounce or a glitch, not a scale that was emptied.
+const EMPTY_FOR: Duration = Duration::from_millis(500);
 
-/// Watches one scale's readings.
+/// Watches one scale's readings. It outlives a reload, so that a load which arrives meanwhile is still weighed.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Capture {
-    auto_above: Option<Decimal>,
-    /// False from the start, so that a restart does not weigh the load on the scale a second time.
-    armed: bool,
+    pub(super) auto_above: Option<Decimal>,
+    phase: Phase,
     unchanged: Option<(Instant, Option<Decimal>)>,
+    empty_since: Option<Instant>,
+    read_at: Option<Instant>,
     /// The latest reading, if it is at rest and a weight.
     pub(super) at_rest: Option<Weighed>,
-    /// An automatic weighing that waits to be recorded.
+    /// An automatic weighing that waits for its decimals to be confirmed.
     pub(super) due: Option<Weighed>,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+enum Phase {
+    /// Nothing has been read yet. A load that is found now may have been weighed before a restart.
+    #[default]
+    Unknown,
+    /// The scale is empty at this gross weight, and the next load will be weighed.
+    Armed(Option<Decimal>),
+    /// This load has been dealt with.
+    Loaded(Load),
+}
+
+/// What a load was measured from, so that a tare cannot pass for taking it off.
+#[derive(Clone, Copy, Debug)]
+struct Load {
+    tare: Option<Decimal>,
+    tared: Option<bool>,
+}
+
 impl Capture {
-    pub(super) fn new(auto_above: Option<Decimal>) -> Self {
-        Self { auto_above, armed: false, unchanged: None, at_rest: None, due: None }
+    pub(super) fn take(&mut self, at: Instant, reading: &Reading) {
+        let Reading { net, gross, tared, stable, .. } = *reading;
+        let load = net.or(gross).filter(|_| reading.state == State::Ok);
+        let (since, _) = *self.unchanged.insert(self.unchanged.filter(|(_, then)| *then == load).unwrap_or((at, load)));
+        let rests = load.is_some() && stable.unwrap_or_else(|| at - since >= STILL_FOR);
+        let tare = gross.zip(net).map(|(gross, net)| gross - net);
+        self.at_rest = rests.then_some(Weighed { alibi_id: None, net, gross, tare });
+        let pause = self.read_at.replace(at).map_or(Duration::ZERO, |before| at - before);
+        let empty_since = self.empty_since.take();
+        let Some((load, above)) = load.zip(self.auto_above) else { return };
+        // Half the threshold, so that a load which hovers around it is weighed once.
+        let is_light = |load: Decimal| load + load < above;
+        match self.phase {
+            Phase::Unknown | Phase::Armed(_) if is_light(load) => self.phase = Phase::Armed(gross),
+            Phase::Unknown => self.phase = Phase::Loaded(Load { tare, tared }),
+            Phase::Armed(empty) if load > above && rests => {
+                // Clearing a tare raises the net weight, and brings no load.
+                let has_arrived = gross.zip(empty).is_none_or(|(gross, empty)| !is_light(gross - empty));
+                self.due = self.due.or(self.at_rest.filter(|_| has_arrived));
+                self.phase = Phase::Loaded(Load { tare, tared });
+            }
+            Phase::Loaded(before) if is_light(load) => {
+                let is_off = match gross.zip(before.tare) {
+                    Some((gross, tare)) => is_light(gross - tare),
+                    None => tared != Some(true) || before.tared == Some(true),
+                };
+                self.empty_since = empty_since.or(Some(at)).filter(|_| is_off);
+                // Where readings are far apart, one that the unit calls stable is all that there will be.
+                let is_rare = stable == Some(true) && pause >= EMPTY_FOR;
+                if self.empty_since.is_some_and(|since| at - since >= EMPTY_FOR || is_rare) {
+                    self.phase = Phase::Armed(gross);
+                }
+            }
+            Phase::Armed(_) | Phase::Loaded(_) => {}
+        }
     }
 
-    pub(super) fn take(&mut self, at: Instant, reading: &Reading) {
-        let load = reading.net.or(reading.gross).filter(|_| reading.state == crate::field::State::Ok);
-        let (since, _) = *self.unchanged.insert(self.unchanged.filter(|(_, then)| *then == load).unwrap_or((at, load)));
-        let rests = load.is_some() && reading.stable.unwrap_or_else(|| at - since >= STILL_FOR);
-        self.at_rest = rests.then(|| {
-            let Reading { net, gross, .. } = *reading;
-            Weighed { alibi_id: None, net, gross, tare: gross.zip(net).map(|(gross, net)| gross - net) }
-        });
-        match load.zip(self.auto_above) {
-            // Half the threshold, so that a load which hovers around it is weighed once.
-            Some((load, above)) if load + load < above => self.armed = true,
-            Some((load, above)) if load > above && rests && self.armed => {
-                (self.armed, self.due) = (false, self.at_rest)
-            }
-            _ => {}
-        }
+    /// Drops a weighing that was read under the wrong decimals. If its load is still there, it is weighed anew.
+    pub(super) fn retract(&mut self) {
+        self.due = None;
+        self.phase = Phase::Armed(None);
     }
 }
 
@@ -50,36 +93,47 @@ impl Capture {
 mod tests {
     use super::*;
 
-    fn load(net: i32, stable: Option<bool>) -> Reading {
-        Reading { net: Some(net.into()), stable, ..Reading::default() }
+    /// Each word is a gross weight, then a tare after `-`, then `~` if it moves, then after `x` how many readings of
+    /// it come, 100 ms apart.
+    fn weighed(script: &str) -> Vec<String> {
+        let mut capture = Capture { auto_above: Some(100.into()), ..Capture::default() };
+        let mut now = Instant::now();
+        let mut nets = Vec::new();
+        for word in script.split(' ') {
+            let (load, times) = word.split_once('x').unwrap_or((word, "1"));
+            let (gross, tare) = load.trim_end_matches('~').split_once('-').unwrap_or((load.trim_end_matches('~'), "0"));
+            let [gross, tare] = [gross, tare].map(|weight| weight.parse::<Decimal>().unwrap());
+            let stable = Some(!load.ends_with('~'));
+            for _ in 0..times.parse().unwrap() {
+                now += Duration::from_millis(100);
+                capture
+                    .take(now, &Reading { gross: Some(gross), net: Some(gross - tare), stable, ..Reading::default() });
+                nets.extend(capture.due.take().and_then(|due| Some(due.net?.to_string())));
+            }
+        }
+        nets
     }
 
     #[test]
     fn each_load_is_weighed_once_and_the_one_found_at_the_start_not_at_all() {
-        let mut capture = Capture::new(Some(100.into()));
-        let loads = [
-            (500, true),
-            (0, true),
-            (300, false),
-            (320, true),
-            (321, true),
-            (99, true),
-            (101, true),
-            (49, false),
-            (200, true),
-        ];
-        let weighed = loads.into_iter().filter_map(|(net, stable)| {
-            capture.take(Instant::now(), &load(net, Some(stable)));
-            capture.due.take()?.net
-        });
-        assert_eq!(weighed.collect::<Vec<_>>(), [320.into(), 200.into()]);
+        assert_eq!(weighed("500 0x6 300~ 320 321 99x9 101 49~x6 200"), ["320", "200"]);
+        assert_eq!(weighed("0 300"), ["300"]);
+    }
+
+    #[test]
+    fn only_a_scale_that_was_really_emptied_is_armed_again() {
+        for script in ["0 800 0x2 800", "0 800 0x4 800 0x4 800", "0 800 800-800x20 800", "0 800 800-800x20 1000-800"] {
+            assert_eq!(weighed(script), ["800"], "{script}");
+        }
+        assert_eq!(weighed("800-800 800"), [""; 0]);
+        assert_eq!(weighed("60-60 860-60 60-60x6 560-60"), ["800", "500"]);
     }
 
     #[test]
     fn with_no_flag_a_load_rests_once_it_has_stood_still() {
-        let (mut capture, start) = (Capture::new(None), Instant::now());
+        let (mut capture, start) = (Capture::default(), Instant::now());
         for (ms, net, rests) in [(0, 5, false), (900, 6, false), (1800, 6, false), (1900, 6, true), (2000, 7, false)] {
-            capture.take(start + Duration::from_millis(ms), &load(net, None));
+            capture.take(start + Duration::from_millis(ms), &Reading { net: Some(net.into()), ..Reading::default() });
             assert_eq!(capture.at_rest.is_some(), rests, "at {ms} ms");
         }
     }

@@ -147,7 +147,7 @@ async fn carry_out(
         Begun::Fresh(seq) => seq,
         Begun::Repeat(seq, finished) => {
             let weighing = match finished.weighing {
-                Some(seq) => ledger.store().weighing(seq).await.map_err(|error| Failure::Unknown(error.to_string()))?,
+                Some(seq) => ledger.weighing(seq).await.map_err(|error| Failure::Unknown(error.to_string()))?,
                 None => None,
             };
             return answer(seq, finished, weighing);

@@ -1,5 +1,6 @@
 //! A bus with its instruments: what starts and stops together.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,10 +9,10 @@ use tokio::task::JoinHandle;
 use tokio::time::{Instant, timeout};
 
 use super::{Instrument, Mirror, Note, Notes, Seat, scribe};
-use crate::config::{BusConfig, InstrumentConfig};
+use crate::config::{BusConfig, Endpoint, InstrumentConfig};
 use crate::field::drivers::driver;
 use crate::field::{Action, BusHandle, Connect};
-use crate::ledger::Ledger;
+use crate::ledger::{Clock, Ledger};
 use crate::supervisor::Supervision;
 
 /// How long a stop waits for a ledger that cannot write.
@@ -33,7 +34,17 @@ impl Crew {
         bus: Arc<BusConfig>,
         units: &[&Arc<InstrumentConfig>],
         connect: Connect,
+        first_seat: (Instant, u32),
+    ) -> (Self, Vec<mpsc::Receiver<Box<Note>>>) {
+        Self::start_with_clock(bus, units, connect, first_seat, &(Arc::new(chrono::Utc::now) as Clock))
+    }
+
+    pub(super) fn start_with_clock(
+        bus: Arc<BusConfig>,
+        units: &[&Arc<InstrumentConfig>],
+        connect: Connect,
         (epoch, first): (Instant, u32),
+        clock: &Clock,
     ) -> (Self, Vec<mpsc::Receiver<Box<Note>>>) {
         let pushing = units.iter().find(|unit| !unit.protocol.is_polled());
         let pushed = pushing.map(|unit| (driver(unit).framer(), !unit.protocol.is_occasional()));
@@ -41,7 +52,7 @@ impl Crew {
         let mut crew = Self { bus, instruments: Vec::new(), actors: vec![actor], scribes: Vec::new() };
         let start = |(unit, number): (&&Arc<InstrumentConfig>, u32)| {
             let mirror = Arc::new(Mirror::new(Arc::clone(unit), actions(unit)));
-            let (notes, written) = Notes::channel();
+            let (notes, written) = Notes::with_clock(Arc::clone(clock));
             let seat = Seat { epoch, number, shared: units.len() > 1 };
             let (instrument, actor) = Instrument::start(mirror, crew.bus.clone(), notes, seat);
             crew.instruments.push(instrument);
@@ -60,9 +71,39 @@ impl Crew {
         self.scribes = self.instruments.iter().zip(notes).map(scribe).collect();
     }
 
-    pub(super) fn matches(&self, bus: &BusConfig, units: &[&Arc<InstrumentConfig>]) -> bool {
-        let running = self.instruments.iter().map(|instrument| &instrument.mirror.config);
-        *self.bus.config == *bus && running.eq(units.iter().copied())
+    /// Takes on the new settings, if they make no difference on the wire, and says whether it did.
+    pub(super) fn adopt(&mut self, bus: &BusConfig, units: &[&Arc<InstrumentConfig>]) -> bool {
+        let unlabelled = |unit: &InstrumentConfig| InstrumentConfig {
+            name: String::new(),
+            area: None,
+            levels: Default::default(),
+            hoist: None,
+            ..unit.clone()
+        };
+        let running = self.instruments.iter().map(|instrument| unlabelled(&instrument.mirror.config));
+        let fits = *self.bus.config == *bus && running.eq(units.iter().map(|unit| unlabelled(unit)));
+        for (instrument, unit) in self.instruments.iter_mut().zip(units) {
+            if fits && instrument.mirror.config != **unit {
+                instrument.mirror = Arc::new(instrument.mirror.relabelled(Arc::clone(unit)));
+            }
+        }
+        fits
+    }
+
+    /// Lets each scale that was running before a reload go on with the load that it was watching.
+    pub(super) fn resume(&self, before: &HashMap<String, (Endpoint, Instrument)>) {
+        for Instrument { mirror, capture, .. } in &self.instruments {
+            let place =
+                |unit: &InstrumentConfig| (unit.model, unit.address, unit.decimals, unit.sends, unit.unit.clone());
+            let is_same = |(endpoint, old): &&(Endpoint, Instrument)| {
+                *endpoint == self.bus.config.endpoint && place(&old.mirror.config) == place(&mirror.config)
+            };
+            if let Some((_, old)) = before.get(&mirror.config.id).filter(is_same) {
+                let mut capture = capture.lock();
+                capture.clone_from(&old.capture.lock());
+                capture.auto_above = mirror.config.auto_weigh_above;
+            }
+        }
     }
 
     /// Returns once the port is closed and the notes are written.

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use actix::{Actor, AsyncContext, Context, Handler, Message};
+use parking_lot::Mutex;
 use stadera_wire::AlibiId;
 use tokio::sync::{mpsc, oneshot};
 
+use super::capture::Capture;
 use super::notes::Order;
 use super::station::{Job, Station};
 use super::{Mirror, Notes, Seat};
@@ -48,19 +50,22 @@ impl Handler<Job> for InstrumentActor {
 pub struct Instrument {
     /// Its live view.
     pub mirror: Arc<Mirror>,
+    pub(super) capture: Arc<Mutex<Capture>>,
     actor: Supervised<InstrumentActor>,
 }
 
 impl Instrument {
     /// Starts the actor on this thread.
     pub fn start(mirror: Arc<Mirror>, bus: BusHandle, notes: Notes, seat: Seat) -> (Self, Supervision) {
-        let mirrored = Arc::clone(&mirror);
+        let capture = Arc::<Mutex<Capture>>::default();
+        capture.lock().auto_above = mirror.config.auto_weigh_above;
+        let (mirrored, captured) = (Arc::clone(&mirror), Arc::clone(&capture));
         let (actor, supervision) = supervise(format!("instrument {}", mirror.config.id), move || {
             let (jobs, waiting) = mpsc::channel(MAX_WAITING_JOBS);
-            let station = Station::new(Arc::clone(&mirrored), bus.clone(), notes.clone(), seat);
+            let station = Station::new(Arc::clone(&mirrored), bus.clone(), notes.clone(), Arc::clone(&captured), seat);
             InstrumentActor { station: Some((station, waiting)), jobs }
         });
-        (Self { mirror, actor }, supervision)
+        (Self { mirror, capture, actor }, supervision)
     }
 
     /// Carries out a command, which the caller has recorded if it changes anything.

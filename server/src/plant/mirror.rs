@@ -15,8 +15,8 @@ pub struct Mirror {
     pub config: Arc<InstrumentConfig>,
     /// The commands that it takes.
     pub actions: Vec<Action>,
-    known: Mutex<Known>,
-    taps: Mutex<Vec<Weak<Listener>>>,
+    known: Arc<Mutex<Known>>,
+    taps: Arc<Mutex<Vec<Weak<Listener>>>>,
 }
 
 type Listener = Mutex<dyn FnMut(Instant, Option<&Reading>) + Send>;
@@ -34,6 +34,9 @@ struct Known {
     changed_at: Instant,
     scale: Arc<Scale>,
     polls: Polls,
+    age_limit: Duration,
+    unrecorded: Option<&'static str>,
+    second_master: bool,
 }
 
 /// How an instrument's polls have gone since its bus was started.
@@ -70,6 +73,12 @@ pub struct Snapshot {
     pub scale: Arc<Scale>,
     /// How its polls have gone.
     pub polls: Polls,
+    /// The age past which its reading is no longer a value.
+    pub age_limit: Duration,
+    /// Why its weighings are not recorded as they should be, if they are not.
+    pub unrecorded: Option<&'static str>,
+    /// Whether another master keeps reading it.
+    pub second_master: bool,
 }
 
 impl Mirror {
@@ -83,8 +92,21 @@ impl Mirror {
             changed_at: Instant::now(),
             scale,
             polls: Polls::default(),
+            age_limit: config.age_limit,
+            unrecorded: None,
+            second_master: false,
         };
-        Self { config, actions, known: Mutex::new(known), taps: Mutex::default() }
+        Self { config, actions, known: Arc::new(Mutex::new(known)), taps: Arc::default() }
+    }
+
+    /// The same live view under settings that make no difference on the wire.
+    pub(super) fn relabelled(&self, config: Arc<InstrumentConfig>) -> Self {
+        Self { config, actions: self.actions.clone(), known: Arc::clone(&self.known), taps: Arc::clone(&self.taps) }
+    }
+
+    /// The age past which its reading is no longer a value: the config's, or more on a line that has proved slower.
+    pub fn age_limit(&self) -> Duration {
+        self.known.lock().age_limit
     }
 
     /// Calls `listener` with every reading and its time, and with `None` when contact is lost. It runs between two
@@ -101,7 +123,7 @@ impl Mirror {
         let known = self.known.lock();
         let now = Instant::now();
         let age = known.latest.as_ref().map(|(at, _)| now - *at);
-        let (limit, occasional) = (self.config.age_limit, self.config.protocol.is_occasional());
+        let (limit, occasional) = (known.age_limit, self.config.protocol.is_occasional());
         let (mut since, mut reading) = (now - known.changed_at, None);
         let silent = || if occasional { "it sends only with a weighing" } else { "its last reading is too old" };
         let (state, reason) = match (&known.lost, &known.latest) {
@@ -130,6 +152,9 @@ impl Mirror {
             last_good: last_good.map(|(at, good)| (now - *at, good.clone())),
             scale: Arc::clone(&known.scale),
             polls: known.polls,
+            age_limit: limit,
+            unrecorded: known.unrecorded,
+            second_master: known.second_master,
         }
     }
 
@@ -141,8 +166,9 @@ impl Mirror {
         self.tell(at, Some(&reading));
         let mut known = self.known.lock();
         let (state, was_lost) = (reading.state, known.lost.take().is_some());
+        let limit = known.age_limit;
         let before = known.latest.replace((at, reading));
-        let continues = |(then, old): &(Instant, Reading)| old.state == state && at - *then <= self.config.age_limit;
+        let continues = |(then, old): &(Instant, Reading)| old.state == state && at - *then <= limit;
         if was_lost || !before.as_ref().is_some_and(continues) {
             known.changed_at = at;
         }
@@ -168,6 +194,18 @@ impl Mirror {
     /// Forgets lost contact with a unit whose silence is normal, once its line is back.
     pub(super) fn expect_silence(&self) {
         self.known.lock().lost = None;
+    }
+
+    pub(super) fn set_age_limit(&self, measured: Duration) {
+        self.known.lock().age_limit = measured.max(self.config.age_limit);
+    }
+
+    pub(super) fn set_unrecorded(&self, why: Option<&'static str>) {
+        self.known.lock().unrecorded = why;
+    }
+
+    pub(super) fn set_second_master(&self, present: bool) {
+        self.known.lock().second_master = present;
     }
 
     pub(super) fn readings(&self) -> u64 {

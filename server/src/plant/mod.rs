@@ -10,6 +10,7 @@ mod scribe;
 mod station;
 
 use std::collections::HashMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use actix::{Arbiter, ArbiterHandle};
@@ -26,9 +27,14 @@ pub use mirror::{Mirror, Polls, Snapshot, Tap};
 pub use notes::{Note, Notes, Order};
 pub use station::Seat;
 
-use crate::config::Config;
-use crate::field::{self, BusHandle, FieldError, Recalled};
-use crate::ledger::{self, Ledger};
+use crate::config::{BusConfig, Config};
+use crate::field::{self, BusHandle, Connect, FieldError, Recalled};
+use crate::ledger::{self, Clock, Ledger};
+
+/// Gives the way to a bus's line.
+pub type Dial = Rc<dyn Fn(Arc<BusConfig>) -> Connect>;
+/// A config to run, or `None` to stop, and who waits for that.
+type Change = (Option<Arc<Config>>, oneshot::Sender<()>);
 
 /// The handle of the plant, whose actors have a thread to themselves: no page or export can slow a poll.
 #[derive(Clone)]
@@ -37,8 +43,7 @@ pub struct Plant(Arc<Shared>);
 struct Shared {
     view: RwLock<View>,
     config: watch::Sender<Arc<Config>>,
-    /// A config to run, or `None` to stop, and who waits for that.
-    changes: mpsc::Sender<(Option<Arc<Config>>, oneshot::Sender<()>)>,
+    changes: mpsc::Sender<Change>,
     /// Held for reading by every command under way.
     commands: tokio::sync::RwLock<()>,
     thread: ArbiterHandle,
@@ -55,24 +60,34 @@ struct View {
 impl Plant {
     /// Starts polling. A missing port or a silent unit is no error: it shows as offline, and is retried.
     pub async fn start(config: Arc<Config>, ledger: Ledger) -> Result<Self, ledger::Error> {
-        commands::settle_unfinished(&ledger).await?;
-        let (changes, requested) = mpsc::channel(1);
-        let (view, commands, thread) = (RwLock::default(), Default::default(), Arbiter::new().handle());
-        let plant = Self(Arc::new(Shared {
-            view,
-            config: watch::Sender::new(Arc::clone(&config)),
-            changes,
-            commands,
-            thread,
-            ledger,
-        }));
+        let (plant, changes) = Self::new(&config, ledger, Arbiter::new().handle()).await?;
         let running = plant.clone();
-        plant.0.thread.spawn_fn(move || drop(actix::spawn(running.run(requested))));
+        plant.0.thread.spawn_fn(move || drop(actix::spawn(running.run(changes, Rc::new(field::connect)))));
         plant.apply(config).await;
         Ok(plant)
     }
 
-    /// Runs another config. Only buses whose own or whose instruments' settings differ are restarted.
+    /// Like [`Self::start`], but on this thread and over the lines that `dial` gives, for a run in virtual time.
+    pub async fn start_here(config: Arc<Config>, ledger: Ledger, dial: Dial) -> Result<Self, ledger::Error> {
+        let (plant, changes) = Self::new(&config, ledger, Arbiter::current()).await?;
+        actix::spawn(plant.clone().run(changes, dial));
+        plant.apply(config).await;
+        Ok(plant)
+    }
+
+    async fn new(
+        config: &Arc<Config>,
+        ledger: Ledger,
+        thread: ArbiterHandle,
+    ) -> Result<(Self, mpsc::Receiver<Change>), ledger::Error> {
+        commands::settle_unfinished(&ledger).await?;
+        let (changes, requested) = mpsc::channel(1);
+        let config = watch::Sender::new(Arc::clone(config));
+        let shared = Shared { view: RwLock::default(), config, changes, commands: Default::default(), thread, ledger };
+        Ok((Self(Arc::new(shared)), requested))
+    }
+
+    /// Runs another config. A bus is restarted only if what it does on the wire differs.
     pub async fn apply(&self, config: Arc<Config>) {
         self.change(Some(config)).await;
     }
@@ -126,14 +141,14 @@ impl Plant {
         }
     }
 
-    async fn run(self, mut changes: mpsc::Receiver<(Option<Arc<Config>>, oneshot::Sender<()>)>) {
+    async fn run(self, mut changes: mpsc::Receiver<Change>, dial: Dial) {
         let (mut crews, epoch) = (Vec::new(), Instant::now());
         while let Some((config, _done)) = changes.recv().await {
             let Some(config) = config else {
                 join_all(crews.into_iter().map(Crew::stop)).await;
                 return;
             };
-            crews = self.replace(crews, &config, epoch).await;
+            crews = self.replace(crews, &config, epoch, &dial).await;
             let instruments = crews.iter().flat_map(|crew| &crew.instruments);
             let by_id: HashMap<_, _> = instruments.map(|each| (each.mirror.config.id.clone(), each.clone())).collect();
             let mirrors =
@@ -143,23 +158,32 @@ impl Plant {
         }
     }
 
-    async fn replace(&self, crews: Vec<Crew>, config: &Config, epoch: Instant) -> Vec<Crew> {
+    async fn replace(&self, crews: Vec<Crew>, config: &Config, epoch: Instant, dial: &Dial) -> Vec<Crew> {
         let units = config.instruments_by_bus();
         let wanted: Vec<_> = config.buses.iter().filter_map(|bus| Some((bus, units.get(bus.id.as_str())?))).collect();
         let mut old: HashMap<_, _> = crews.into_iter().map(|crew| (crew.bus.config.id.clone(), crew)).collect();
-        let mut keep = |(bus, units): &(&Arc<_>, &Vec<_>)| {
-            let bus: &crate::config::BusConfig = bus;
-            old.get(&bus.id)?.matches(bus, units).then(|| old.remove(&bus.id))?
-        };
-        let kept: Vec<_> = wanted.iter().map(&mut keep).collect();
+        let mut kept = Vec::new();
+        for (bus, units) in &wanted {
+            let goes_on = old.get_mut(&bus.id).is_some_and(|crew| crew.adopt(bus, units));
+            kept.push(if goes_on { old.remove(&bus.id) } else { None });
+        }
+        let mut stopped = HashMap::new();
+        for crew in old.values() {
+            let entry =
+                |each: &Instrument| (each.mirror.config.id.clone(), (crew.bus.config.endpoint.clone(), each.clone()));
+            stopped.extend(crew.instruments.iter().map(entry));
+        }
         // First, because a port opens only once.
         join_all(old.into_values().map(Crew::stop)).await;
+        let ledger = self.0.ledger.clone();
+        let clock: Clock = Arc::new(move || ledger.now());
         let mut seats = 0;
         let crew = |((bus, units), kept): ((&Arc<_>, &Vec<_>), Option<Crew>)| {
             seats += units.len() as u32;
             kept.unwrap_or_else(|| {
-                let (mut crew, notes) =
-                    Crew::start(Arc::clone(bus), units, field::connect(Arc::clone(bus)), (epoch, seats));
+                let connect = dial(Arc::clone(bus));
+                let (mut crew, notes) = Crew::start_with_clock(Arc::clone(bus), units, connect, (epoch, seats), &clock);
+                crew.resume(&stopped);
                 crew.record(notes, &self.0.ledger);
                 crew
             })

@@ -1,5 +1,6 @@
 //! What an instrument has for the ledger. It queues here, so that polling goes on while the disk is slow or full.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
@@ -7,12 +8,14 @@ use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
 use crate::field::Weighed;
-use crate::ledger::{Record, Weighing};
+use crate::ledger::{Clock, Record, Weighing};
 
 /// An hour of weighings a few seconds apart.
 const MAX_NOTES: usize = 1024;
 /// A real weighing needs the load to move and settle, so the same frame again within this time is a repeat.
 const REPEAT_WINDOW: Duration = Duration::from_millis(500);
+/// How many repeats in a row are audited: a unit that streams by mistake must not fill the ledger.
+const MAX_REPEATS: u32 = 20;
 
 /// One thing to record.
 #[derive(Debug)]
@@ -32,6 +35,15 @@ pub enum Note {
     NoWeighing,
     /// The metrological settings.
     Settings(Vec<(String, String)>),
+    /// The same, as an admin's command has left them.
+    OrderedSettings {
+        /// Each one's name and value.
+        settings: Vec<(String, String)>,
+        /// Who gave the command.
+        actor: String,
+        /// Its first audit entry.
+        command_seq: i64,
+    },
     /// An audit entry's action and message.
     Event(&'static str, String),
 }
@@ -51,15 +63,28 @@ pub struct Notes {
     queue: mpsc::Sender<Box<Note>>,
     /// The latest weighing, or `None` for an empty memory, and when it was last seen.
     last: Option<(Option<Weighed>, Instant, DateTime<Utc>)>,
+    repeats: u32,
     settings: Vec<(String, String)>,
+    /// The actor and the entry of the command that is changing the settings.
+    ordered_by: Option<(String, i64)>,
     dropped: u64,
+    clock: Clock,
 }
 
 impl Notes {
     /// Both ends.
     pub fn channel() -> (Self, mpsc::Receiver<Box<Note>>) {
-        let (queue, notes) = mpsc::channel(MAX_NOTES);
-        (Self { queue, last: None, settings: Vec::new(), dropped: 0 }, notes)
+        Self::with_clock(Arc::new(Utc::now))
+    }
+
+    pub(super) fn with_clock(clock: Clock) -> (Self, mpsc::Receiver<Box<Note>>) {
+        // The last place is kept for saying that entries are being dropped.
+        let (queue, notes) = mpsc::channel(MAX_NOTES + 1);
+        (Self { queue, last: None, repeats: 0, settings: Vec::new(), ordered_by: None, dropped: 0, clock }, notes)
+    }
+
+    pub(super) fn now(&self) -> DateTime<Utc> {
+        (self.clock)()
     }
 
     /// With no `made_after`, it was made at some time since the last look.
@@ -69,24 +94,59 @@ impl Notes {
         made_after: Option<DateTime<Utc>>,
         order: Option<Order>,
     ) {
-        let (now, seen_at) = (Instant::now(), Utc::now());
+        let (now, seen_at) = (Instant::now(), self.now());
         let lasting = weighed.is_none_or(|weighed| weighed.alibi_id.is_some());
-        let repeat = self.last.is_some_and(|(last, at, _)| last == weighed && (lasting || now - at < REPEAT_WINDOW));
+        let is_same = self.last.is_some_and(|(last, at, _)| last == weighed && (lasting || now - at < REPEAT_WINDOW));
         let not_before = made_after.or(self.last.map(|(.., then)| then));
-        let noted = (repeat && order.is_none())
-            || self.push(weighed.map_or(Note::NoWeighing, |weighed| Note::Weighing {
-                weighed,
-                not_before,
-                seen_at,
-                order,
-            }));
+        let noted = match weighed {
+            Some(weighed) if !is_same || order.is_some() => {
+                self.repeats = 0;
+                self.push(Note::Weighing { weighed, not_before, seen_at, order })
+            }
+            None if !is_same => self.push(Note::NoWeighing),
+            Some(weighed) if !lasting => {
+                self.own_up_to_repeat(weighed);
+                true
+            }
+            _ => true,
+        };
         if noted {
             self.last = Some((weighed, now, seen_at));
         }
     }
 
+    /// A weighing that the server has just made by itself. It is no frame, so it cannot be a repeat.
+    pub(super) fn automatic(&mut self, weighed: Weighed) {
+        let seen_at = self.now();
+        self.push(Note::Weighing { weighed, not_before: Some(seen_at), seen_at, order: None });
+    }
+
+    /// With no alibi ID, nothing proves that an equal frame is the same weighing.
+    fn own_up_to_repeat(&mut self, weighed: Weighed) {
+        self.repeats = self.repeats.saturating_add(1);
+        if self.repeats <= MAX_REPEATS {
+            let load = weighed.net.or(weighed.gross).unwrap_or_default();
+            let more = if self.repeats == MAX_REPEATS { "; further ones in a row are not audited" } else { "" };
+            let message =
+                format!("An equal frame of {load} followed a weighing at once, and was taken for a repeat{more}");
+            self.event("weighing.repeated", message);
+        }
+    }
+
+    /// Puts changes of settings down to this command, until it is called again.
+    pub(super) fn attribute(&mut self, order: Option<&Order>) {
+        self.ordered_by = order.map(|order| (order.actor.clone(), order.command_seq));
+    }
+
     pub(super) fn settings(&mut self, settings: Vec<(String, String)>) {
-        if settings != self.settings && self.push(Note::Settings(settings.clone())) {
+        if settings == self.settings {
+            return;
+        }
+        let note = match self.ordered_by.clone() {
+            Some((actor, command_seq)) => Note::OrderedSettings { settings: settings.clone(), actor, command_seq },
+            None => Note::Settings(settings.clone()),
+        };
+        if self.push(note) {
             self.settings = settings;
         }
     }
@@ -96,12 +156,20 @@ impl Notes {
     }
 
     fn push(&mut self, note: Note) -> bool {
-        if self.dropped > 0 && self.queue.capacity() > 1 {
+        let send = |note| self.queue.try_send(Box::new(note)).is_ok();
+        if self.dropped > 0 && self.queue.capacity() > 2 {
             let message = format!("{} entries were dropped while the ledger could not be written", self.dropped);
-            self.dropped = u64::from(self.queue.try_send(Box::new(Note::Event("entries.lost", message))).is_err());
+            send(Note::Event("entries.lost", message));
+            self.dropped = 0;
         }
-        let Err(refused) = self.queue.try_send(Box::new(note)) else { return true };
-        tracing::error!(note = ?refused.into_inner(), "over {MAX_NOTES} entries wait for the ledger; this one is dropped");
+        if self.queue.capacity() > 1 && self.dropped == 0 {
+            return send(note);
+        }
+        tracing::error!(?note, "over {MAX_NOTES} entries wait for the ledger; this one is dropped");
+        if self.dropped == 0 {
+            let message = format!("Entries are being dropped from {} on, as the ledger cannot be written", self.now());
+            send(Note::Event("entries.lost", message));
+        }
         self.dropped += 1;
         false
     }
@@ -117,12 +185,13 @@ mod tests {
     }
 
     #[tokio::test(start_paused = true)]
-    async fn a_frame_with_no_id_is_a_repeat_only_at_once() {
-        let (mut notes, queue) = Notes::channel();
-        for (alibi_id, queued) in [(Some(7), 1), (Some(7), 1), (None, 2), (None, 3)] {
-            notes.weighing(weighed(alibi_id), None, None);
-            notes.weighing(weighed(alibi_id), None, None);
-            assert_eq!(queue.len(), queued);
+    async fn a_frame_with_no_id_is_a_repeat_only_at_once_and_is_then_audited() {
+        let (mut notes, mut queue) = Notes::channel();
+        for (alibi_id, weighings, repeats) in [(Some(7), 1, 0), (Some(7), 0, 0), (None, 1, 2), (None, 1, 2)] {
+            (0..3).for_each(|_| notes.weighing(weighed(alibi_id), None, None));
+            let noted: Vec<_> = std::iter::from_fn(|| queue.try_recv().ok()).collect();
+            let audited = noted.iter().filter(|note| matches!(***note, Note::Event("weighing.repeated", _))).count();
+            assert_eq!((noted.len() - audited, audited), (weighings, repeats));
             tokio::time::advance(REPEAT_WINDOW).await;
         }
     }
@@ -131,7 +200,8 @@ mod tests {
     fn an_overflow_is_owned_up_to_and_its_weighing_offered_again() {
         let (mut notes, mut queue) = Notes::channel();
         (0..=MAX_NOTES as u32).for_each(|id| notes.weighing(weighed(Some(id)), None, None));
-        while queue.try_recv().is_ok() {}
+        let last = std::iter::from_fn(|| queue.try_recv().ok()).last().unwrap();
+        assert!(matches!(*last, Note::Event("entries.lost", _)), "a stop would leave no trace of the loss");
         notes.weighing(weighed(Some(MAX_NOTES as u32)), None, None);
         assert!(matches!(*queue.try_recv().unwrap(), Note::Event("entries.lost", _)));
         assert!(matches!(*queue.try_recv().unwrap(), Note::Weighing { .. }));

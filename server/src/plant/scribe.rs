@@ -116,6 +116,9 @@ async fn write(
         Note::NoWeighing if is_empty(instrument, ledger).await => insist(|| ledger.memory_empty(&unit.id)).await,
         Note::NoWeighing => Ok(()),
         Note::Settings(settings) => insist(|| ledger.settings_seen(&unit.id, settings.clone())).await.map(drop),
+        Note::OrderedSettings { settings, actor, command_seq } => {
+            insist(|| ledger.settings_ordered(&unit.id, settings.clone(), &actor, command_seq)).await.map(drop)
+        }
         Note::Event(action, message) => {
             insist(|| ledger.audit(Audit::new(SERVER, action, &message).subject(&unit.id))).await.map(drop)
         }

@@ -40,7 +40,7 @@ impl Report {
     fn from_body(body: &[u8]) -> Result<Self, FrameError> {
         match body {
             [status @ (b'S' | b'M'), fields @ ..] => {
-                Ok(Self::Weights { stable: *status == b'S', fields: Field::parse_each(fields, WIDTH)? })
+                Ok(Self::Weights { stable: *status == b'S', fields: Field::parse_each_pointed(fields, WIDTH)? })
             }
             [b'O', ..] => Ok(Self::Overload),
             [b'E', ..] => Ok(Self::Fault),

@@ -11,6 +11,8 @@ pub mod w2x;
 
 use stadera_wire::Model;
 
+pub use transmitter::SIGNAL;
+
 use super::Driver;
 use crate::config::InstrumentConfig;
 

@@ -9,6 +9,7 @@ use crate::alarms::Alarm;
 use crate::app::App;
 use crate::config::OWN_PORT;
 use crate::counter::Total;
+use crate::field::drivers::SIGNAL;
 use crate::field::{Action, Clearance};
 use crate::ledger::{Paging, Record, Weighing, WeighingFilter};
 use crate::plant::Snapshot;
@@ -78,9 +79,12 @@ pub(super) async fn page(
 impl Page {
     /// What a good reading holds besides the face's figures, each under its label.
     fn figures(&self) -> Vec<(&'static str, String)> {
-        let Some(reading) = self.seen.reading.as_ref().filter(|reading| reading.main().is_some()) else {
-            return Vec::new();
-        };
+        let Some(reading) = &self.seen.reading else { return Vec::new() };
+        if reading.main().is_none() {
+            // The cells' signal is what tells why there is no weight.
+            let signal = reading.extras.iter().filter(|(label, _)| *label == SIGNAL);
+            return signal.map(|(label, value)| (*label, value.to_string())).collect();
+        }
         let peak = reading.peak.map(|peak| ("Peak", self.quantity(peak)));
         let extras = reading.extras.iter().map(|(label, value)| (*label, value.to_string()));
         let motor = reading.motor.map(|runs| ("Motor", if runs { "Running" } else { "Stopped" }.into()));

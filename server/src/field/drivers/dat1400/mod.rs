@@ -4,6 +4,7 @@ mod commands;
 mod modbus;
 mod pushed;
 mod slave;
+mod weighings;
 
 use stadera_wire::Protocol;
 use stadera_wire::ascii::Field;

@@ -5,38 +5,41 @@ use std::time::Duration;
 use async_trait::async_trait;
 use rust_decimal::Decimal;
 use stadera_wire::dat1400::extension::{self, Identity, NotStored, Recall};
-use stadera_wire::dat1400::registers::{self as at, LastWeighing, Live, status};
+use stadera_wire::dat1400::registers::{self as at, Live, status};
 use stadera_wire::dat1400::{P, TABLE};
-use stadera_wire::modbus::split;
+use stadera_wire::modbus::{join, split};
 use stadera_wire::{AlibiId, Weight};
 use tokio::time::Instant;
 
+use super::weighings::Weighings;
 use crate::config::InstrumentConfig;
+use crate::field::drivers::transmitter::{Pace, SIGNAL, SideRead};
 use crate::field::drivers::{setup, transmitter};
 use crate::field::{
-    Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Lamps, Link, Reading, Recalled, State,
-    Weighed, decimal,
+    Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Lamps, Link, Read, Reading, Recalled,
+    State, Weighed, decimal,
 };
 
-/// How far the load must move between two weighings, in divisions.
-const DELTA: u32 = 20;
 /// While one of these is set, the decimals can change at any moment.
 const IN_FLUX: u16 = status::SETUP | status::UNSAVED;
+/// The signal comes in millionths of a mV/V, and is shown in ten-thousandths.
+const SIGNAL_DECIMALS: [u32; 2] = [6, 4];
 
 pub(super) struct Modbus {
     pub(super) trade: bool,
     /// Parameters were written, and saving them was not confirmed.
     pub(super) save_owed: bool,
-    /// Whether the config's `trade` is yet to be held against the unit.
-    doubts_mode: bool,
-    check_period: Duration,
+    pub(super) pace: Pace,
     check_at: Instant,
     /// `None` until the settings have been read, and whenever they may have changed.
     pub(super) known: Option<Known>,
     /// `None` after a read that failed, when the unit may have been off.
-    previous: Option<Live>,
-    /// The weighing registers as last read, and what they came to.
-    last: Option<(LastWeighing, Weighed)>,
+    pub(super) previous: Option<Look>,
+    pub(super) weighings: Weighings,
+    /// Only our firmware tells it.
+    signal: SideRead<i32>,
+    /// Whether its registers have been held against what a DAT 1400's can be.
+    checked_model: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -46,18 +49,32 @@ pub(super) struct Known {
     pub(super) identity: Option<Identity>,
 }
 
+/// The live block, and when it was read.
+#[derive(Clone, Copy)]
+pub(super) struct Look {
+    pub(super) live: Live,
+    pub(super) at: Instant,
+}
+
+impl Look {
+    async fn take(link: &mut Link) -> Result<Self, FieldError> {
+        Ok(Self { live: Live::parse(link.read(at::LIVE).await?), at: link.heard_at() })
+    }
+}
+
 impl Modbus {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
-        let check_period = transmitter::check_period(unit);
+        let pace = Pace::new(unit, true);
         Self {
             trade: unit.trade,
-            doubts_mode: !unit.trade,
-            check_period,
+            save_owed: false,
+            pace,
             check_at: Instant::now(),
             known: None,
             previous: None,
-            last: None,
-            save_owed: false,
+            weighings: Weighings::default(),
+            signal: SideRead::new(pace),
+            checked_model: false,
         }
     }
 
@@ -84,56 +101,40 @@ impl Modbus {
         let previous = self.previous.take();
         let fresh = self.known.is_none();
         let mut known = self.known(link).await?;
-        let (mut live, mut read_at) = (Live::parse(link.read(at::LIVE).await?), link.heard_at());
+        let mut look = Look::take(link).await?;
         let due = Instant::now() >= self.check_at;
-        let far = |old: Live| old.gross.abs_diff(live.gross) >= DELTA * known.division.digits.unsigned_abs();
+        let weights = |look: Look| [look.live.gross, look.live.net];
         let leapt =
-            |old: Live| transmitter::may_be_rescaled([old.gross, old.net], [live.gross, live.net], known.division);
-        let jumped = previous.is_none_or(leapt);
-        let flux_ended = previous.is_some_and(|old| old.status & !live.status & IN_FLUX != 0);
-        let weighed = previous.is_none_or(|old| match (old.has(status::MOVED), live.has(status::MOVED)) {
-            (true, false) => true,
-            (false, false) => far(old),
-            (was_free, true) => was_free && old.has(status::STABLE) && far(old),
-        });
-        if !fresh && (flux_ended || (due || jumped || live.has(IN_FLUX)) && !self.confirm(known, link).await?) {
+            previous.is_none_or(|old| transmitter::may_be_rescaled(weights(old), weights(look), known.division));
+        let flux_ended = previous.is_some_and(|old| old.live.status & !look.live.status & IN_FLUX != 0);
+        let in_doubt = due || leapt || look.live.has(IN_FLUX);
+        let mut weighed = due || previous.is_none_or(|old| self.may_have_weighed(known, &old, &look));
+        if !fresh && (flux_ended || in_doubt && !self.confirm(known, link).await?) {
             self.known = None;
             known = self.known(link).await?;
-            (live, read_at) = (Live::parse(link.read(at::LIVE).await?), link.heard_at());
+            look = Look::take(link).await?;
+            weighed = true;
         }
         if due {
-            self.check_at = Instant::now() + self.check_period;
+            self.check_at = Instant::now() + self.pace.check;
         }
-        let reading = reading(&live, known.division.decimals);
-        link.show_from(read_at, reading.clone());
-        self.previous = Some(live);
-        Ok((reading, weighed || due))
+        let mut reading = reading(&look.live, known.division.decimals);
+        let gross = reading.gross.map(|_| look.live.gross);
+        let signal = self.signal.present(gross, known.division.digits).filter(|signal| *signal != extension::NO_SIGNAL);
+        let [given, shown] = SIGNAL_DECIMALS;
+        reading.extras.extend(signal.map(|signal| (SIGNAL, Decimal::new(signal.into(), given).round_dp(shown))));
+        link.show_from(look.at, reading.clone());
+        self.previous = Some(look);
+        Ok((reading, weighed))
     }
 
     /// Looks, and reports any weighing. Commands that wait must do so too, or the keypad's would be missed meanwhile.
     pub(super) async fn survey(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
         let (reading, cue) = self.look(link).await?;
-        if cue && self.trade {
-            let last = self.last_weighing(link).await.inspect_err(|_| self.check_soon())?;
-            link.report(last.map_or(Finding::NoWeighing, Finding::Weighing));
+        if cue {
+            self.report_weighing(link).await.inspect_err(|_| self.check_soon())?;
         }
         Ok(reading)
-    }
-
-    /// The newest weighing in the alibi memory. Our firmware's own record of it also gives tare and gross.
-    pub(super) async fn last_weighing(&mut self, link: &mut Link) -> Result<Option<Weighed>, FieldError> {
-        let Some(last) = LastWeighing::parse(link.read(at::LAST_WEIGHING).await?) else { return Ok(None) };
-        if self.last.is_none_or(|(seen, _)| seen != last) {
-            let weighed = match self.recall(last.id, link).await? {
-                Recalled::Found(weighed) => weighed,
-                _ => {
-                    let net = decimal(Weight::new(last.net, division(link).await?.decimals));
-                    Weighed { alibi_id: Some(last.id), net: Some(net), ..Weighed::default() }
-                }
-            };
-            self.last = Some((last, weighed));
-        }
-        Ok(self.last.map(|(_, weighed)| weighed))
     }
 
     /// Makes the next poll look for a weighing.
@@ -146,6 +147,10 @@ impl Modbus {
 impl Driver for Modbus {
     fn actions(&self) -> Vec<Action> {
         super::commands::actions(self.trade)
+    }
+
+    fn probes(&self) -> [Read; 2] {
+        [Read::holding(at::LIVE, 1), Read::holding(at::LIVE, 9)]
     }
 
     async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
@@ -167,17 +172,26 @@ impl Driver for Modbus {
         link.report(Finding::Settings(
             values.sealed().into_iter().chain(identity.into_iter().flat_map(describe)).collect(),
         ));
-        if self.doubts_mode && seems_in_trade(identity, link).await? {
-            let message =
-                "It seems to be in trade mode, but its alibi weighings are not recorded: write `trade = true`";
-            link.report(Finding::Event { action: "config.doubted", message: message.into() });
+        if !std::mem::replace(&mut self.checked_model, true) {
+            values.doubt_model(&[]).into_iter().for_each(|doubt| link.report(doubt));
         }
-        (self.known, self.doubts_mode) = (Some(Known { division, identity }), false);
+        self.known = Some(Known { division, identity });
         Ok(())
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        self.survey(link).await.map(drop)
+        let reading = self.survey(link).await?;
+        let gross = reading.gross.and(self.previous).map(|look| look.live.gross);
+        if self.known.is_some_and(|known| known.identity.is_some())
+            && self.signal.is_due(gross, reading.stable == Some(true))
+        {
+            self.signal.set(gross, link.read(extension::SIGNAL).await.ok().map(|[high, low]| join(high, low)));
+        }
+        Ok(())
+    }
+
+    async fn read_decimals(&mut self, link: &mut Link) -> Result<Option<u8>, FieldError> {
+        Ok(Some(division(link).await?.decimals))
     }
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
@@ -185,10 +199,10 @@ impl Driver for Modbus {
     }
 
     async fn recall(&mut self, id: AlibiId, link: &mut Link) -> Result<Recalled, FieldError> {
-        if self.known(link).await?.identity.is_none() {
+        if self.known(link).await?.identity.is_none() || link.reads_only {
             return Ok(Recalled::Unsupported);
         }
-        link.write(extension::RECALL, &split(id.get() as i32), Duration::ZERO).await?;
+        link.write_again(extension::RECALL, &split(id.get() as i32), Duration::ZERO).await?;
         let recall = Recall::parse(link.read(extension::RECALL).await?).filter(|recall| recall.id == id);
         Ok(match recall.ok_or(Fault::WrongReply)?.record {
             Ok(stored) => {
@@ -213,17 +227,6 @@ pub(super) async fn identity(link: &mut Link) -> Result<Option<Identity>, FieldE
     }
 }
 
-/// No vendor register tells the mode, but only trade mode leaves a last weighing.
-async fn seems_in_trade(identity: Option<Identity>, link: &mut Link) -> Result<bool, FieldError> {
-    if let Some(identity) = identity {
-        return Ok(identity.trade);
-    }
-    match link.read(at::LAST_WEIGHING).await {
-        Err(FieldError::Exception { code: 1..=3 }) => Ok(false),
-        words => Ok(LastWeighing::parse(words?).is_some()),
-    }
-}
-
 fn describe(identity: Identity) -> [(String, String); 4] {
     let Identity { version: [major, minor, patch], checksum, events, trade, jumper, .. } = identity;
     let image = if checksum == 0 { String::new() } else { format!(", image {checksum:08X}") };
@@ -237,7 +240,7 @@ fn describe(identity: Identity) -> [(String, String); 4] {
     .map(|(name, text)| (name.to_owned(), text))
 }
 
-async fn division(link: &mut Link) -> Result<Weight, FieldError> {
+pub(super) async fn division(link: &mut Link) -> Result<Weight, FieldError> {
     let [step, decimals] = link.read(at::DIVISION).await?;
     checked_division(step.into(), decimals.into())
 }
@@ -264,7 +267,8 @@ fn reading(live: &Live, decimals: u8) -> Reading {
     Reading {
         gross: weight(live.gross),
         net: weight(live.net),
-        peak: weight(live.peak),
+        // With the peak function off, the vendor's firmware leaves the registers at 0.
+        peak: weight(live.peak).filter(|_| live.peak != 0 || live.gross.min(live.net) <= 0),
         stable: Some(live.has(status::STABLE)),
         centre_zero: Some(live.has(status::CENTRE_ZERO)),
         tared: Some(live.has(status::TARED)),

@@ -3,28 +3,37 @@
 use stadera_wire::dat1400::frames::Report;
 
 use crate::config::{InstrumentConfig, Sends};
-use crate::field::{Driver, FieldError, Finding, Link, Reading, Weighed, decimal};
+use crate::field::drivers::transmitter::transmission;
+use crate::field::{Driver, Fault, FieldError, Finding, Link, Reading, Weighed, decimal};
+
+const SENDS_PEAK: &str = "its frames hold the peak, which is no weighing: set its port and `sends` to net";
 
 pub(super) struct Pushed {
     sends: Sends,
     /// Every frame is a weighing.
     occasional: bool,
+    /// Whether an alibi ID would be news to the config.
+    doubts_mode: bool,
 }
 
 impl Pushed {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
-        Self { sends: unit.sends, occasional: unit.protocol.is_occasional() }
+        Self { sends: unit.sends, occasional: unit.protocol.is_occasional(), doubts_mode: !unit.trade }
     }
 }
 
 impl Driver for Pushed {
     fn hear(&mut self, frame: &[u8], link: &mut Link) -> Result<(), FieldError> {
-        let report = Report::parse(frame).map_err(crate::field::Fault::from)?;
+        let report = Report::parse(frame).map_err(Fault::from)?;
         let reading = reading(&report, self.sends);
-        let weighed = Weighed { alibi_id: report.id, net: reading.net, gross: reading.gross, tare: None };
-        let has_weight = weighed.net.or(weighed.gross).is_some();
-        if has_weight && (report.id.is_some() || self.occasional && report.status.stable) {
-            link.report(Finding::Weighing(weighed));
+        if report.id.is_some() && std::mem::take(&mut self.doubts_mode) {
+            let message = "Its frames have alibi IDs, so it is in trade mode: write `trade = true`".into();
+            link.report(Finding::Event { action: "config.doubted", message });
+        }
+        if report.id.is_some() || self.occasional {
+            let weighed = Weighed { alibi_id: report.id, net: reading.net, gross: reading.gross, tare: None };
+            link.report(transmission(weighed, &reading));
+            link.report(Finding::Unrecorded(report.id.and((self.sends == Sends::Peak).then_some(SENDS_PEAK))));
         }
         link.show(reading);
         Ok(())

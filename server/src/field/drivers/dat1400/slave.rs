@@ -11,21 +11,19 @@ use tokio::time::Instant;
 
 use crate::config::{InstrumentConfig, Sends};
 use crate::field::drivers::transmitter::{
-    CLEAR_TARE, Dialogue, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, await_effect, digits, likely_refusal,
-    saved_setpoint, scale, sent, unconfirmed, watch,
+    CLEAR_TARE, Dialogue, Effect, FORCE_OUTPUTS, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, forced_outputs,
+    likely_refusal, saved_setpoint, scale, sent, taken_setpoints, unconfirmed, watch,
 };
 use crate::field::{
     Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading, State, Weighed,
     decimal,
 };
 
-const SET_OUTPUTS: Action =
-    Action::new("force-outputs", "Force outputs", Clearance::Setup).taking("0 none, 1 first, 2 second, 3 both");
 const READ_INPUTS: Action = Action::new("read-inputs", "Read inputs", Clearance::Inspect);
 /// The commands that are one request, and what to say once it is done.
 const PLAIN: [(Action, Request, &str); 6] = [
-    (Action::ZERO, Request::Zero, "Zeroed"),
-    (Action::TARE, Request::Tare, "Tared"),
+    (Action::ZERO, Request::Zero, "Zeroed; the display shows gross"),
+    (Action::TARE, Request::Tare, "Tared; the display shows net"),
     (CLEAR_TARE, Request::ClearTare, "Cleared the tare"),
     (RESET_PEAK, Request::ResetPeak, "Reset the peak"),
     (SHOW_NET, Request::ShowNet, "The display shows net"),
@@ -35,6 +33,8 @@ const PLAIN: [(Action, Request, &str); 6] = [
 /// A request that was damaged on its way is refused too.
 const REFUSALS_TO_BELIEVE: usize = 3;
 const LOOKS_AFTER_WEIGHING: usize = 4;
+/// How far a load at rest may be from the readings around it, in last digits.
+const FLICKER: i64 = 10;
 
 pub(super) struct Slave {
     dialogue: Dialogue<Reply>,
@@ -67,7 +67,8 @@ impl Slave {
         let asks =
             matches!(request, Request::Weight | Request::Net | Request::Gross | Request::Setpoints | Request::Inputs);
         let answers = move |reply: &Reply| reply.answers(request) && !(asks && matches!(reply, Reply::Accepted(_)));
-        self.dialogue.exchange(link, &frame, !asks, answers).await
+        let changes = !asks && !matches!(request, Request::ShowNet | Request::ShowGross);
+        self.dialogue.exchange(link, &frame, changes, answers).await
     }
 
     async fn weight(&mut self, request: Request, link: &mut Link) -> Result<Option<Report>, FieldError> {
@@ -138,61 +139,86 @@ impl Slave {
             Reply::Refused => return Err(likely_refusal("weigh", &before)),
             _ => return Err(CommandError::Unknown("the unit's reply holds no alibi ID".into())),
         };
-        // The reply holds net, gross or peak as the port is set. Only the readings around it can tell which.
-        let (weight, mut seen) = (report.weight.weight().map(decimal), before);
+        let Some(sends) = self.quantity_of(&report, before, link).await else {
+            let weight = report.weight.weight().map_or("no weight".into(), |weight| weight.to_string());
+            return Err(CommandError::Unknown(format!(
+                "the unit stored alibi ID {} and sent {weight}, which is neither its net nor its gross weight; set its \
+                 port to send net",
+                report.id.unwrap_or_default()
+            )));
+        };
+        let Reading { net, gross, .. } = super::pushed::reading(&report, sends);
+        Ok(Done { weighing: Some(Weighed { alibi_id: report.id, net, gross, tare: None }), ..Done::new("Weighed") })
+    }
+
+    /// The reply to `P` holds net, gross or peak as the port is set, and so does the reply to `N`. Only the readings
+    /// around them can tell which, and a load at rest may still differ from those by a digit or two.
+    async fn quantity_of(&mut self, report: &Report, before: Reading, link: &mut Link) -> Option<Sends> {
+        let weight = decimal(report.weight.weight()?);
+        let nearest = |seen: &Reading, to: Decimal| {
+            let quantities = [(seen.net, Sends::Net), (seen.gross, Sends::Gross)].into_iter();
+            quantities.filter_map(|(shown, sends)| Some(((shown? - to).abs(), sends))).min_by_key(|(apart, _)| *apart)
+        };
+        let equal = |seen: &Reading, to| nearest(seen, to).filter(|(apart, _)| apart.is_zero()).map(|(_, sends)| sends);
+        // A peak never falls, and is never below the load.
+        let mut may_be_peak = before.net.is_none_or(|net| weight >= net);
+        let mut seen = before.clone();
         for _ in 0..LOOKS_AFTER_WEIGHING {
-            if let Some(sends) = [(seen.net, Sends::Net), (seen.gross, Sends::Gross)]
-                .into_iter()
-                .find_map(|(shown, sends)| (weight.is_some() && shown == weight).then_some(sends))
-            {
-                let Reading { net, gross, .. } = super::pushed::reading(&report, sends);
-                return Ok(Done {
-                    weighing: Some(Weighed { alibi_id: report.id, net, gross, tare: None }),
-                    ..Done::new("Weighed")
-                });
+            if let sends @ Some(_) = equal(&seen, weight) {
+                return sends;
             }
+            let plain = self.weight(Request::Weight, link).await;
             seen = self.look(link).await.unwrap_or_default();
+            match plain.map(|report| report.and_then(|report| report.weight.weight()).map(decimal)) {
+                Ok(Some(plain)) if plain < weight && equal(&seen, plain).is_some() => return equal(&seen, plain),
+                Ok(Some(plain)) => may_be_peak &= plain >= weight,
+                Ok(None) => may_be_peak &= self.sends == Sends::Peak,
+                Err(_) => {}
+            }
         }
-        Err(CommandError::Unknown(format!(
-            "the unit stored alibi ID {}, but sent neither its net nor its gross weight; set its port to send net",
-            report.id.unwrap_or_default()
-        )))
+        let flicker = Decimal::new(FLICKER, weight.scale());
+        nearest(&before, weight).filter(|(apart, _)| !may_be_peak && *apart <= flicker).map(|(_, sends)| sends)
     }
 
     async fn set_setpoint(&mut self, index: usize, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
-        let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
-        let old = levels[index];
-        levels[index].digits = digits(command, old.decimals)?;
+        let before = self.setpoints(link).await.map_err(CommandError::unsent)?;
+        // A setpoint of 0 may come without the point that the weights have.
+        let shown = self.look(link).await.map_err(CommandError::unsent)?.main();
+        let decimals = shown.map_or(before[0].decimals.max(before[1].decimals), |weight| weight.scale() as u8);
+        let mut levels = before.map(|level| level.digits_at(decimals).map_or(level, |at| Weight::new(at, decimals)));
+        let old = std::mem::replace(&mut levels[index], Weight::new(digits(command, decimals)?, decimals));
         if levels[index] == old && !self.save_owed {
             return Ok(Done::new("The unit already had this setpoint"));
         }
         self.save_owed = true;
         sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
-        if self.setpoints(link).await.map_err(unconfirmed)? != levels {
-            return Err(CommandError::Refused(
-                "the unit did not take the setpoint; keep it within the capacity".into(),
-            ));
-        }
+        taken_setpoints(before, levels, self.setpoints(link).await.map_err(unconfirmed)?)?;
         let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
         self.save_owed = !saved;
         saved_setpoint(saved, index, old, levels[index])
     }
 
-    async fn operate(&mut self, name: &str, request: Request, link: &mut Link) -> Result<(), CommandError> {
-        let reply = self.exchange(request, link).await;
-        let leaves_a_trace = matches!(request, Request::Zero | Request::Tare);
-        let reply = if leaves_a_trace { sent(reply)? } else { Some(reply.map_err(CommandError::unanswered)?) };
-        if reply == Some(Reply::Refused) {
-            return Err(likely_refusal(name, &self.look(link).await.unwrap_or_default()));
+    async fn operate(&mut self, name: &'static str, request: Request, link: &mut Link) -> Result<(), CommandError> {
+        // The vendor's firmware may tare only while it shows net, and zero only while it shows gross.
+        let views = [(Request::Zero, Request::ShowGross), (Request::Tare, Request::ShowNet)];
+        if let Some((_, view)) = views.into_iter().find(|(each, _)| *each == request) {
+            self.exchange(view, link).await.map_err(CommandError::unsent)?;
         }
-        await_effect(name, async || self.look(link).await).await
+        let before = self.look(link).await.map_err(CommandError::unsent)?;
+        let effect = Effect::of(name, None, None, before.clone());
+        let reply = self.exchange(request, link).await;
+        match (reply, effect) {
+            (Ok(Reply::Refused), _) => Err(likely_refusal(name, &before)),
+            (reply, Some(effect)) => effect.confirm(sent(reply)?.is_some(), async || self.look(link).await).await,
+            (reply, None) => reply.map(drop).map_err(CommandError::unanswered),
+        }
     }
 }
 
 #[async_trait(?Send)]
 impl Driver for Slave {
     fn actions(&self) -> Vec<Action> {
-        let others = SETPOINTS.into_iter().chain([SET_OUTPUTS, READ_INPUTS]);
+        let others = SETPOINTS.into_iter().chain([FORCE_OUTPUTS, READ_INPUTS]);
         self.trade.then_some(Action::WEIGH).into_iter().chain(PLAIN.map(|(action, ..)| action)).chain(others).collect()
     }
 
@@ -211,19 +237,15 @@ impl Driver for Slave {
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
         let name = command.command.as_str();
-        if let Some((_, request, message)) = PLAIN.iter().find(|(action, ..)| action.name == name) {
-            return self.operate(name, *request, link).await.map(|()| Done::new(*message));
+        if let Some((action, request, message)) = PLAIN.iter().find(|(action, ..)| action.name == name) {
+            return self.operate(action.name, *request, link).await.map(|()| Done::new(*message));
         }
         if let Some(index) = SETPOINTS.iter().position(|action| action.name == name) {
             return self.set_setpoint(index, command, link).await;
         }
-        if name == SET_OUTPUTS.name {
-            let bits = digits(command, 0).ok().filter(|bits| *bits <= 3);
-            let bits = bits.ok_or_else(|| CommandError::Refused("give 0, 1, 2 or 3".into()))?;
-            return self
-                .operate(name, Request::SetOutputs(bits as u8), link)
-                .await
-                .map(|()| Done::new("Forced the outputs"));
+        if name == FORCE_OUTPUTS.name {
+            let request = Request::SetOutputs(forced_outputs(command)?);
+            return self.operate(FORCE_OUTPUTS.name, request, link).await.map(|()| Done::new("Forced the outputs"));
         }
         if name == READ_INPUTS.name {
             let Reply::Inputs(bits) = self.exchange(Request::Inputs, link).await.map_err(CommandError::unsent)? else {

@@ -8,12 +8,12 @@ use stadera_wire::dat400::registers::{self as at, command as code, test};
 use stadera_wire::dat1400::Refusal;
 
 use super::modbus::Modbus;
-use crate::field::drivers::setup::{self, CALIBRATE_SPAN, CALIBRATE_ZERO, SLOW_WRITE};
+use crate::field::drivers::setup::{self, CALIBRATE_SPAN, CALIBRATE_ZERO, SLOW_WRITE, Saving};
 use crate::field::drivers::transmitter::{
-    RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, TEST_ANALOG, as_parameter, await_effect, digits, likely_refusal,
-    refusal, sent, shows_test_weight, unconfirmed, watch,
+    Effect, FORCE_OUTPUTS, RESET_PEAK, SAVE, SETPOINTS, SHOW_GROSS, SHOW_NET, TEST_ANALOG, as_parameter, digits,
+    forced_outputs, refusal, sent, watch,
 };
-use crate::field::{Action, Clearance, Command, CommandError, Done, Link, Reading};
+use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Link, decimal};
 
 const TEMPORARY: [Action; 2] = [
     Action::new("temporary-setpoint-1", "Set temporary setpoint 1", Clearance::Setup).taking("Weight, or 0 for none"),
@@ -23,11 +23,11 @@ const TEMPORARY: [Action; 2] = [
 const PER_PERCENT: u16 = 640;
 const CANCEL_ZERO: Action = Action::new("cancel-zero", "Cancel zero calibration", Clearance::Setup);
 const CANCEL_SPAN: Action = Action::new("cancel-span", "Cancel span calibration", Clearance::Setup);
-/// The unit acts when the register changes, and a code left in it may be carried out again and again.
-const SAVING: [(u16, u16); 3] = [(at::COMMAND, code::NONE), (at::COMMAND, code::SAVE), (at::COMMAND, code::NONE)];
+/// A trim is kept only if its code stands in 40082, and is then taken out again.
+const TRIMS: [(&str, u16); 2] = [("analog_trim_zero", test::TRIM_ZERO), ("analog_trim_full", test::TRIM_FULL)];
 const CODES: [(Action, u16, &str); 10] = [
-    (Action::ZERO, code::ZERO, "Zeroed"),
-    (Action::TARE, code::TARE, "Tared"),
+    (Action::ZERO, code::ZERO, "Zeroed; the display shows gross"),
+    (Action::TARE, code::TARE, "Tared; the display shows net"),
     (RESET_PEAK, code::RESET_PEAK, "Reset the peak"),
     (SHOW_NET, code::SHOW_NET, "The display shows net"),
     (SHOW_GROSS, code::SHOW_GROSS, "The display shows gross"),
@@ -39,7 +39,7 @@ const CODES: [(Action, u16, &str); 10] = [
 ];
 
 pub(super) fn actions() -> Vec<Action> {
-    let others = [TEST_ANALOG, setup::READ, setup::WRITE];
+    let others = [TEST_ANALOG, FORCE_OUTPUTS, setup::READ, setup::WRITE];
     CODES.iter().map(|(action, ..)| *action).chain(SETPOINTS).chain(TEMPORARY).chain(others).collect()
 }
 
@@ -54,38 +54,52 @@ impl Modbus {
             return Ok(Done::new("Set the temporary setpoint, until the unit is switched off"));
         }
         if command.command == TEST_ANALOG.name {
-            let percent = digits(command, 0).ok().filter(|percent| *percent <= 100);
-            let percent =
-                percent.ok_or_else(|| CommandError::Refused("give a whole percentage from 0 to 100".into()))?;
-            link.write(at::TEST_DATA, &[percent as u16 * PER_PERCENT], Duration::ZERO)
-                .await
-                .map_err(CommandError::unsent)?;
-            link.write(at::TEST, &[test::ANALOG], Duration::ZERO).await.map_err(CommandError::unanswered)?;
-            return Ok(Done::new("The analogue output is under test until the next save"));
+            return test_analog(command, link).await;
+        }
+        if command.command == FORCE_OUTPUTS.name {
+            return force_outputs(forced_outputs(command)?, link).await;
         }
         if command.command == SAVE.name {
-            link.write(at::TEST, &[test::NONE], SLOW_WRITE).await.map_err(CommandError::unanswered)?;
+            link.write_again(at::TEST, &[test::NONE], SLOW_WRITE).await.map_err(CommandError::unanswered)?;
         }
         let Some(&(action, code, message)) = CODES.iter().find(|(action, ..)| action.name == command.command) else {
             self.known_division(link).await?;
             self.code = self.code.filter(|_| command.command == setup::READ.name);
             // Setpoints are kept as they are written, so a save would only wear the memory.
-            let saving: &[_] = if SETPOINTS.iter().any(|each| each.name == command.command) { &[] } else { &SAVING };
-            return setup::command_owing(&TABLE, saving, &mut self.save_owed, &as_parameter(command), link).await;
+            let needed = !SETPOINTS.iter().any(|each| each.name == command.command);
+            let saving = Saving { owed: &mut self.save_owed, needed, save };
+            return setup::command_saving(&TABLE, saving, &as_parameter(command), link).await;
         };
-        match code {
-            code::CALIBRATE_ZERO | code::CALIBRATE_SPAN => self.calibrate(command, code, link).await?,
-            code::ZERO | code::TARE => {
-                pulse(code, link).await?;
-                await_effect(action.name, async || self.look(link).await).await?;
-            }
-            _ if pulse(code, link).await? => {}
-            _ => return Err(CommandError::Unknown("its acknowledgement was lost".into())),
+        self.prepare(command, code, link).await?;
+        let before = self.look(link).await.map_err(CommandError::unsent)?;
+        let division = self.division(link).await.map_err(CommandError::unsent)?;
+        let effect = Effect::of(action.name, command.value, division.map(decimal), before);
+        let acknowledged = pulse(code, link).await?;
+        match effect {
+            Some(effect) => effect.confirm(acknowledged, async || self.look(link).await).await?,
+            None if acknowledged => {}
+            None => return Err(CommandError::Unknown("its acknowledgement was lost".into())),
         }
         if (code::CALIBRATE_ZERO..=code::CANCEL_SPAN).contains(&code) && pulse(code::SAVE, link).await != Ok(true) {
             return Err(CommandError::Unknown("calibrated, but saving was not confirmed".into()));
         }
         Ok(Done::new(message))
+    }
+
+    /// Does what must come before the command itself.
+    async fn prepare(&mut self, command: &Command, code: u16, link: &mut Link) -> Result<(), CommandError> {
+        if matches!(code, code::CALIBRATE_ZERO | code::CALIBRATE_SPAN) {
+            let at_rest = watch(async || Ok((self.look(link).await?.stable == Some(true)).then_some(())));
+            at_rest.await.map_err(CommandError::unsent)?.ok_or(refusal(Refusal::Moving))?;
+        }
+        // The vendor's firmware may tare only while it shows net, and zero only while it shows gross.
+        let steps = match code {
+            code::ZERO => vec![(at::COMMAND, code::NONE), (at::COMMAND, code::SHOW_GROSS)],
+            code::TARE => vec![(at::COMMAND, code::NONE), (at::COMMAND, code::SHOW_NET)],
+            code::CALIBRATE_SPAN => vec![(at::COMMAND_DATA, self.divisions(command, link).await?)],
+            _ => Vec::new(),
+        };
+        write_steps(&steps, link).await.map_err(CommandError::unsent)
     }
 
     /// A command's value as a number of divisions.
@@ -97,40 +111,57 @@ impl Modbus {
         weight.and_then(|digits| u16::try_from(digits / division.digits).ok()).ok_or_else(why)
     }
 
+    /// As it is at this moment, for a weight that is about to be written.
     async fn known_division(&mut self, link: &mut Link) -> Result<Weight, CommandError> {
+        self.confirm(link).await.map_err(CommandError::unsent)?;
         let division = self.division(link).await.map_err(CommandError::unsent)?;
         let unknown = "the unit's division is not in the manual, so its weights cannot be set from here";
         division.ok_or_else(|| CommandError::Refused(unknown.into()))
     }
+}
 
-    async fn calibrate(&mut self, command: &Command, code: u16, link: &mut Link) -> Result<(), CommandError> {
-        if code == code::CALIBRATE_SPAN {
-            let data = [self.divisions(command, link).await?];
-            link.write(at::COMMAND_DATA, &data, Duration::ZERO).await.map_err(CommandError::unsent)?;
-        }
-        let at_rest = watch(async || Ok((self.look(link).await?.stable == Some(true)).then_some(())));
-        at_rest.await.map_err(CommandError::unsent)?.ok_or(refusal(Refusal::Moving))?;
-        pulse(code, link).await?;
-        let Some(test) = command.value else {
-            return await_effect(&command.command, async || self.look(link).await).await;
-        };
-        let (division, mut reading) = (self.known_division(link).await?, Reading::default());
-        let shown = watch(async || {
-            reading = self.look(link).await?;
-            Ok(shows_test_weight(test, division, &reading).then_some(()))
-        });
-        shown.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(&command.command, &reading))
+/// Writes single registers in turn. None of them may do harm if it is written twice.
+async fn write_steps(steps: &[(u16, u16)], link: &mut Link) -> Result<(), FieldError> {
+    for (register, value) in steps {
+        link.write_again(*register, &[*value], SLOW_WRITE).await?;
     }
+    Ok(())
+}
+
+/// The unit acts when its command register changes, and may carry out a code that is left in it again and again.
+async fn save(link: &mut Link, new: Vec<&'static str>) -> Result<(), FieldError> {
+    for (_, trim) in TRIMS.iter().filter(|(key, _)| new.contains(key)) {
+        write_steps(&[(at::TEST, *trim), (at::TEST, test::NONE)], link).await?;
+    }
+    write_steps(&[code::NONE, code::SAVE, code::NONE].map(|code| (at::COMMAND, code)), link).await
+}
+
+async fn test_analog(command: &Command, link: &mut Link) -> Result<Done, CommandError> {
+    let percent =
+        digits(command, 0).ok().and_then(|percent| u16::try_from(percent).ok()).filter(|percent| *percent <= 100);
+    let percent = percent.ok_or_else(|| CommandError::Refused("give a whole percentage from 0 to 100".into()))?;
+    write_steps(&[(at::TEST_DATA, percent * PER_PERCENT)], link).await.map_err(CommandError::unanswered)?;
+    write_steps(&[(at::TEST, test::ANALOG)], link).await.map_err(CommandError::unanswered)?;
+    Ok(Done::new("The analogue output is under test until the next save"))
+}
+
+/// The coils move the outputs only during the test of the relays, which also takes them from their setpoints.
+async fn force_outputs(bits: u8, link: &mut Link) -> Result<Done, CommandError> {
+    let test = if bits == 0 { test::NONE } else { test::RELAYS };
+    write_steps(&[(at::TEST, test)], link).await.map_err(CommandError::unanswered)?;
+    if bits == 0 {
+        return Ok(Done::new("The outputs follow their setpoints again"));
+    }
+    let unforced = |error| CommandError::Unknown(format!("the outputs are under test, but {error}; give 0 to end it"));
+    link.write_coils(0, &[bits & 1 != 0, bits & 2 != 0]).await.map_err(unforced)?;
+    Ok(Done::new("Forced the outputs; 0 gives them back to their setpoints"))
 }
 
 /// Writes a command between two zeros, and says whether it was acknowledged.
 async fn pulse(code: u16, link: &mut Link) -> Result<bool, CommandError> {
-    link.write(at::COMMAND, &[code::NONE], Duration::ZERO).await.map_err(CommandError::unsent)?;
+    write_steps(&[(at::COMMAND, code::NONE)], link).await.map_err(CommandError::unsent)?;
     let acknowledged = sent(link.write(at::COMMAND, &[code], SLOW_WRITE).await)?.is_some();
-    for _ in 0..3 {
-        if link.write(at::COMMAND, &[code::NONE], SLOW_WRITE).await.is_ok() {
-            return Ok(acknowledged);
-        }
-    }
-    Err(CommandError::Unknown("the unit stopped answering, and its command register may still hold the command".into()))
+    let stuck = "the unit stopped answering, and its command register may still hold the command";
+    write_steps(&[(at::COMMAND, code::NONE)], link).await.map_err(|_| CommandError::Unknown(stuck.into()))?;
+    Ok(acknowledged)
 }

@@ -5,7 +5,8 @@ use stadera_wire::ascii::Field;
 use stadera_wire::dat400::frames::Report;
 
 use crate::config::InstrumentConfig;
-use crate::field::{Driver, Fault, FieldError, Finding, Link, Reading, State, Weighed, decimal};
+use crate::field::drivers::transmitter::transmission;
+use crate::field::{Driver, Fault, FieldError, Link, Reading, State, Weighed, decimal};
 
 pub(super) struct Pushed {
     decimals: Option<u8>,
@@ -22,11 +23,10 @@ impl Pushed {
 impl Driver for Pushed {
     fn hear(&mut self, frame: &[u8], link: &mut Link) -> Result<(), FieldError> {
         let reading = reading(Report::parse(frame).map_err(Fault::from)?, self.decimals)?;
-        if let Reading { net: Some(net), gross: Some(gross), stable: Some(true), .. } = reading
-            && self.occasional
-        {
-            let weighed = Weighed { alibi_id: None, net: Some(net), gross: Some(gross), tare: Some(gross - net) };
-            link.report(Finding::Weighing(weighed));
+        if self.occasional {
+            let Reading { net, gross, .. } = reading;
+            let tare = gross.zip(net).map(|(gross, net)| gross - net);
+            link.report(transmission(Weighed { alibi_id: None, net, gross, tare }, &reading));
         }
         link.show(reading);
         Ok(())

@@ -9,7 +9,8 @@ use stadera_wire::dat400::frames::{Reply, Request};
 use super::pushed::{pointed, reading};
 use crate::config::InstrumentConfig;
 use crate::field::drivers::transmitter::{
-    Dialogue, SETPOINTS, SHOW_GROSS, SHOW_NET, await_effect, digits, saved_setpoint, scale, sent, unconfirmed,
+    Dialogue, Effect, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, likely_refusal, saved_setpoint, scale, sent,
+    taken_setpoints, unconfirmed,
 };
 use crate::field::{Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading};
 
@@ -37,7 +38,7 @@ impl Slave {
 
     async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
         let frame = request.emit(self.dialogue.address, self.dialogue.form());
-        let changes = !matches!(request, Request::Weights | Request::Setpoints);
+        let changes = matches!(request, Request::Clear | Request::SetSetpoints(_) | Request::SaveSetpoints);
         self.dialogue.exchange(link, &frame, changes, move |reply| reply.answers(request)).await
     }
 
@@ -60,19 +61,20 @@ impl Slave {
     }
 
     async fn set_setpoint(&mut self, index: usize, command: &Command, link: &mut Link) -> Result<Done, CommandError> {
-        let mut levels = self.setpoints(link).await.map_err(CommandError::unsent)?;
-        let old = pointed(levels[index], self.decimals).map_err(CommandError::unsent)?;
+        let before = self.setpoints(link).await.map_err(CommandError::unsent)?;
+        let old = pointed(before[index], self.decimals).map_err(CommandError::unsent)?;
         let new = Weight::new(digits(command, old.decimals)?, old.decimals);
         if new == old && !self.save_owed {
             return Ok(Done::new("The unit already had this setpoint"));
         }
+        let mut levels = before;
         levels[index].digits = new.digits;
         self.save_owed = true;
         sent(self.exchange(Request::SetSetpoints(levels), link).await)?;
-        if self.setpoints(link).await.map_err(unconfirmed)? != levels {
-            let why = "the unit did not take the setpoint; give a whole number of divisions within the capacity";
-            return Err(CommandError::Refused(why.into()));
-        }
+        let after = self.setpoints(link).await.map_err(unconfirmed)?;
+        let [before, levels, after] =
+            [before, levels, after].map(|each| each.map(|level| pointed(level, self.decimals).unwrap_or(level)));
+        taken_setpoints(before, levels, after)?;
         let saved = matches!(self.exchange(Request::SaveSetpoints, link).await, Ok(Reply::Accepted(_)));
         self.save_owed = !saved;
         saved_setpoint(saved, index, old, new)
@@ -109,8 +111,14 @@ impl Driver for Slave {
             Err(error) => return Err(CommandError::unanswered(error)),
         }
         if clears {
-            sent(self.exchange(Request::Clear, link).await)?;
-            await_effect(action.name, async || self.look(link).await).await?;
+            let before = self.look(link).await.map_err(CommandError::unsent)?;
+            let effect = Effect::of(action.name, None, None, before.clone());
+            let reply = sent(self.exchange(Request::Clear, link).await)?;
+            if reply == Some(Reply::Refused) {
+                return Err(likely_refusal(action.name, &before));
+            }
+            let effect = effect.ok_or(unconfirmed(FieldError::Internal))?;
+            effect.confirm(reply.is_some(), async || self.look(link).await).await?;
         }
         Ok(Done::new(message))
     }

@@ -7,9 +7,10 @@ mod write;
 use std::ops::Range;
 
 use stadera_wire::Weight;
-use stadera_wire::param::{Param, Table};
+use stadera_wire::param::{Kind, Param, Table};
 
-use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Link, Read};
+use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Finding, Link, Read};
+pub(super) use write::Saving;
 pub use write::{SLOW_WRITE, why_not_writable};
 
 /// Reads every parameter.
@@ -44,33 +45,108 @@ impl Values {
         self.held.get(index).copied().filter(|_| self.known[index])
     }
 
-    /// One step of the display.
+    /// One step of the display. Unless [`Self::known_division`] gives it too, it is only the factory's.
     pub fn division(&self) -> Weight {
         (self.table.division)(&self.held)
     }
 
-    /// The sealed parameters as text, for [`crate::field::Finding::Settings`].
+    /// One step of the display, if the unit has told it.
+    pub fn known_division(&self) -> Option<Weight> {
+        let mut setters = self.table.params.iter().enumerate().filter(|(_, param)| sets_division(param));
+        let is_told = |(index, param): (usize, &Param)| self.get(index).is_some_and(|value| param.kind.allows(value));
+        setters.all(is_told).then(|| self.division())
+    }
+
+    /// The sealed parameters as text, for [`Finding::Settings`].
     pub fn sealed(&self) -> Vec<(String, String)> {
         self.texts().filter(|(param, _)| param.sealed).map(|(param, text)| (param.key.into(), text)).collect()
     }
 
+    /// A finding if some parameter holds what this model cannot, or if one of `never_zero` holds 0. The map is then
+    /// most likely another device's, whose holes read as some constant.
+    pub(super) fn doubt_model(&self, never_zero: &[&str]) -> Option<Finding> {
+        let mut read =
+            self.table.params.iter().enumerate().filter_map(|(index, param)| Some((param, self.get(index)?)));
+        let (param, value) = read.find(|(param, value)| match value {
+            0 => never_zero.contains(&param.key),
+            // The manual's ranges for these are uncertain.
+            _ => !param.kind.allows(*value) && !sets_division(param) && !param.key.starts_with("signal"),
+        })?;
+        let message =
+            format!("Its `{}` holds {value}, which is unlike this model: check `model` and `address`", param.key);
+        Some(Finding::Event { action: "model.doubted", message })
+    }
+
     fn texts(&self) -> impl Iterator<Item = (&'static Param, String)> {
-        let (params, division) = (self.table.params, self.division());
-        let text = move |(index, param): (usize, &'static Param)| {
-            Some((param, param.kind.show(self.get(index)?, division).to_string()))
-        };
-        params.iter().enumerate().filter_map(text)
+        self.table.params.iter().enumerate().filter_map(|(index, param)| Some((param, self.text(index)?)))
+    }
+
+    /// The division in which `param` is counted. Nothing but a weight needs it to be known.
+    fn division_for(&self, param: &Param) -> Option<Weight> {
+        if is_weight(param) { self.known_division() } else { Some(self.division()) }
+    }
+
+    fn text(&self, index: usize) -> Option<String> {
+        let param = &self.table.params[index];
+        Some(param.kind.show(self.get(index)?, self.division_for(param)?).to_string())
+    }
+
+    /// What the register would hold for `text`, or why it cannot.
+    fn parse(&self, index: usize, text: &str) -> Result<i32, String> {
+        let param = &self.table.params[index];
+        let key = param.key;
+        let unknown = || format!("`{key}` is a weight, and the unit does not tell its division; set it at the keypad");
+        let division = self.division_for(param).ok_or_else(unknown)?;
+        param.kind.parse(text, division).map_err(|why| {
+            let mut allowed = String::new();
+            param.kind.describe(division, &mut allowed).ok();
+            format!("`{key}`: \"{text}\" {why}; it takes {allowed}")
+        })
+    }
+
+    /// Whether the parameter means what `text` does, with however many decimals.
+    fn holds(&self, index: usize, text: &str) -> bool {
+        self.text(index).is_some_and(|own| own == text)
+            || self.get(index).is_some_and(|own| self.parse(index, text) == Ok(own))
+    }
+
+    fn holds_as(&self, other: &Self, index: usize) -> bool {
+        other.text(index).map_or(self.text(index).is_none(), |text| self.holds(index, &text))
+    }
+
+    /// Takes over what `fresh` knows.
+    fn update(&mut self, fresh: Self) {
+        for index in (0..self.held.len()).filter(|index| fresh.known[*index]) {
+            self.held[index] = fresh.held[index];
+        }
     }
 }
 
-/// Reads the `wanted` parameters that have registers, never across a hole in the map. A run of registers that the
-/// unit does not have stays unknown.
+fn is_weight(param: &Param) -> bool {
+    matches!(param.kind, Kind::Weight(..) | Kind::Divisions(..))
+}
+
+fn sets_division(param: &Param) -> bool {
+    matches!(param.key, "division" | "decimals")
+}
+
+/// Reads the `wanted` parameters that have registers, never across a hole in the map. One that the unit refuses stays
+/// unknown, and takes none of its neighbours with it.
 pub async fn read(link: &mut Link, table: &'static Table, wanted: fn(&Param) -> bool) -> Result<Values, FieldError> {
     let held = table.params.iter().map(|param| param.default).collect();
     let mut values = Values { table, held, known: vec![false; table.params.len()] };
-    for run in runs(table, wanted) {
+    let mut unread = runs(table, wanted);
+    unread.reverse();
+    while let Some(run) = unread.pop() {
+        let starts = |address: &u16| table.locate(*address).is_some_and(|(.., word)| word == 0);
         let words = match link.read_any(Read::holding(run.start, run.end - run.start)).await {
-            Err(FieldError::Exception { code: 2 }) => continue,
+            Err(FieldError::Exception { code: 2 | 3 }) => {
+                let starts: Vec<_> = run.clone().filter(starts).collect();
+                if let Some(&middle) = starts.get(starts.len() / 2).filter(|_| starts.len() > 1) {
+                    unread.extend([middle..run.end, run.start..middle]);
+                }
+                continue;
+            }
             words => words?,
         };
         for (offset, address) in run.enumerate() {
@@ -116,9 +192,26 @@ pub async fn command_owing(
     command: &Command,
     link: &mut Link,
 ) -> Result<Done, CommandError> {
+    let needed = !save.is_empty();
+    let save = async |link: &mut Link, _| {
+        for (register, value) in save {
+            link.write(*register, &[*value], SLOW_WRITE).await?;
+        }
+        Ok(())
+    };
+    command_saving(table, Saving { owed, needed, save }, command, link).await
+}
+
+/// [`command`] for a model whose way to save is more than a list of writes.
+pub(super) async fn command_saving(
+    table: &'static Table,
+    saving: Saving<'_, impl AsyncFnOnce(&mut Link, Vec<&'static str>) -> Result<(), FieldError>>,
+    command: &Command,
+    link: &mut Link,
+) -> Result<Done, CommandError> {
     let before = read(link, table, |_| true).await.map_err(CommandError::unsent)?;
     if command.command == WRITE.name {
-        return write::write(link, &before, &command.parameters, save, owed).await;
+        return write::write(link, &before, &command.parameters, saving).await;
     }
     let values = before.texts().map(|(param, text)| (param.key.to_owned(), text)).collect();
     Ok(Done { values, ..Done::new("Read the parameters") })

@@ -1,6 +1,8 @@
-//! What the drivers of the DAT 1400 and the DAT 400 share: their commands, and seeing whether one took effect.
+//! What the drivers of the DAT 1400 and the DAT 400 share: their commands, and their weights as digits.
 
 mod dialogue;
+mod effect;
+mod pace;
 
 use std::time::Duration;
 
@@ -9,9 +11,15 @@ use stadera_wire::Weight;
 use stadera_wire::dat1400::Refusal;
 use tokio::time::{Instant, sleep};
 
-use crate::config::InstrumentConfig;
-use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Reading, Scale, State, decimal};
+use crate::field::{
+    Action, Clearance, Command, CommandError, Done, FieldError, Finding, Reading, Scale, State, Weighed, decimal,
+};
 pub(super) use dialogue::Dialogue;
+pub(super) use effect::Effect;
+pub(super) use pace::{Pace, SideRead};
+
+/// The label of the load cells' signal among a reading's extras.
+pub const SIGNAL: &str = "Signal, mV/V";
 
 pub(super) const CLEAR_TARE: Action = Action::new("clear-tare", "Clear tare", Clearance::Operate);
 pub(super) const RESET_PEAK: Action = Action::new("reset-peak", "Reset peak", Clearance::Operate);
@@ -23,24 +31,15 @@ pub(super) const SETPOINTS: [Action; 2] = [
 ];
 pub(super) const TEST_ANALOG: Action =
     Action::new("test-analog", "Test analogue output", Clearance::Setup).taking("Percent of the range");
+pub(super) const FORCE_OUTPUTS: Action =
+    Action::new("force-outputs", "Force outputs", Clearance::Setup).taking("0 none, 1 first, 2 second, 3 both");
 pub(super) const SAVE: Action = Action::new("save", "Save settings and end tests", Clearance::Setup);
 
 /// A unit waits three seconds for the load to settle, and its filter may take a moment more to show the effect.
 const UNIT_PATIENCE: Duration = Duration::from_millis(3600);
 /// How much longer a unit that does not answer is asked before the outcome is called unknown.
 const SILENCE_PATIENCE: Duration = Duration::from_secs(3);
-/// The slow check takes up to two reads, so this keeps it under 1 % of the line.
-const CYCLES_PER_CHECK: u32 = 220;
-const MIN_CHECK_PERIOD: Duration = Duration::from_secs(2);
-/// On a serial line that its polls do not fill.
-const IDLE_CHECK_PERIOD: Duration = Duration::from_secs(1);
 const LOOK_EVERY: Duration = Duration::from_millis(40);
-
-/// How often to read what the live block gives no sure cue for.
-pub(super) fn check_period(unit: &InstrumentConfig) -> Duration {
-    let has_spare_time = !unit.line_cycle.is_zero() && unit.poll > unit.line_cycle * 5 / 4;
-    if has_spare_time { IDLE_CHECK_PERIOD } else { (unit.line_cycle * CYCLES_PER_CHECK).max(MIN_CHECK_PERIOD) }
-}
 
 /// Whether gross or net has leapt between two polls as its digits do when the decimals change.
 pub(super) fn may_be_rescaled(from: [i32; 2], to: [i32; 2], division: Weight) -> bool {
@@ -50,17 +49,21 @@ pub(super) fn may_be_rescaled(from: [i32; 2], to: [i32; 2], division: Weight) ->
     })
 }
 
-/// Looks until the scale shows that `action` has done its work, or refuses it with the likely reason.
-pub(super) async fn await_effect(
-    action: &str,
-    mut look: impl AsyncFnMut() -> Result<Reading, FieldError>,
+/// Judges setpoints that were read back `after` a write of the `wanted` ones.
+pub(super) fn taken_setpoints(
+    before: [Weight; 2],
+    wanted: [Weight; 2],
+    after: [Weight; 2],
 ) -> Result<(), CommandError> {
-    let mut reading = Reading::default();
-    let effect = watch(async || {
-        reading = look().await?;
-        Ok(shows_effect(action, &reading).then_some(()))
-    });
-    effect.await.map_err(unconfirmed)?.ok_or_else(|| likely_refusal(action, &reading))
+    let [before, wanted, held] = [before, wanted, after].map(|levels| levels.map(decimal));
+    let cure = "give a whole number of divisions within the capacity";
+    match held {
+        _ if held == wanted => Ok(()),
+        _ if held == before => Err(CommandError::Refused(format!("the unit did not take the setpoint; {cure}"))),
+        [first, second] => {
+            Err(CommandError::Unknown(format!("the unit took {first} and {second} instead, unsaved; {cure}")))
+        }
+    }
 }
 
 /// The outcome of setting a setpoint that has been read back.
@@ -111,7 +114,10 @@ pub(super) fn likely_refusal(action: &str, reading: &Reading) -> CommandError {
                          divisions, below the capacity, and 20 divisions from the last weighing";
             return CommandError::Refused(rules.into());
         }
-        _ => return CommandError::Refused("the unit did not do it; check the load against its capacity".into()),
+        _ => {
+            let why = "the unit did not do it; check the load against its capacity, and that nobody is in its menu";
+            return CommandError::Refused(why.into());
+        }
     };
     refusal(why)
 }
@@ -120,14 +126,22 @@ pub(super) fn refusal(why: Refusal) -> CommandError {
     CommandError::Refused(why.to_string())
 }
 
-/// Whether `reading` shows that `action` has done its work. Actions that leave no trace count as done.
-pub(super) fn shows_effect(action: &str, reading: &Reading) -> bool {
-    let is_zero = |weight: Option<Decimal>| reading.state == State::Ok && weight.is_some_and(|weight| weight.is_zero());
-    match action {
-        "zero" | "calibrate-zero" | "calibrate-table-zero" => is_zero(reading.gross),
-        "tare" => is_zero(reading.net),
-        _ => true,
-    }
+/// The outputs that `force-outputs` turns on; bit 0 is output 1.
+pub(super) fn forced_outputs(command: &Command) -> Result<u8, CommandError> {
+    let bits = digits(command, 0).ok().and_then(|bits| u8::try_from(bits).ok()).filter(|bits| *bits <= 3);
+    bits.ok_or_else(|| CommandError::Refused("give 0, 1, 2 or 3".into()))
+}
+
+/// What a frame of `automatic` or `on-demand` leaves on record. Only a load at rest is a weighing.
+pub(super) fn transmission(weighed: Weighed, reading: &Reading) -> Finding {
+    let why = match weighed.net.or(weighed.gross) {
+        Some(_) if weighed.alibi_id.is_some() || reading.stable == Some(true) => return Finding::Weighing(weighed),
+        Some(load) => format!("the load of about {load} was moving"),
+        None if reading.state == State::Ok => "it held the peak, not a weight".into(),
+        None => format!("it held no weight, but said {}", reading.state.name()),
+    };
+    let id = weighed.alibi_id.map(|id| format!(" with alibi ID {id}")).unwrap_or_default();
+    Finding::Event { action: "weighing.refused", message: format!("A transmission{id} made no weighing: {why}") }
 }
 
 /// A command's value in units of the last displayed digit.
@@ -147,11 +161,6 @@ pub(super) fn scale(capacity: Option<Decimal>, division: Option<Weight>, setpoin
     let in_use = |(number, level): (u8, Option<Weight>)| Some((number, decimal(level.filter(|l| l.digits != 0)?)));
     let setpoints = (1..).zip(setpoints).filter_map(in_use).collect();
     Scale { capacity: capacity.filter(|capacity| !capacity.is_zero()), division: division.map(decimal), setpoints }
-}
-
-/// Whether the scale reads what a test weight should, within a division.
-pub(super) fn shows_test_weight(expected: Decimal, division: Weight, reading: &Reading) -> bool {
-    reading.state == State::Ok && reading.gross.is_some_and(|gross| (gross - expected).abs() <= decimal(division))
 }
 
 /// A setpoint's command as the write of its parameter; any other command as it is.

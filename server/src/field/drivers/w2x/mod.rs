@@ -22,14 +22,16 @@ struct Meter {
     configured_decimals: Option<u8>,
     /// As read after the last value.
     decimals: u8,
+    /// Whether its registers have been held against what a W2X's can be.
+    checked_model: bool,
 }
 
 pub(super) fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
-    Box::new(Meter { configured_decimals: unit.decimals, decimals: 0 })
+    Box::new(Meter { configured_decimals: unit.decimals, decimals: 0, checked_model: false })
 }
 
 impl Meter {
-    async fn read_decimals(&self, link: &mut Link) -> Result<u8, FieldError> {
+    async fn decimals_now(&self, link: &mut Link) -> Result<u8, FieldError> {
         match (read(link, P::Decimals).await, self.configured_decimals) {
             (Err(FieldError::Exception { code: 2 }), Some(decimals)) => Ok(decimals),
             (Ok(decimals), _) if !P::Decimals.param().kind.allows(decimals) => {
@@ -59,7 +61,13 @@ impl Driver for Meter {
         }
         let values =
             setup::read(link, &TABLE, |param| param.sealed || matches!(param.key, "setpoint_1" | "setpoint_2")).await?;
-        self.decimals = self.read_decimals(link).await?;
+        if !std::mem::replace(&mut self.checked_model, true) {
+            values.doubt_model(&[]).into_iter().for_each(|doubt| link.report(doubt));
+        }
+        self.decimals = match values.known_division() {
+            Some(division) => division.decimals,
+            None => self.decimals_now(link).await?,
+        };
         let value = |digits| decimal(Weight::new(digits, self.decimals));
         let get = |name: P| values.get(name as usize).map(value);
         link.report(Finding::Scale(Scale {
@@ -87,7 +95,7 @@ impl Driver for Meter {
             words => Live::parse(words?, self.decimals),
         };
         let read_at = link.heard_at();
-        if self.read_decimals(link).await? != self.decimals {
+        if self.decimals_now(link).await? != self.decimals {
             return self.refresh(link).await;
         }
         let state = super::rin1pl::state(live.display);

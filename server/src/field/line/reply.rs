@@ -1,0 +1,151 @@
+//! The wait for a reply, and what is known of one that failed.
+
+use std::time::Duration;
+
+use tokio::time::{Instant, timeout_at};
+
+use super::{Line, MAX_HELD, MAX_TRICKLE, is_idle_glitch};
+use crate::field::bus::{Loss, Outcome, Request};
+use crate::field::expect::{Expect, Likeness};
+use crate::field::{Direction, Fault};
+
+/// How long the rest of a reply is waited for: a USB adapter may deliver it in pieces 30 ms apart.
+const STRAGGLER_WAIT: Duration = Duration::from_millis(60);
+/// The same for a damaged ASCII reply, whose end may be false.
+const TAIL_WAIT: Duration = Duration::from_millis(20);
+/// A reply that has broken off for this long is asked for again, if its request is `hasty`.
+const BREAK_WAIT: Duration = Duration::from_millis(200);
+/// For this many timeouts after a lost reply, damaged bytes may be that reply rather than the awaited one.
+const LATE_TIMEOUTS: u32 = 3;
+
+/// What has come while a reply is awaited.
+struct Wait {
+    /// The fault to report if no reply comes.
+    worst: Fault,
+    echoed: bool,
+    /// How many of the held bytes are known to be no sound frame.
+    damaged: usize,
+}
+
+impl Line {
+    pub(super) async fn await_reply(&mut self, request: &Request) -> Outcome {
+        let due = self.active_at + self.config.timeout + request.patience;
+        let mut wait = Wait { worst: Fault::Timeout, echoed: false, damaged: 0 };
+        let mut received = 0;
+        loop {
+            let deadline = self.deadline(request, &wait, due, received);
+            let before = self.held.len();
+            match timeout_at(deadline, self.receive()).await {
+                Err(_) => break,
+                Ok(Err(fault)) => {
+                    self.hung_up_at = Some(Instant::now());
+                    return Err(Loss::Garbled.by(fault));
+                }
+                Ok(Ok(())) => received += self.held.len().saturating_sub(before),
+            }
+            if let Some(reply) = self.sift(request, &mut wait) {
+                self.echoes = wait.echoed || self.config.echo;
+                return Ok((self.active_at, reply));
+            }
+            if self.active_at > deadline {
+                break;
+            }
+        }
+        if self.held.iter().copied().all(is_idle_glitch) {
+            if wait.worst == Fault::Timeout {
+                self.traffic.lock().fault(wait.worst, Some(&request.unit), &[]);
+            }
+            return Err(Loss::Silent.by(wait.worst));
+        }
+        let loss = match self.likeness(request, &wait) {
+            Likeness::Part | Likeness::Whole => Loss::Damaged,
+            Likeness::None if self.may_hold_a_late_reply() => Loss::Silent,
+            Likeness::None if matches!(request.expect, Expect::Ascii(..)) => Loss::Silent,
+            Likeness::None => Loss::Garbled,
+        };
+        Err(loss.by(self.discard(self.held.len(), Fault::Corrupt, Some(&request.unit))))
+    }
+
+    /// How long to wait for more, going by what is held.
+    fn deadline(&self, request: &Request, wait: &Wait, due: Instant, received: usize) -> Instant {
+        let usual = due + self.wire_time(received.min(MAX_HELD / 2));
+        if self.held.is_empty() {
+            return usual;
+        }
+        let after = |pause: Duration| self.active_at + pause + self.wire_time(2);
+        let reply_len = request.expect.reply_len(&request.bytes);
+        let has_its_size = reply_len.is_some_and(|len| self.held.len() >= len) && !self.may_hold_a_late_reply();
+        match self.likeness(request, wait) {
+            Likeness::Whole if reply_len.is_some() => usual.min(after(Duration::ZERO)),
+            Likeness::Whole => usual.min(after(TAIL_WAIT)),
+            Likeness::Part if request.hasty && after(BREAK_WAIT) < usual => after(BREAK_WAIT),
+            Likeness::None if has_its_size => usual.min(after(STRAGGLER_WAIT)),
+            _ if received < MAX_HELD / 2 => usual.max(after(STRAGGLER_WAIT).min(due + MAX_TRICKLE)),
+            _ => usual,
+        }
+    }
+
+    /// How much the held bytes, which hold no sound reply, look like the one that is awaited.
+    fn likeness(&self, request: &Request, wait: &Wait) -> Likeness {
+        // A damaged echo begins just as the reply does.
+        let echo = if self.echoes && !wait.echoed { request.bytes.len() } else { 0 };
+        // An RTU reply names its unit and length. The marks of an ASCII reply could be those of a late one.
+        if matches!(request.expect, Expect::Ascii(..)) && self.may_hold_a_late_reply() {
+            return Likeness::None;
+        }
+        request.expect.likeness(&request.bytes, self.held.get(echo..).unwrap_or_default())
+    }
+
+    fn may_hold_a_late_reply(&self) -> bool {
+        self.asked.awaits_any_since(self.config.timeout * LATE_TIMEOUTS)
+    }
+
+    fn drop_echo(&mut self, request: &Request, wait: &mut Wait) {
+        let glitches = self.held.iter().take_while(|byte| is_idle_glitch(**byte)).count();
+        let Some(start) = (0..=glitches).find(|at| self.held[*at..].starts_with(&request.bytes)) else { return };
+        self.discard(start, Fault::Stray, Some(&request.unit));
+        if !self.config.echo {
+            self.traffic.lock().fault(Fault::Echo, Some(&request.unit), &request.bytes);
+        }
+        self.held.drain(..request.bytes.len());
+        wait.echoed = true;
+        wait.damaged = 0;
+    }
+
+    /// Works through the held bytes up to the reply.
+    fn sift(&mut self, request: &Request, wait: &mut Wait) -> Option<Vec<u8>> {
+        let unit = Some(&request.unit);
+        wait.damaged = 0;
+        loop {
+            if !wait.echoed {
+                self.drop_echo(request, wait);
+            }
+            let (found, verdict) = request.expect.find(&request.bytes, &self.held[wait.damaged..])?;
+            let range = wait.damaged + found.start..wait.damaged + found.end;
+            // Once in 65,536 writes, the first eight bytes of the echo make a sound acknowledgement.
+            if self.echoes && !wait.echoed && request.bytes.starts_with(&self.held[range.clone()]) {
+                return None;
+            }
+            if verdict == Err(Fault::Corrupt) && self.listening.is_none() {
+                wait.damaged = range.end;
+                continue;
+            }
+            let before = if std::mem::take(&mut wait.damaged) > 0 { Fault::Corrupt } else { Fault::Stray };
+            self.discard(range.start, before, unit);
+            // Of two different replies in one piece, the first is the answer to another request.
+            let (frame, rest) = self.held.split_at(range.len());
+            let next = request.expect.find(&request.bytes, rest);
+            let overtaken = next.is_some_and(|(next, verdict)| verdict.is_ok() && rest[next] != *frame);
+            match verdict {
+                Ok(()) if overtaken => wait.worst = self.discard(range.len(), Fault::Late, unit),
+                Ok(()) => {
+                    let reply: Vec<u8> = self.held.drain(..range.len()).collect();
+                    self.traffic.lock().sound(self.active_at, Direction::Received, unit, &reply);
+                    return Some(reply);
+                }
+                Err(_) if self.listening.is_some() => self.pass_on(range.len()),
+                Err(fault) => wait.worst = self.discard(range.len(), fault, unit),
+            }
+        }
+    }
+}

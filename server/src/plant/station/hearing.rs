@@ -1,0 +1,149 @@
+//! A unit that sends unasked: its frames, its silence, and the weighings that cannot be taken at face value.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::time::Instant;
+
+use super::{MAX_BACKOFF, Station};
+use crate::field::{Fault, FieldError, Weighed, describe_unreadable};
+
+/// Silence after which a unit that should be streaming is offline.
+pub(super) const STREAM_SILENCE: Duration = Duration::from_secs(3);
+/// How many unreadable frames in a row are audited: a wrong baud rate must not fill the ledger.
+const MAX_UNREADABLE: u32 = 10;
+/// A sound frame after this much silence is a weighing of its own, however many came before it.
+const NEW_WEIGHING: Duration = Duration::from_millis(500);
+/// How many old weighings are held back, and for how long after the last, to see which are equal.
+const MAX_BACKLOG: usize = 512;
+const BACKLOG_WAIT: Duration = Duration::from_millis(600);
+const UNREADABLE: &str = "its frames cannot be read, so its weighings are only in the audit log";
+
+#[derive(Default)]
+pub(super) struct Hearing {
+    heard_at: Option<Instant>,
+    /// What was wrong with the latest frame.
+    trouble: Option<FieldError>,
+    /// Unreadable frames since the last sound one.
+    unreadable: u32,
+    /// Weighings with no alibi ID that a gateway delivered on connecting.
+    backlog: Vec<Weighed>,
+}
+
+impl Station {
+    pub(super) fn hear(&mut self, heard: Result<Arc<[u8]>, FieldError>) {
+        let frame = match heard {
+            Ok(frame) => frame,
+            Err(error) => return self.lose(&error),
+        };
+        let now = Instant::now();
+        let after_pause = self.hearing.heard_at.replace(now).is_none_or(|before| now - before >= NEW_WEIGHING);
+        let occasional = self.mirror.config.protocol.is_occasional();
+        match self.driver.hear(&frame, &mut self.link) {
+            Ok(()) => {
+                if self.hearing.trouble.take().is_some() {
+                    self.mirror.set_unrecorded(None);
+                }
+                self.hearing.unreadable = 0;
+                if !occasional {
+                    self.rhythm.beat(Duration::ZERO);
+                    self.mirror.set_age_limit(self.rhythm.age_limit(Duration::ZERO));
+                }
+                self.due = now + STREAM_SILENCE.max(self.mirror.age_limit());
+            }
+            Err(FieldError::Line(Fault::WrongUnit)) => {}
+            Err(FieldError::Line(fault)) => {
+                self.link.count(fault, &frame);
+                self.own_up("A damaged frame may have been a weighing", &frame);
+                // What cannot be read for want of config stays the trouble, until a frame has been read.
+                self.hearing.trouble.get_or_insert(fault.into());
+                if occasional && self.hearing.unreadable >= MAX_UNREADABLE {
+                    self.mirror.set_unrecorded(Some(UNREADABLE));
+                }
+            }
+            Err(error) => {
+                if after_pause {
+                    self.hearing.unreadable = 0;
+                }
+                self.own_up(&format!("A weighing was not recorded, because {error}. Its frame"), &frame);
+                self.mirror.set_unrecorded(occasional.then_some(UNREADABLE));
+                self.due = now + STREAM_SILENCE;
+                self.lose(&error);
+                self.hearing.trouble = Some(error);
+            }
+        }
+        self.collect();
+    }
+
+    /// Audits the bytes of a frame that may have been a weighing.
+    fn own_up(&mut self, what: &str, frame: &[u8]) {
+        self.hearing.unreadable = self.hearing.unreadable.saturating_add(1);
+        if self.mirror.config.protocol.is_occasional() && self.hearing.unreadable <= MAX_UNREADABLE {
+            let is_last = self.hearing.unreadable == MAX_UNREADABLE;
+            let more = if is_last { "; until a sound one, more are only counted" } else { "" };
+            self.notes.event("weighing.unreadable", format!("{what}: {}{more}", frame.escape_ascii()));
+        }
+    }
+
+    /// Takes a weighing that a frame held. It comes as it happens, unless a gateway has kept it.
+    pub(super) fn take_pushed(&mut self, weighed: Weighed) {
+        if !self.link.heard_backlog() {
+            self.record_backlog();
+            self.notes.weighing(Some(weighed), Some(self.notes.now()), None);
+        } else if weighed.alibi_id.is_some() {
+            self.notes.weighing(Some(weighed), None, None);
+        } else {
+            if self.hearing.backlog.len() == MAX_BACKLOG {
+                self.record_backlog();
+            }
+            self.hearing.backlog.push(weighed);
+            self.due = Instant::now() + BACKLOG_WAIT;
+        }
+    }
+
+    /// Records old weighings with no time. Equal ones in a row could be one frame replayed, even one that is already
+    /// on record, so they are only audited.
+    pub(super) fn record_backlog(&mut self) {
+        for run in std::mem::take(&mut self.hearing.backlog).chunk_by(PartialEq::eq) {
+            match run {
+                [weighed] => self.notes.weighing(Some(*weighed), None, None),
+                _ => {
+                    let load = run[0].net.or(run[0].gross).unwrap_or_default();
+                    let message = format!(
+                        "The gateway delivered {} equal old frames of {load} on connecting. They are not recorded, \
+                         since neither their time nor the number of weighings can be known",
+                        run.len()
+                    );
+                    self.notes.event("weighing.replayed", message);
+                }
+            }
+        }
+    }
+
+    pub(super) fn notice_silence(&mut self) {
+        self.record_backlog();
+        self.due = Instant::now() + MAX_BACKOFF;
+        let needs_config = matches!(self.hearing.trouble, Some(FieldError::Unusable(_)));
+        match self.bus.closed() {
+            Some(why) => self.lose(&FieldError::Closed(why)),
+            None if !self.mirror.config.protocol.is_occasional() => {
+                let usual = "check the baud rate, the frame, the unit's address and its protocol";
+                let since = Instant::now().checked_sub(STREAM_SILENCE).unwrap_or(self.seat.epoch);
+                let why = match self.bus.unreadable(&self.mirror.config.id, since) {
+                    Some(_) if self.hearing.trouble.is_none() && self.seat.shared => {
+                        "other units are heard on its line, but not this one: check its power and its address".into()
+                    }
+                    Some(bytes) => describe_unreadable(&bytes, usual),
+                    None => format!("it sends nothing: check its power and its wiring, and {usual}"),
+                };
+                self.lose(&FieldError::Closed(why.into()));
+            }
+            None if needs_config => self.hearing.trouble.clone().iter().for_each(|error| self.lose(error)),
+            None if self.lost_at.is_some() => {
+                self.mirror.expect_silence();
+                self.regain();
+            }
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! What a station does between two polls: commands, process weighings and recalls.
+
+use std::future::pending;
+use std::time::Duration;
+
+use stadera_wire::AlibiId;
+use tokio::sync::oneshot;
+use tokio::time::{Instant, sleep_until};
+
+use super::Station;
+use crate::field::{Action, Clearance, Command, CommandError, Done, FieldError, Recalled, Weighed};
+use crate::plant::{Order, Snapshot};
+
+/// As long as the instruments themselves wait for a load to settle.
+const SETTLE_LIMIT: Duration = Duration::from_secs(3);
+const SETTLE_POLL: Duration = Duration::from_millis(100);
+
+/// Work for a station, with the way back.
+pub(in crate::plant) enum Job {
+    Command(Command, Option<Order>, oneshot::Sender<Result<Done, CommandError>>),
+    Recall(AlibiId, oneshot::Sender<Result<Recalled, FieldError>>),
+}
+
+impl Station {
+    pub(super) async fn work(&mut self, job: Job) {
+        match job {
+            Job::Command(command, order, reply) => drop(reply.send(self.obey(&command, order).await)),
+            Job::Recall(id, reply) => {
+                let recalled = match self.unreachable() {
+                    Some(why) => Err(FieldError::Closed(why.into())),
+                    None => self.driver.recall(id, &mut self.link).await,
+                };
+                self.collect();
+                drop(reply.send(recalled));
+            }
+        }
+    }
+
+    async fn obey(&mut self, command: &Command, order: Option<Order>) -> Result<Done, CommandError> {
+        if let Some(why) = self.unreachable() {
+            return Err(CommandError::Refused(why));
+        }
+        let is_polled = self.mirror.config.protocol.is_polled();
+        let is_setup = |action: &Action| action.name == command.command && action.clearance == Clearance::Setup;
+        let sets_up = is_polled && self.mirror.actions.iter().any(is_setup);
+        if sets_up {
+            // What was changed at the keypad before now must not be put down to this command.
+            let refreshed = self.refresh().await;
+            self.collect();
+            refreshed.map_err(CommandError::unsent)?;
+            self.notes.attribute(order.as_ref());
+        }
+        let ordered_at = self.notes.now();
+        let done = if command.command == Action::WEIGH.name && !self.mirror.config.trade {
+            self.weigh_for_process().await
+        } else {
+            self.link.set_urgent(true);
+            self.driver.command(command, &mut self.link).await
+        };
+        self.link.set_urgent(false);
+        self.collect();
+        if let Ok(Done { weighing: weighed @ Some(_), .. }) = done {
+            self.notes.weighing(weighed, Some(ordered_at), order);
+        }
+        self.rhythm.skip();
+        // So that whoever looks next sees the command's effect.
+        if sets_up || is_polled && done.is_ok() {
+            self.refresh_at = self.refresh_at.filter(|_| !sets_up);
+            self.due = Instant::now();
+            self.step(pending::<()>()).await;
+            self.rhythm.skip();
+        }
+        self.notes.attribute(None);
+        done
+    }
+
+    /// A unit that sends only with a weighing can be reached while it is silent.
+    fn unreachable(&self) -> Option<String> {
+        let Snapshot { state, reason, reading, expected, .. } = self.mirror.snapshot();
+        let is_quiet = expected && self.mirror.config.protocol.is_occasional();
+        (reading.is_none() && !is_quiet)
+            .then(|| format!("the instrument is {}: {}", state.name(), reason.unwrap_or_default()))
+    }
+
+    /// Captures the first reading at rest that is made after the command.
+    async fn weigh_for_process(&mut self) -> Result<Done, CommandError> {
+        let give_up = Instant::now() + SETTLE_LIMIT;
+        self.capture.lock().at_rest = None;
+        while Instant::now() < give_up {
+            if self.mirror.config.protocol.is_polled() && self.failures == 0 {
+                self.due = self.due.min(Instant::now() + SETTLE_POLL);
+            }
+            self.step(sleep_until(give_up)).await;
+            let Some(weighed) = self.capture.lock().at_rest.take() else { continue };
+            if self.vouch_for(weighed).await == Ok(true) {
+                return Ok(Done { weighing: Some(weighed), ..Done::new("Made a process weighing, not for trade") });
+            }
+        }
+        let Snapshot { reason, reading, .. } = self.mirror.snapshot();
+        let rests = reading.is_some_and(|reading| reading.stable == Some(true));
+        let usual =
+            if rests { "the line failed before the weight was confirmed; try again" } else { "the load is moving" };
+        Err(CommandError::Refused(reason.unwrap_or_else(|| usual.into())))
+    }
+
+    /// Records the automatic weighing that is due, once its decimals are confirmed. If they cannot be read, it waits.
+    pub(super) async fn record_automatic(&mut self, weighed: Weighed) {
+        match self.vouch_for(weighed).await {
+            Ok(true) => {
+                self.capture.lock().due = None;
+                self.notes.automatic(weighed);
+            }
+            Ok(false) => self.capture.lock().retract(),
+            Err(_) => {}
+        }
+    }
+
+    /// Whether `weighed` can be recorded: the unit still has its decimals, and nobody else's reply was about.
+    async fn vouch_for(&mut self, weighed: Weighed) -> Result<bool, FieldError> {
+        let decimals = self.driver.read_decimals(&mut self.link).await;
+        if self.link.doubt().is_some() {
+            return Ok(false);
+        }
+        let own = weighed.net.or(weighed.gross).unwrap_or_default().scale();
+        let same = decimals?.is_none_or(|decimals| u32::from(decimals) == own);
+        if !same {
+            self.refresh_at = None;
+            self.due = Instant::now();
+        }
+        Ok(same)
+    }
+}
