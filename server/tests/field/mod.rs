@@ -2,6 +2,7 @@
 
 mod config;
 mod faults;
+mod keys;
 mod reload;
 mod simulation;
 mod tools;
