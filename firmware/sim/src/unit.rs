@@ -135,6 +135,9 @@ impl Unit {
             Command::Signal(signal, ramp) => self.cell.move_to(now, signal, ramp),
             Command::Noise(load) => self.cell.noise = self.amplitude(load)?,
             Command::Swing(load) => self.cell.swing = self.amplitude(load)?,
+            Command::Imbalance(_) | Command::RelayStuck(_) if self.program.stock().is_some() => {
+                return Err(Error::Refused("a stock unit has one channel and sound relays; use our firmware".into()));
+            }
             Command::Imbalance(signal) => self.cell.imbalance = signal.0,
             Command::CellBroken(broken) => self.cell.broken = broken,
             Command::RelayStuck(stuck) => self.relay_stuck = stuck,
@@ -253,6 +256,9 @@ impl Unit {
         self.program.restart(now)?;
         (self.keypad, self.frozen_until, self.next_sample) = (Keypad::default(), now, now);
         let inputs = self.inputs;
+        if let Program::Stock(stock) = &mut self.program {
+            stock.find_inputs(inputs);
+        }
         for index in (0..8).filter(|index| inputs >> index & 1 == 1) {
             self.deliver(now, Event::Input { index, on: true });
         }

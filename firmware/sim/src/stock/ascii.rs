@@ -11,6 +11,7 @@ use crate::decimal::rounded;
 pub(super) const STX: u8 = 0x02;
 pub(super) const ETX: u8 = 0x03;
 pub(super) const EOT: u8 = 0x04;
+pub(super) const CR: u8 = 0x0D;
 const ACK: u8 = 0x06;
 const NAK: u8 = 0x15;
 

@@ -5,9 +5,12 @@ use std::collections::VecDeque;
 use stadera_core::Instant;
 use stadera_wire::{Model, Protocol, Weight};
 
+use super::ce1::Ce1;
 use super::chassis::Port;
 use super::dat400::Dat400;
 use super::dat1400::Dat1400;
+use super::rin1pl::Rin1pl;
+use super::w2x::W2x;
 use super::{Instrument, Stock, calibration, protocols, refused};
 use crate::{Command, Error, Setup};
 
@@ -28,7 +31,10 @@ fn unpack(setup: &Setup) -> Result<Box<dyn Instrument>, Error> {
     }
     Ok(match model {
         Model::Dat1400 => Box::new(Dat1400::new(setup)),
-        _ => Box::new(Dat400::new(setup)),
+        Model::Dat400 => Box::new(Dat400::new(setup)),
+        Model::Rin1pl => Box::new(Rin1pl::new(setup)),
+        Model::Ce1 => Box::new(Ce1::new(setup)),
+        Model::W2x | Model::Modbus => Box::new(W2x::new(setup)),
     })
 }
 
@@ -93,10 +99,14 @@ impl Stock {
         chassis.now = now;
         chassis.ram = chassis.eeprom.clone();
         chassis.port = Port::default();
-        chassis.inputs = 0;
         self.arriving.clear();
         self.instrument.power_on();
         self.instrument.retune();
+    }
+
+    /// Takes the inputs as they are at power-on. One that is closed already does not act.
+    pub(crate) fn find_inputs(&mut self, inputs: u8) {
+        self.instrument.chassis_mut().inputs = inputs;
     }
 
     /// Changes a parameter at the keypad, past any seal. Leaving the menu saves all that RAM holds.

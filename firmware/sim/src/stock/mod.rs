@@ -4,16 +4,19 @@
 
 mod ascii;
 mod calibration;
+mod ce1;
 mod chassis;
 mod dat1400;
 mod dat400;
 mod installer;
 mod modbus;
+mod rin1pl;
 mod scale;
 mod setpoint;
 mod settings;
 mod switch;
 mod transmitter;
+mod w2x;
 
 use std::collections::VecDeque;
 use std::time::Duration;

@@ -54,6 +54,8 @@ pub enum Switch {
     NoPoint,
     /// The markers for overload, underload and faults have their printed length, and are not padded to the field's.
     ShortMarkers,
+    /// The "minimum weighing" bit of a RIN1-PL is set from 20 divisions up, rather than below them.
+    MinimumBitAbove,
     /// A RIN1-PL answers only `T`, and is silent to `N`.
     OnlyT,
     /// A repeater frame has the ID `00`, whatever the address.
@@ -67,12 +69,15 @@ type Applies = fn(Model, Protocol) -> bool;
 const DAT1400_MODBUS: Applies = |model, protocol| model == Dat1400 && protocol.is_modbus();
 const DAT400_ASCII: Applies = |model, protocol| model == Dat400 && !protocol.is_modbus();
 const DAT_POLLED: Applies = |model, protocol| is_dat(model) && protocol.is_polled();
+const RIN1PL_WITH_STATUS: Applies = |model, protocol| {
+    model == Rin1pl && matches!(protocol, Protocol::Slave | Protocol::Continuous | Protocol::Din105 | Protocol::Single)
+};
 
 fn is_dat(model: Model) -> bool {
     matches!(model, Dat1400 | Dat400)
 }
 
-const TABLE: [(Switch, &str, Applies); 24] = [
+const TABLE: [(Switch, &str, Applies); 25] = [
     (Switch::Prompt, "prompt", |_, protocol| protocol.is_polled() || protocol == Protocol::Adder),
     (Switch::GravityRefused, "gravity-refused", DAT1400_MODBUS),
     (Switch::ViewBound, "view-bound", |model, protocol| DAT_POLLED(model, protocol) && !DAT400_ASCII(model, protocol)),
@@ -94,10 +99,8 @@ const TABLE: [(Switch, &str, Applies); 24] = [
     (Switch::SpacedFields, "spaced-fields", DAT400_ASCII),
     (Switch::PointedFields, "pointed-fields", DAT400_ASCII),
     (Switch::BarePoint, "bare-point", |model, protocol| is_dat(model) && !protocol.is_modbus()),
-    (Switch::NoPoint, "no-point", |model, protocol| {
-        model == Rin1pl
-            && matches!(protocol, Protocol::Slave | Protocol::Continuous | Protocol::Din105 | Protocol::Single)
-    }),
+    (Switch::NoPoint, "no-point", RIN1PL_WITH_STATUS),
+    (Switch::MinimumBitAbove, "minimum-bit-above", RIN1PL_WITH_STATUS),
     (Switch::ShortMarkers, "short-markers", |model, protocol| match model {
         Dat1400 => matches!(protocol, Protocol::Slave | Protocol::Continuous),
         _ => model == Rin1pl && protocol != Protocol::Adder,

@@ -2,6 +2,9 @@
 
 mod dat1400;
 mod dat400;
+mod limiter;
+mod meters;
+mod setups;
 
 use std::time::Duration;
 
