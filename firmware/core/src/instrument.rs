@@ -1,5 +1,7 @@
 //! What a host or a panel can do with any model's settings, knowing them only by their table.
 
+use core::time::Duration;
+
 use embedded_storage::nor_flash::NorFlash;
 use stadera_wire::Weight;
 use stadera_wire::param::{Shown, Table};
@@ -35,6 +37,11 @@ pub trait Instrument: Device {
 
     /// The signals for its blocking relay, if it has one that a watchdog gates.
     fn blocking_coil(&self) -> Option<Coil> {
+        None
+    }
+
+    /// How long its relays may stay on while its host does not run it, if that is limited.
+    fn longest_hang(&self) -> Option<Duration> {
         None
     }
 
@@ -97,6 +104,11 @@ instruments! {
     Rin1pl in rin1pl {
         fn admits(&self, values: &[i32], passwords: &[i32]) -> bool {
             Rin1pl::admits(self, values, passwords)
+        }
+
+        /// Longer than a save, which may stall the processor for three erases of a page.
+        fn longest_hang(&self) -> Option<Duration> {
+            Some(Duration::from_millis(150))
         }
 
         fn blocking_coil(&self) -> Option<Coil> {

@@ -7,8 +7,6 @@ use stadera_core::Instant;
 
 /// Two seconds of the 32,768 Hz clock: longer than the slowest flash operation, which stalls the processor.
 const WATCHDOG_TICKS: u32 = 2 * 32_768;
-/// Longer than a save, which may erase two pages and stalls the processor for 22 ms with each.
-const HANG_MICROS: u32 = 100_000;
 
 pub(crate) struct Clock {
     timer: TIMER0,
@@ -27,7 +25,7 @@ impl Clock {
             while oscillators.events_hfclkstarted.read().bits() == 0 {}
             timer.bitmode.write(|w| w.bitmode()._32bit());
             timer.prescaler.write(|w| w.bits(4));
-            timer.intenset.write(|w| w.compare1().set().compare2().set());
+            timer.intenset.write(|w| w.compare1().set());
             timer.tasks_start.write(|w| w.bits(1));
             NVIC::unmask(Interrupt::TIMER0);
         }
@@ -42,17 +40,21 @@ impl Clock {
         self.latest
     }
 
-    /// Feeds both watchdogs, and sleeps until `deadline` or an interrupt, unless there is work already.
+    /// Has the timer drop the relays at `deadline`, unless it is moved on before.
+    pub(crate) fn drop_relays_at(&mut self, deadline: Instant) {
+        // SAFETY: any value can be compared.
+        self.timer.cc[2].write(|w| unsafe { w.bits(deadline.0 as u32) });
+        self.timer.intenset.write(|w| w.compare2().set());
+    }
+
+    /// Feeds the chip's watchdog, and sleeps until `deadline` or an interrupt, unless there is work already.
     pub(crate) fn rest(&mut self, deadline: Instant, has_work: fn() -> bool) {
         self.watchdog.rr[0].write(|w| w.rr().reload());
         // An interrupt that comes after the check stays pending, and ends the sleep at once.
         cortex_m::interrupt::free(|_| {
             // SAFETY: any value can be compared.
             self.timer.cc[1].write(|w| unsafe { w.bits(deadline.0 as u32) });
-            let now = self.now();
-            // SAFETY: likewise.
-            self.timer.cc[2].write(|w| unsafe { w.bits((now.0 as u32).wrapping_add(HANG_MICROS)) });
-            if now < deadline && !has_work() {
+            if self.now() < deadline && !has_work() {
                 cortex_m::asm::wfi();
             }
         });
@@ -62,10 +64,11 @@ impl Clock {
 #[interrupt]
 fn TIMER0() {
     // SAFETY: nothing else touches these events.
-    let events = &unsafe { &*TIMER0::ptr() }.events_compare;
-    events[1].reset();
-    if events[2].read().bits() != 0 {
-        events[2].reset();
+    let timer = unsafe { &*TIMER0::ptr() };
+    timer.events_compare[1].reset();
+    // The event comes whenever the timer passes the register, but counts only once it has been asked for.
+    if timer.intenset.read().compare2().bit() && timer.events_compare[2].read().bits() != 0 {
+        timer.events_compare[2].reset();
         crate::pins::drive_relays(0);
     }
 }

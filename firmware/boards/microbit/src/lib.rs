@@ -130,6 +130,10 @@ fn serve(panel: &mut dyn Fronted, mut clock: Clock, has_encoder: bool) -> ! {
             }
         }
         let timer = panel.poll(now);
+        if let Some(patience) = panel.instrument().longest_hang() {
+            let deadline = clock.now() + patience;
+            clock.drop_relays_at(deadline);
+        }
         pins::drive_relays(relay_pins(panel));
         while let count @ 1.. = panel.transmit(PortId::Com2, &mut buffer[..uart::room().min(64)]) {
             uart::send(&buffer[..count]);
