@@ -167,6 +167,40 @@ fn a_lost_request_is_unknown_and_a_test_weight_takes_the_decimals_of_the_moment(
 }
 
 #[test]
+fn firmware_without_the_signal_is_still_read() {
+    use std::io::{Read, Write};
+
+    let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let endpoint = listener.local_addr().unwrap().to_string();
+    // The map of release 4c46a13 ends at 24, and here holds a load of 123.4.
+    let settings = stadera_wire::rin1pl::Settings::default();
+    let word = move |address: u16| match address {
+        2 | 4 => Some(1234),
+        10 => Some(1),
+        20 => Some(0x5231),
+        ..25 => Some(0),
+        _ => stadera_wire::rin1pl::TABLE.read(&settings.0, address).ok(),
+    };
+    std::thread::spawn(move || {
+        for mut stream in listener.incoming().flatten() {
+            let mut request = [0; 12];
+            while stream.read_exact(&mut request).is_ok() {
+                let start = u16::from_be_bytes([request[8], request[9]]);
+                let words: Option<Vec<u16>> = (start..).take(request[11].into()).map(&word).collect();
+                let read = |words: Vec<u16>| {
+                    [3, 2 * request[11]].into_iter().chain(words.into_iter().flat_map(u16::to_be_bytes)).collect()
+                };
+                let pdu: Vec<u8> = words.map_or(vec![0x83, 2], read);
+                stream.write_all(&[&request[..5], &[pdu.len() as u8 + 1, request[6]], &pdu].concat()).ok();
+            }
+        }
+    });
+    let server = Server::with_unit(&endpoint, "model = 'rin1pl'\nprotocol = 'modbus-tcp'");
+    let seen = server.wait_for("unit", json!({ "state": "ok", "gross": "123.4" }));
+    assert!(seen["extras"]["Signal, mV/V"].is_null(), "{seen}");
+}
+
+#[test]
 fn its_page_lists_every_parameter() {
     assert_documented("rin1pl", &stadera_wire::rin1pl::TABLE);
 }

@@ -126,11 +126,15 @@ fn with_no_signal_an_image_still_answers_and_reports_the_fault() {
 #[ignore = "needs qemu-system-arm and the images of .ci/board"]
 fn a_panic_a_hard_fault_or_a_hang_drops_the_relays() {
     // No input is known to cause any, so the debugger's port sends the processor to where every panic starts.
-    // Without the Thumb bit, that jump is a hard fault. The default handler is a loop with interrupts on.
-    let symbols = run(Command::new("nm").arg(format!("{IMAGES}/rin1pl-qemu"))).stdout;
-    let address_of =
-        |name| u32::from_str_radix(&symbols.lines().find(|line| line.ends_with(name)).unwrap()[..8], 16).unwrap();
-    for address in [address_of("panic_fmt") | 1, address_of("panic_fmt") & !1, address_of(" DefaultHandler_") | 1] {
+    // Without the Thumb bit, that jump is a hard fault. For a hang, a step of the main loop becomes a jump to itself.
+    let symbols = run(Command::new("nm").arg("--demangle").arg(format!("{IMAGES}/rin1pl-qemu"))).stdout;
+    let address_of = |parts: &[&str]| {
+        let line = symbols.lines().find(|line| parts.iter().all(|part| line.contains(part))).unwrap();
+        u32::from_str_radix(&line[..8], 16).unwrap() & !1
+    };
+    let panic = address_of(&["panicking::panic_fmt"]);
+    let hang = format!("M{:x},2:fee7 c", address_of(&["Panel", ">::poll"]));
+    for packets in [format!("c{:x}", panic | 1), format!("c{panic:x}"), hang] {
         let debugger = ["-semihosting", "-gdb", "unix:debugger,server=on,wait=off"];
         let mut board = Board::start("rin1pl-qemu", &debugger, &format!("{CELLS}\nversion = two-channel"), 0);
         // Relays 2 to 4 come on only once relay 4 has passed its test, through its own pin and the gate's.
@@ -139,8 +143,9 @@ fn a_panic_a_hard_fault_or_a_hang_drops_the_relays() {
         board.check_stack("rin1pl");
 
         let mut port = UnixStream::connect(board.folder.path().join("debugger")).unwrap();
-        let jump = format!("c{address:x}");
-        write!(port, "+${jump}#{:02x}", jump.bytes().fold(0, u8::wrapping_add)).unwrap();
+        for packet in packets.split(' ') {
+            write!(port, "+${packet}#{:02x}", packet.bytes().fold(0, u8::wrapping_add)).unwrap();
+        }
         eventually(|| board.relay_pins(), |pins| *pins == Some(0));
     }
 }
