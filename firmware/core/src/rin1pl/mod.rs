@@ -5,6 +5,7 @@
 mod cell;
 mod counters;
 mod guard;
+mod inputs;
 mod limiter;
 mod map;
 mod passwords;
@@ -37,10 +38,6 @@ use ring::{Loads, Place, Ring};
 pub const CONTACT_INPUT: u8 = 2;
 /// The flash pages that it needs: two for parameters, two for zero and tare, and six for the counters.
 pub const PAGES: u32 = 10;
-
-const HOLD_TO_CLEAR_TARE: Duration = Duration::from_secs(2);
-const INPUT_TARE: i32 = 0;
-const INPUT_MOTOR: i32 = 1;
 
 /// One limiter.
 pub struct Rin1pl<F> {
@@ -152,7 +149,6 @@ impl<F: NorFlash> Rin1pl<F> {
     /// All that changes from moment to moment.
     pub fn live(&self) -> Live {
         let reading = self.engine.reading();
-        let motors = || self.input_functions().into_iter().zip(self.inputs).filter(|input| input.0 == INPUT_MOTOR);
         Live {
             status: Status {
                 centre_zero: reading.centre_zero,
@@ -167,7 +163,7 @@ impl<F: NorFlash> Rin1pl<F> {
             relays: self.limiter.relays,
             alarms: self.limiter.alarms,
             two_channel: self.settings.is_two_channel(),
-            motor: motors().map(|(_, on)| on).max(),
+            motor: self.motor(),
             total: if let Some(Total::Known { gross, net }) = self.total() { Some((gross, net)) } else { None },
             counters: (self.settings[P::Safety] == 1).then(|| self.meter.counters()),
         }
@@ -205,10 +201,6 @@ impl<F: NorFlash> Rin1pl<F> {
         Some((index, place))
     }
 
-    fn input_functions(&self) -> [i32; 2] {
-        [self.settings[P::Input1], self.settings[P::Input2]]
-    }
-
     fn take_sample(&mut self, signals: [Option<Signal>; 2]) {
         self.sample = Some((self.now, signals));
         self.cells.sample(signals, self.signals());
@@ -224,25 +216,6 @@ impl<F: NorFlash> Rin1pl<F> {
                 Some(self.settings[P::SystemCapacity]).filter(|rated| *rated > 0).unwrap_or(self.settings.capacity());
             let running = (live.motor == Some(true)).then(|| self.engine.sample_period());
             self.meter.count(&mut self.flash, self.now, running, load, rated);
-        }
-    }
-
-    fn take_input(&mut self, index: usize, on: bool) {
-        if self.inputs.get_mut(index).is_none_or(|input| core::mem::replace(input, on) == on) {
-            return;
-        }
-        match self.input_functions()[index] {
-            INPUT_TARE => self.press_tare(on),
-            INPUT_MOTOR => {}
-            _ if on => self.send_single(),
-            _ => {}
-        }
-    }
-
-    /// A short press tares. One that lasts has cleared the tare by the time that it ends.
-    fn press_tare(&mut self, down: bool) {
-        if core::mem::replace(&mut self.tare_held_since, down.then_some(self.now)).is_some() && !down {
-            self.waiting.start(self.now, Operation::Tare);
         }
     }
 
@@ -291,9 +264,7 @@ impl<F: NorFlash> Device for Rin1pl<F> {
 
     fn poll(&mut self, now: Instant) -> Option<Instant> {
         self.now = now;
-        if self.tare_held_since.take_if(|since| now - *since >= HOLD_TO_CLEAR_TARE).is_some() {
-            self.operate(Operation::ClearTare).ok();
-        }
+        self.clear_tare_if_held();
         self.judge();
         let next_frame = self.send_due();
         self.ports.iter_mut().filter_map(|port| port.poll(now)).chain([next_frame]).min()

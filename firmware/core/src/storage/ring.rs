@@ -6,15 +6,16 @@
 //! One flipped bit in a record is put back as it is read. A finished record with more damage is lost, and the one
 //! before it does not take its place.
 
+mod slot;
+
 use core::ops::Range;
 
 use embedded_storage::nor_flash::NorFlash;
 
-use super::mend::{self, Flip, mended};
 use super::{StorageError, checksum};
+use slot::Slot;
 
 const BLANK: i32 = -1;
-const WORD: u32 = 4;
 
 /// What became of a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,19 +25,6 @@ pub enum Lookup {
     /// It was never written, or has been overwritten.
     Missing,
     /// It is there, but cannot be mended.
-    Damaged,
-}
-
-/// What a slot holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Slot {
-    Blank,
-    /// The record of this number, once any flipped bit is put back.
-    Whole(u32, Option<Flip>),
-    /// The power failed before its checksum was begun.
-    Torn,
-    /// The power failed within its checksum, by the look of it.
-    NearlyFinished,
     Damaged,
 }
 
@@ -246,48 +234,5 @@ impl Ring {
             }
         }
         Ok(None)
-    }
-
-    fn inspect<F: NorFlash>(&self, flash: &mut F, slot: u32) -> Result<Slot, StorageError> {
-        let number = self.word(flash, slot, 0)?;
-        let stored = self.word(flash, slot, self.words + 1)?;
-        // One flipped bit in the checksum's place does not make a record of a blank slot.
-        if number == BLANK && stored.count_zeros() <= 1 {
-            return Ok(Slot::Blank);
-        }
-        let words = (0..=self.words).map_while(|index| self.word(flash, slot, index).ok());
-        let computed = checksum([self.tag].into_iter().chain(words));
-        let flip =
-            (computed != stored && stored != BLANK).then(|| mend::locate(computed, stored, self.words + 1)).flatten();
-        Ok(match u32::try_from(mended(number, 0, flip)) {
-            Ok(number) if computed == stored || flip.is_some() => Slot::Whole(number, flip),
-            _ if stored == BLANK => Slot::Torn,
-            _ if mend::is_unfinished(computed, stored) => Slot::NearlyFinished,
-            _ => Slot::Damaged,
-        })
-    }
-
-    fn copy<F: NorFlash>(
-        &self,
-        flash: &mut F,
-        slot: u32,
-        flip: Option<Flip>,
-        words: &mut [i32],
-    ) -> Result<(), StorageError> {
-        for (index, word) in (1..=self.words).zip(words) {
-            *word = mended(self.word(flash, slot, index)?, index, flip);
-        }
-        Ok(())
-    }
-
-    fn word<F: NorFlash>(&self, flash: &mut F, slot: u32, index: u32) -> Result<i32, StorageError> {
-        let mut bytes = [0; 4];
-        flash.read(self.offset::<F>(slot) + index * WORD, &mut bytes).map_err(|_| StorageError)?;
-        Ok(i32::from_le_bytes(bytes))
-    }
-
-    fn offset<F: NorFlash>(&self, slot: u32) -> u32 {
-        (self.pages.start + slot / self.per_page) * F::ERASE_SIZE as u32
-            + slot % self.per_page * (self.words + 2) * WORD
     }
 }

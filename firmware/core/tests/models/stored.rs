@@ -185,7 +185,10 @@ impl<D: Instrument> Stored<D> {
 #[test]
 fn a_dat1400_keeps_its_settings_tare_and_weighings() {
     DAT1400.check();
-    let mut rig = DAT1400.start(&image("dat1400"));
+    let mut bytes = image("dat1400");
+    // The number of a slot that is still blank, past the three weighings of 24 bytes.
+    bytes[6 * PAGE + 10 * 24] ^= 1;
+    let mut rig = DAT1400.start(&bytes);
     rig.signals[0] = Some(Signal(50_000_000));
     rig.pass(3000);
     rig.unit.request(rig.now, Operation::Weigh).unwrap();
