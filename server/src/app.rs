@@ -1,9 +1,9 @@
 //! The whole server, started and stopped as one.
 
+mod config_log;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-use serde_json::json;
 
 use crate::access::Access;
 use crate::alarms::{self, Alarms};
@@ -69,10 +69,10 @@ impl App {
         let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
         let access = Access::open(&config.server.data_dir).await?;
         let usage = Usage::open(&config.server.data_dir).await?;
-        let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", crate::VERSION));
-        ledger.audit(started.details(json!({ "config_sha256": config.digest }))).await?;
+        config_log::started(&ledger, &config).await?;
         let history = History::open(&config.server.data_dir, config.server.history.days).await;
         let alarms = Alarms::open(&config.server.data_dir);
+        config_log::warn(&alarms, &config);
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
         let services = crane::Services {
             ledger: ledger.clone(),
@@ -135,9 +135,9 @@ impl App {
         if std::mem::replace(&mut new.server, old.server.clone()) != old.server {
             summary.push_str("; the changes in [server] wait for a restart");
         }
-        let details = json!({ "config_sha256": new.digest, "changes": changes });
-        let audit = Audit::new(actor, "config.reloaded", &summary).details(details);
-        self.ledger.audit(audit).await.map_err(|error| ReloadError::Refused(error.to_string()))?;
+        let entries = config_log::reloaded(actor, &summary, &new, changes);
+        self.ledger.audit_all(entries).await.map_err(|error| ReloadError::Refused(error.to_string()))?;
+        config_log::warn(&self.alarms, &new);
         raise_file_limit(&new);
         self.plant.apply(Arc::new(new)).await;
         self.cranes.follow(&self.plant).await;
@@ -148,6 +148,7 @@ impl App {
     /// Tells endless responses to end, so that the web server can drain.
     pub fn begin_stop(&self) {
         self.stopping.store(true, Ordering::Relaxed);
+        self.ledger.begin_stop();
     }
 
     /// Whether [`Self::begin_stop`] was called.
@@ -155,8 +156,9 @@ impl App {
         self.stopping.load(Ordering::Relaxed)
     }
 
-    /// Stops polling, and writes all that is waiting.
+    /// Stops polling, and writes all that is waiting. [`Ledger::nothing_lost`] then tells whether that was done.
     pub async fn close(&self) {
+        self.ledger.begin_stop();
         // First, or the silence of the stopping plant would raise alarms.
         drop(self.watching.lock().take());
         self.backups.close().await;
@@ -166,8 +168,11 @@ impl App {
         self.usage.close().await;
         self.history.close().await;
         self.alarms.close().await;
-        // Awaited, so that the broker gets the chain to its very end. The ledger logs its own failures.
-        drop(self.ledger.audit(Audit::new(SERVER, "server.stopped", "Stadera stopped")).await);
+        // Awaited, so that the broker gets the chain to its very end.
+        let stopped = Audit::new(SERVER, "server.stopped", "Stadera stopped");
+        if self.ledger.audit(stopped.clone()).await.is_err() {
+            self.ledger.note(stopped);
+        }
         self.uplink.close().await;
         self.ledger.close().await;
         self.access.close().await;

@@ -173,12 +173,16 @@ pub(super) struct Cursors {
     /// One for each of [`AUDITED`].
     pub(super) audit: [i64; AUDITED.len()],
     pub(super) gaps: i64,
+    /// For the entries about alibi memories that have moved, or may have.
+    #[serde(default)]
+    pub(super) memories: [i64; 2],
 }
 
 impl Cursors {
     /// A ledger restored from a backup may end before them.
     pub(super) fn within(self, last_seq: i64) -> Self {
-        Self { audit: self.audit.map(|seq| seq.min(last_seq)), gaps: self.gaps.min(last_seq) }
+        let within = |seq: i64| seq.min(last_seq);
+        Self { audit: self.audit.map(within), gaps: within(self.gaps), memories: self.memories.map(within) }
     }
 }
 

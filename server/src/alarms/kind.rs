@@ -56,6 +56,7 @@ kinds! {
     Limiter: High, "Limiter alarm";
     Fault: High, "Instrument fault";
     Storage: High, "Records cannot be stored";
+    Damaged: High, "Records are damaged";
     SealedChange: High, "Sealed parameter changed";
     Bus: High, "Bus down";
     Unrecorded: High, "Weighings are not recorded";

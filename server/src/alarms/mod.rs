@@ -6,6 +6,7 @@
 mod board;
 mod contact;
 mod kind;
+mod records;
 mod trigger;
 mod watch;
 mod watcher;

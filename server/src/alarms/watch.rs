@@ -6,24 +6,22 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use actix::{Actor, AsyncContext, Context, WrapFuture};
-use chrono::{DateTime, Utc};
+use chrono::Utc;
 use futures_util::future::join;
 use tokio::time::{sleep, timeout};
 
-use super::board::AUDITED;
 use super::contact::{Hearing, Line};
+use super::records::Reader;
 use super::watcher::{Watcher, load};
 use super::{Alarm, Alarms, Kind, SERVER};
 use crate::app::App;
 use crate::config::Config;
-use crate::ledger::{self, Audit, AuditFilter, Paging};
+use crate::ledger::{self, Audit};
 use crate::plant::{Mirror, Snapshot, Tap};
 use crate::supervisor::{Supervision, supervise};
 
 const SCAN_EVERY: Duration = Duration::from_millis(500);
 const CHORES_EVERY: Duration = Duration::from_secs(1);
-/// A gap that the server can fill from the instrument's memory is gone by then.
-const GAP_DELAY: chrono::TimeDelta = chrono::TimeDelta::seconds(3);
 
 /// Starts the actor on this thread.
 pub fn watch(app: App) -> Supervision {
@@ -112,7 +110,10 @@ fn scan(app: &App, bus: &str, line: &mut Line, units: &[Snapshot]) {
 async fn do_chores(app: &App) {
     let App { alarms, ledger, .. } = app;
     let mut save_trouble = None;
+    let mut reader = Reader::new(alarms, ledger);
     loop {
+        // Its outcome shows in the ledger's health.
+        drop(ledger.check_schema());
         alarms.set(SERVER, Kind::Storage, ledger.health().err().map(|error| error.to_string()));
         alarms.set(SERVER, Kind::Housekeeping, app.history.trouble().or(app.usage.trouble()).or(save_trouble));
         let expired = alarms.0.board.lock().expire(Utc::now());
@@ -120,49 +121,10 @@ async fn do_chores(app: &App) {
             let message = format!("Shelving expired: {}", alarm.kind.title());
             ledger.note(alarm.audit(Audit::new(ledger::SERVER, "alarm.unshelved", message), ""));
         }
-        if let Err(error) = read_ledger(app).await {
+        if let Err(error) = reader.read().await {
             tracing::warn!(%error, "the ledger could not be searched for gaps and changed settings");
         }
         save_trouble = alarms.save().await.err().map(|error| format!("alarms.json cannot be written: {error}"));
         sleep(CHORES_EVERY).await;
     }
-}
-
-/// Follows the ledger from cursors that are saved with the board, so a restart neither misses nor repeats an alarm.
-async fn read_ledger(App { alarms, ledger, .. }: &App) -> Result<(), ledger::Error> {
-    let last_seq = ledger.last_seq();
-    let mut read = alarms.0.board.lock().read.within(last_seq);
-    for ((action, kind), cursor) in AUDITED.into_iter().zip(&mut read.audit) {
-        let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
-        for entry in ledger.store().audit(&filter, Paging::following(Some(*cursor))).await?.items {
-            // Whoever ordered a change knows of it.
-            if entry.intact && entry.actor == ledger::SERVER {
-                alarms.event(entry.subject.as_deref().unwrap_or(SERVER), kind, entry.message.clone());
-            }
-            *cursor = entry.seq;
-        }
-    }
-    alarms.0.board.lock().read = read;
-    let stands = |recorded: DateTime<Utc>| (Utc::now() - recorded).abs() >= GAP_DELAY;
-    let gaps = ledger.store().open_gaps(None, Paging::following(Some(read.gaps))).await?.items;
-    if gaps.is_empty() {
-        // Or every gap that has been filled would be counted again each second.
-        alarms.0.board.lock().read.gaps = last_seq;
-    }
-    for open in gaps.iter().take_while(|open| stands(open.recorded_at.parse().unwrap_or_default())) {
-        let ids = match (open.gap.first_id, open.gap.last_id) {
-            (first, last) if first == last => format!("alibi ID {first} is"),
-            (first, last) => format!("alibi IDs {first} to {last} are"),
-        };
-        alarms.event(&open.gap.instrument, Kind::Gap, format!("{ids} not in the ledger"));
-        alarms.0.board.lock().read.gaps = open.seq;
-    }
-    let standing: Vec<_> = alarms.0.board.lock().all().filter(|alarm| alarm.kind == Kind::Gap).cloned().collect();
-    if !standing.is_empty() {
-        let missing = ledger.store().missing_ids().await?;
-        for filled in standing.iter().filter(|alarm| missing.iter().all(|(id, _)| *id != alarm.subject)) {
-            alarms.set(&filled.subject, Kind::Gap, None);
-        }
-    }
-    Ok(())
 }

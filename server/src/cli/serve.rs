@@ -58,7 +58,7 @@ pub(super) async fn serve(
     app.begin_stop();
     web.stop().await;
     app.close().await;
-    outcome
+    outcome.and(app.ledger.nothing_lost())
 }
 
 fn bind(address: SocketAddr) -> anyhow::Result<TcpListener> {

@@ -28,6 +28,7 @@ use sha2::{Digest, Sha256};
 
 pub use bus::{BAUD_RATES, BusConfig, Endpoint, Frame, Parity};
 pub use changes::Changes;
+pub(crate) use changes::Written;
 pub use instrument::{InstrumentConfig, OWN_PORT, Sends};
 pub use profile::{Profile, Quantity, StatusBit, ValueType};
 use table::{Source, Table};

@@ -5,23 +5,20 @@ use std::time::Duration;
 
 use actix::{Actor, ActorFutureExt, AtomicResponse, Context, Handler, Message, ResponseFuture, WrapFuture};
 use futures_util::future::{LocalBoxFuture, OptionFuture, try_join};
-use serde_json::json;
 use tokio::sync::{mpsc, watch};
 use tokio::time::timeout;
 
 use super::Error;
-use super::audit::{Audit, SERVER};
 use super::handle::Clock;
-use super::head::Head;
+use super::head::{HEAD_FILE, Head};
 use super::in_flight::Ticket;
 use super::record::stamp;
+use super::reserve::{Deferred, Outage};
 use super::store::Store;
 use super::writer::Writer;
 use crate::supervisor::supervise;
 
 const MAX_BATCH: usize = 1024;
-/// Notes kept while storage fails. Later ones are counted, and the count is audited.
-const MAX_HELD_NOTES: usize = 10_000;
 /// How often failed storage is tried when nothing else is written.
 const RETRY: Duration = Duration::from_millis(500);
 
@@ -31,7 +28,7 @@ pub(super) type Work = Box<dyn for<'a> FnOnce(&'a mut Writer) -> LocalBoxFuture<
 
 pub(super) enum Job {
     Work(Work),
-    Note(Box<Audit>),
+    Note(Box<Deferred>),
     Close,
 }
 
@@ -40,6 +37,10 @@ pub(super) enum Job {
 pub(super) struct Status {
     pub(super) seq: i64,
     pub(super) trouble: Option<Error>,
+    /// Why the signed head lags behind the records, which are written all the same.
+    pub(super) head_trouble: Option<Error>,
+    /// What could not be saved when the ledger closed.
+    pub(super) loss: Option<String>,
 }
 
 struct LedgerActor {
@@ -64,13 +65,13 @@ impl Handler<Commit> for LedgerActor {
 
     fn handle(&mut self, Commit(jobs): Commit, _: &mut Context<Self>) -> Self::Result {
         let (store, clock, status) = (self.store.clone(), Arc::clone(&self.clock), self.status.clone());
-        let (mut writer, durable) = (self.writer.take(), status.borrow().seq);
+        let (mut writer, durable) = (self.writer.take(), status.borrow().clone());
         let commit = async move {
             let (mut jobs, mut replies) = (jobs.into_iter(), Vec::new());
-            let result = transact(&mut writer, store, durable, &clock, &mut jobs, &mut replies).await;
+            let result = transact(&mut writer, store, &durable, &clock, &mut jobs, &mut replies).await;
             // The status changes before any caller hears, so that a caller finds the reason there.
             status.send_modify(|status| match &result {
-                Ok(seq) => *status = Status { seq: *seq, trouble: None },
+                Ok(now) => *status = now.clone(),
                 Err(error) => status.trouble = Some(error.clone()),
             });
             if result.is_ok() {
@@ -107,61 +108,49 @@ impl Handler<Disconnect> for LedgerActor {
 async fn transact(
     writer: &mut Option<Writer>,
     store: Store,
-    durable: i64,
+    durable: &Status,
     clock: &Clock,
     jobs: &mut impl Iterator<Item = Job>,
     replies: &mut Vec<Reply>,
-) -> Result<i64, Error> {
+) -> Result<Status, Error> {
     let writer = match writer {
         Some(writer) => writer,
         None => writer.insert(Writer::connect(store).await?),
     };
     let before = writer.tip;
     // Going on from a shorter chain would sign a new head over the loss.
-    if before.0 < durable {
-        return Err(Error::Storage(format!("the database ends at record {}, after {durable} were written", before.0)));
+    if before.0 < durable.seq {
+        return Err(Error::Storage(format!(
+            "the database ends at record {}, after {} were written",
+            before.0, durable.seq
+        )));
     }
     writer.set_time(clock());
     for job in jobs {
         match job {
             Job::Work(work) => replies.push(work(writer).await?),
-            Job::Note(audit) => drop(writer.audit(*audit)),
+            Job::Note(entry) => writer.write_deferred(*entry).await?,
             Job::Close => {}
         }
         writer.inserts.keep_up().await?;
     }
     let (seq, hash) = writer.tip;
     // Signed while SQLite's thread waits for the disk.
-    let sign = async { Ok((writer.tip != before).then(|| Head::signed(&writer.store.key, seq, hash))) };
+    let head_is_due = seq != durable.seq || durable.head_trouble.is_some();
+    let sign = async { Ok(head_is_due.then(|| Head::signed(&writer.store.key, seq, hash))) };
     let ((), head) = try_join(writer.inserts.commit(), sign).await?;
+    writer.store.feed(writer.appended.drain(..));
+    writer.store.save_catalog_when_due(before.0);
     // The records are durable, and their seals vouch for them until a later head does.
-    if let Some(Err(error)) = head.map(|head| head.advance(&writer.store.dir)) {
-        tracing::error!(%error, "cannot write the ledger's signed head");
+    let head_trouble = head.and_then(|head| head.advance(&writer.store.dir).err()).map(|error| {
+        Error::Storage(format!(
+            "{HEAD_FILE} cannot be written, so a loss of the newest records would not show: {error}"
+        ))
+    });
+    if let (Some(trouble), None) = (&head_trouble, &durable.head_trouble) {
+        tracing::error!("{trouble}");
     }
-    Ok(seq)
-}
-
-/// A time during which nothing could be written, and the notes that wait for its end.
-struct Outage {
-    since: String,
-    cause: String,
-    held: Vec<Audit>,
-    dropped: usize,
-}
-
-impl Outage {
-    fn hold(&mut self, notes: Vec<Audit>, now: &str) {
-        let room = MAX_HELD_NOTES - self.held.len();
-        self.dropped += notes.len().saturating_sub(room);
-        self.held.extend(notes.into_iter().take(room).map(|note| note.late(now)));
-    }
-
-    fn notes(&self) -> impl Iterator<Item = Job> {
-        let message = format!("The ledger can write again, after failing since {}", self.since);
-        let details = json!({ "since": self.since, "cause": self.cause, "audit_entries_lost": self.dropped });
-        let recovered = Audit::new(SERVER, "storage.recovered", message).details(details);
-        self.held.iter().cloned().chain([recovered]).map(|note| Job::Note(Box::new(note)))
-    }
+    Ok(Status { seq, head_trouble, ..Status::default() })
 }
 
 /// Serves the queue until it is closed and empty.
@@ -172,7 +161,7 @@ pub(super) async fn run(
     status: watch::Sender<Status>,
 ) {
     let (actor, supervision) = supervise("ledger".into(), {
-        let (clock, status) = (Arc::clone(&clock), status.clone());
+        let (store, clock, status) = (store.clone(), Arc::clone(&clock), status.clone());
         move || LedgerActor { store: store.clone(), clock: Arc::clone(&clock), status: status.clone(), writer: None }
     });
     let mut outage: Option<Outage> = None;
@@ -180,7 +169,7 @@ pub(super) async fn run(
         let mut calls = Vec::new();
         match timeout(RETRY, queue.recv_many(&mut calls, MAX_BATCH)).await {
             Ok(0) => break,
-            Err(_) if outage.is_none() => continue,
+            Err(_) if outage.is_none() && status.borrow().head_trouble.is_none() => continue,
             _ => {}
         }
         // The tickets are kept until every caller has been answered.
@@ -188,12 +177,13 @@ pub(super) async fn run(
         let mut notes = Vec::new();
         for job in &jobs {
             match job {
-                Job::Note(audit) => notes.push(Audit::clone(audit)),
+                Job::Note(entry) => notes.push(Deferred::clone(entry)),
                 Job::Close => queue.close(),
                 Job::Work(_) => {}
             }
         }
-        let batch = outage.iter().flat_map(Outage::notes).chain(jobs).collect();
+        let held = outage.iter().flat_map(Outage::entries).map(|entry| Job::Note(Box::new(entry)));
+        let batch = held.chain(jobs).collect();
         if actor.send(Commit(batch)).await == Ok(true) {
             outage.take().inspect(|_| tracing::info!("the ledger can write again"));
             continue;
@@ -203,14 +193,17 @@ pub(super) async fn run(
             let cause = status.trouble.get_or_insert_with(|| Error::Storage("its writer crashed".into())).to_string();
             let outage = outage.get_or_insert_with(|| {
                 tracing::error!("{cause}");
-                Outage { since: now.clone(), cause, held: Vec::new(), dropped: 0 }
+                Outage::new(now.clone(), cause)
             });
             outage.hold(notes, &now);
         });
     }
-    if let Some(outage) = outage {
-        tracing::error!(lost = outage.held.len() + outage.dropped, "stopping with audit entries unwritten");
+    match outage {
+        Some(outage) => status.send_modify(|status| status.loss = outage.set_aside(&store).err()),
+        None => store.save_catalog(),
     }
+    // The readers go first, so that the writer's connection is the last, and folds the WAL into the database.
+    store.close().await;
     // An actor that is down has no connection to close.
     let _ = actor.send(Disconnect).await;
     supervision.end().await;

@@ -1,5 +1,6 @@
 //! Audit entries: who did what.
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::handle::{Durable, Ledger};
@@ -11,7 +12,7 @@ use super::{Error, writer::Writer};
 pub const SERVER: &str = "server";
 
 /// An audit entry to be written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Audit(pub(super) Entry);
 
 impl Audit {
@@ -61,6 +62,14 @@ impl Ledger {
         self.write(async |writer| Ok(writer.audit(audit).seq))
     }
 
+    /// Writes all of these entries, or none.
+    pub fn audit_all(&self, entries: Vec<Audit>) -> Durable<()> {
+        self.write(async |writer| {
+            entries.into_iter().for_each(|audit| drop(writer.audit(audit)));
+            Ok(())
+        })
+    }
+
     /// Writes an audit entry unless its actor already has one with this key, so that it is safe to repeat.
     pub fn audit_once(&self, key: String, mut audit: Audit) -> Durable<i64> {
         self.write(async move |writer| {
@@ -80,25 +89,10 @@ impl Writer {
         self.newest(query).await
     }
 
-    /// The newest entry about `subject` with one of two actions.
-    pub(super) async fn last_entry(
-        &mut self,
-        subject: &str,
-        actions: [&str; 2],
-    ) -> Result<Option<Record<Entry>>, Error> {
-        let mut found = Vec::new();
-        for action in actions {
-            let mut query = select::<Entry>("subject = ");
-            query.push_bind(subject).push(" AND action = ").push_bind(action);
-            found.extend(self.newest::<Entry>(query).await?);
-        }
-        Ok(found.into_iter().max_by_key(|entry| entry.seq))
-    }
-
-    /// The entry that finishes or voids the record `seq`.
+    /// The entry that finishes the command `seq`.
     pub(super) async fn referring(&mut self, seq: i64) -> Result<Option<Record<Entry>>, Error> {
         let mut query = select::<Entry>("refers_seq = ");
-        query.push_bind(seq).push(" AND action != ").push_bind(super::COMPARED);
+        query.push_bind(seq);
         self.newest(query).await
     }
 }

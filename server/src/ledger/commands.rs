@@ -77,6 +77,8 @@ impl Ledger {
         let mut audit = Audit::new(actor, REQUESTED, message).subject(instrument).details(command);
         audit.0.key = key.map(Into::into);
         self.write(async move |writer| {
+            // A command must not be sent if its weighing might then be kept out.
+            writer.check_schema().await?;
             let earlier = match &audit.0.key {
                 Some(key) if key.is_empty() || key.len() > MAX_KEY_BYTES => {
                     return Err(Error::Refused(format!(
@@ -102,7 +104,7 @@ impl Ledger {
             query.push_bind(seq).push(" AND +action = ").push_bind(REQUESTED);
             let request = writer.newest::<Entry>(query).await?;
             let request = request.ok_or_else(|| Error::Refused(format!("record {seq} is not a command")))?;
-            if writer.referring(seq).await?.is_none() {
+            if request.intact && writer.referring(seq).await?.is_none() {
                 let (action, ending) = match finished.outcome {
                     Outcome::Done => ("command.done", "done"),
                     Outcome::Refused => ("command.refused", "refused"),

@@ -9,7 +9,6 @@ use super::Error;
 use super::audit::Audit;
 use super::handle::Ledger;
 use super::record::{Record, Weighing};
-use super::search::{Paging, WeighingFilter};
 
 /// The action of a comparison's audit entry.
 pub const COMPARED: &str = "weighing.compared";
@@ -70,13 +69,9 @@ impl Comparison {
 }
 
 impl Ledger {
-    /// Whether the weighing's alibi ID still means that weighing to the instrument.
+    /// Whether the weighing's alibi ID still means that weighing to the instrument that it is recorded under.
     pub async fn id_is_current(&self, weighing: &Record<Weighing>) -> Result<bool, Error> {
-        let instrument = Some(weighing.instrument.clone());
-        let namesakes = WeighingFilter { instrument, alibi_id: weighing.alibi_id, ..WeighingFilter::default() };
-        let newest = self.store().weighings(&namesakes, Paging::newest(1)).await?.items.pop();
-        let same_memory = weighing.epoch >= Some(self.first_epoch(&weighing.instrument).await?);
-        Ok(same_memory && newest.is_some_and(|newest| newest.seq == weighing.seq))
+        Ok(self.holder(weighing).as_ref() == Some(&weighing.instrument))
     }
 
     /// Audits a comparison, so that the weighing's page and ticket can show it.

@@ -9,6 +9,7 @@ use super::record::Body;
 use super::search::Paging;
 use super::spreadsheet::{self, DecimalSign};
 use super::store::{Store, tip};
+use super::totals::Total;
 
 /// The action of an export's audit entry.
 pub const EXPORTED: &str = "ledger.exported";
@@ -22,6 +23,8 @@ pub enum Contents {
     JsonLines(Selection),
     /// Every record of a period, signed.
     Bundle(Period),
+    /// Totals, as CSV with that decimal sign, or else one object a line.
+    Totals(Vec<Total>, Option<DecimalSign>),
 }
 
 impl Contents {
@@ -32,6 +35,8 @@ impl Contents {
             Self::Csv(selection, ..) => format!("{}.csv", table(selection)),
             Self::JsonLines(selection) => format!("{}.jsonl", table(selection)),
             Self::Bundle(_) => "bundle.jsonl".into(),
+            Self::Totals(_, Some(_)) => "totals.csv".into(),
+            Self::Totals(_, None) => "totals.jsonl".into(),
         }
     }
 }
@@ -49,6 +54,7 @@ pub struct Export {
 enum Source {
     List { selection: Selection, csv: Option<(DecimalSign, Tz)>, after: Option<i64>, last: i64 },
     Bundle(Bundling),
+    Totals(Vec<Total>, Option<DecimalSign>),
     Done,
 }
 
@@ -62,6 +68,7 @@ impl Export {
             }
             Contents::JsonLines(selection) => Source::List { selection, csv: None, after: None, last },
             Contents::Bundle(period) => Source::Bundle(Bundling::begin(store, period).await?),
+            Contents::Totals(totals, csv) => Source::Totals(totals, csv),
         };
         Ok(Self { store: store.clone(), source, written: 0, damaged: 0 })
     }
@@ -71,7 +78,7 @@ impl Export {
         match &self.source {
             Source::List { after, last, .. } => (after.unwrap_or_default(), *last),
             Source::Bundle(bundling) => (self.written, bundling.length()),
-            Source::Done => (1, 1),
+            Source::Totals(..) | Source::Done => (1, 1),
         }
     }
 
@@ -79,6 +86,13 @@ impl Export {
     pub async fn next(&mut self) -> anyhow::Result<Option<Vec<u8>>> {
         let (bytes, more) = match &mut self.source {
             Source::Done => return Ok(None),
+            Source::Totals(totals, csv) => {
+                self.written = totals.len() as i64;
+                match csv {
+                    Some(sign) => (spreadsheet::write_totals(totals, *sign)?, false),
+                    None => (json_lines(totals)?, false),
+                }
+            }
             Source::Bundle(bundling) => {
                 let (bytes, more) = bundling.next(&self.store).await?;
                 self.written = bundling.written();
@@ -89,14 +103,16 @@ impl Export {
                 page.items.retain(|item| item.record.seq <= *last);
                 self.written += page.items.len() as i64;
                 self.damaged += page.items.iter().filter(|item| !item.record.intact).count() as i64;
-                let bytes = match *csv {
-                    Some((sign, zone)) => {
-                        spreadsheet::write(after.is_none().then(|| selection.blank()), &page.items, sign, zone)?
-                    }
-                    None => json_lines(&page.items)?,
-                };
+                let header = after.is_none().then(|| selection.blank());
                 *after = page.next;
-                (bytes, page.next.is_some_and(|next| next < *last))
+                let more = page.next.is_some_and(|next| next < *last);
+                let csv = *csv;
+                // A page of long entries takes a while, in which this thread could serve nobody else.
+                let writing = tokio::task::spawn_blocking(move || match csv {
+                    Some((sign, zone)) => anyhow::Ok(spreadsheet::write(header, &page.items, sign, zone)?),
+                    None => Ok(json_lines(&page.items)?),
+                });
+                (writing.await??, more)
             }
         };
         if !more {

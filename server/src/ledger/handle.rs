@@ -2,6 +2,7 @@
 
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::Context;
 use chrono::{DateTime, Utc};
@@ -12,8 +13,10 @@ use tokio::sync::{mpsc, oneshot, watch};
 
 use super::Error;
 use super::actor::{self, Job, Reply, Status, Work};
+use super::alibi::Roll;
 use super::audit::{Audit, SERVER};
 use super::in_flight::{InFlight, Ticket};
+use super::reserve::Deferred;
 use super::store::{self, Store};
 use super::writer::Writer;
 
@@ -35,6 +38,8 @@ pub struct Ledger {
     clock: Clock,
     status: watch::Receiver<Status>,
     store: Store,
+    pub(super) roll: Arc<Roll>,
+    stopping: Arc<AtomicBool>,
 }
 
 impl Ledger {
@@ -47,6 +52,7 @@ impl Ledger {
     /// Like [`open`](Self::open), with another source of time.
     pub async fn open_with_clock(data_dir: &Path, site: &str, clock: Clock) -> anyhow::Result<Self> {
         let lock = store::lock(data_dir)?;
+        store::refuse_if_removed(data_dir)?;
         let store = Store::prepare(data_dir, site).await?;
         store.check_head().await.map_err(|error| {
             anyhow::anyhow!(
@@ -58,14 +64,25 @@ impl Ledger {
         if store.site() != site {
             tracing::warn!("the ledger was started for the site {:?}, and its records keep that name", store.site());
         }
-        Self::start(store, lock, clock).await
+        let ledger = Self::start(store, lock, clock).await?;
+        ledger.take_in_reserve().await?;
+        Ok(ledger)
     }
 
     pub(super) async fn start(store: Store, lock: store::Lock, clock: Clock) -> anyhow::Result<Self> {
         let (queue, jobs) = mpsc::channel(MAX_QUEUE);
+        store.begin_feeding().await?;
         let (seq, _) = store::tip(&store.pool).await?;
-        let (publish, status) = watch::channel(Status { seq, trouble: None });
-        let ledger = Self { queue, in_flight: Arc::default(), clock: Arc::clone(&clock), status, store: store.clone() };
+        let (publish, status) = watch::channel(Status { seq, ..Status::default() });
+        let ledger = Self {
+            queue,
+            in_flight: Arc::default(),
+            clock: Arc::clone(&clock),
+            status,
+            store: store.clone(),
+            roll: Arc::default(),
+            stopping: Arc::default(),
+        };
         let thread = std::thread::Builder::new().name("ledger".into()).spawn(move || {
             actix::System::new().block_on(actor::run(store, clock, jobs, publish.clone()));
             // `close` waits for the status to end, which must come after the lock is free.
@@ -81,9 +98,20 @@ impl Ledger {
         Ok(ledger)
     }
 
-    /// Writes what is queued, and then lets go of the data folder.
+    /// From now on, a write that storage refuses fails with [`Error::Closed`], so that nobody keeps trying it.
+    pub fn begin_stop(&self) {
+        self.stopping.store(true, Ordering::Relaxed);
+    }
+
+    /// After [`close`](Self::close): fails if anything that had happened could not be saved, or the head lags.
+    pub fn nothing_lost(&self) -> anyhow::Result<()> {
+        let Status { loss, head_trouble, .. } = self.status.borrow().clone();
+        let finding = loss.or(head_trouble.map(|trouble| trouble.to_string()));
+        finding.map_or(Ok(()), |finding| Err(anyhow::anyhow!(finding)))
+    }
+
+    /// Writes what is queued, and then lets go of the data folder. What storage refuses is kept in the reserve.
     pub async fn close(&self) {
-        self.store.close().await;
         // An error means that it is closed already.
         let _ = self.queue.send((Job::Close, self.in_flight.ticket())).await;
         let mut status = self.status.clone();
@@ -108,12 +136,19 @@ impl Ledger {
 
     /// Whether a record could be written now, as far as the last attempt shows. Costs no I/O.
     pub fn health(&self) -> Result<(), Error> {
-        match &self.status.borrow().trouble {
+        let status = self.status.borrow();
+        match status.trouble.as_ref().or(status.head_trouble.as_ref()) {
             _ if self.queue.is_closed() => Err(Error::Closed),
             Some(trouble) => Err(trouble.clone()),
             None if self.queue.capacity() == 0 => Err(Error::Busy),
             None => Ok(()),
         }
+    }
+
+    /// Checks that nobody has tampered with the database's schema. If so, [`health`](Self::health) fails until that
+    /// is undone.
+    pub fn check_schema(&self) -> Durable<()> {
+        self.write(async |writer| writer.check_schema().await)
     }
 
     /// How many writes wait for a commit. Costs no I/O.
@@ -129,9 +164,15 @@ impl Ledger {
     /// Audits something that has happened whether or not it can be recorded now. It does not wait: while storage
     /// fails the entry is held in memory, and written when storage recovers.
     pub fn note(&self, audit: Audit) {
-        if let Err(error) = self.enqueue(Job::Note(Box::new(audit))) {
+        if let Err(error) = self.enqueue(Job::Note(Box::new(Deferred::Audit(audit)))) {
             tracing::error!(%error, "an audit entry was lost");
         }
+    }
+
+    /// Like [`note`](Self::note) for any entry, but it waits for room in the queue.
+    pub(crate) async fn defer(&self, entry: Deferred) -> Result<(), Error> {
+        let call = (Job::Note(Box::new(entry)), self.in_flight.ticket());
+        self.queue.send(call).await.map_err(|_| Error::Closed)
     }
 
     fn enqueue(&self, job: Job) -> Result<(), Error> {
@@ -157,10 +198,13 @@ impl Ledger {
         });
         let queued = self.enqueue(Job::Work(work));
         let status = self.status.clone();
+        let stopping = Arc::clone(&self.stopping);
         Box::pin(async move {
             queued?;
             let trouble = || status.borrow().trouble.clone().unwrap_or(Error::Storage("a write was undone".into()));
-            answered.await.unwrap_or_else(|_| Err(trouble()))
+            answered
+                .await
+                .unwrap_or_else(|_| Err(if stopping.load(Ordering::Relaxed) { Error::Closed } else { trouble() }))
         })
     }
 }

@@ -16,6 +16,12 @@ use super::record::{Body, Cell, Record};
 
 /// The most rows an INSERT.
 const LOT: usize = 128;
+/// A row inserted here undoes the transaction. It is this connection's own, so nobody else can alter it.
+const OBJECTION: &str = "CREATE TEMP VIEW objection AS SELECT 1; \
+    CREATE TEMP TRIGGER objects INSTEAD OF INSERT ON objection \
+    BEGIN SELECT RAISE(ROLLBACK, 'the database did not store exactly the records that it was given'); END";
+/// Follows each insert, with the number of its rows and of all so far. Only the second counts what triggers do.
+const CONFIRM: &str = "INSERT INTO temp.objection SELECT 1 WHERE changes() != ? OR total_changes() != ?;";
 
 enum Value {
     Number(Option<i64>),
@@ -36,12 +42,15 @@ pub(super) struct Inserts {
     /// A statement under way, which gives the connection back.
     busy: Option<LocalBoxFuture<'static, Result<SqliteConnection, Error>>>,
     in_transaction: bool,
+    /// How many rows this connection has been given.
+    rows_sent: i64,
     waiting: BTreeMap<&'static str, Rows>,
 }
 
 impl Inserts {
-    pub(super) fn new(connection: SqliteConnection) -> Self {
-        Self { idle: Some(connection), busy: None, in_transaction: false, waiting: BTreeMap::new() }
+    pub(super) async fn new(mut connection: SqliteConnection) -> Result<Self, Error> {
+        sqlx::raw_sql(OBJECTION).execute(&mut connection).await?;
+        Ok(Self { idle: Some(connection), busy: None, in_transaction: false, rows_sent: 0, waiting: BTreeMap::new() })
     }
 
     pub(super) fn push(&mut self, record: &Record<impl Body>, seal: &[u8]) {
@@ -111,22 +120,27 @@ impl Inserts {
                 };
                 added.map_err(sqlx::Error::Encode)?;
             }
+            self.rows_sent += rows as i64;
+            for count in [rows as i64, self.rows_sent] {
+                arguments.add(count).map_err(sqlx::Error::Encode)?;
+            }
             let row = format!("({}?)", "?,".repeat(*width - 1));
             let rows = vec![row.as_str(); size].join(",");
             // With ROLLBACK, SQLite keeps no journal for undoing this statement alone.
             let sql = format!("INSERT OR ROLLBACK INTO {table} SELECT * FROM (VALUES {rows}) WHERE column1 NOTNULL;");
-            return Ok(Some((sql, arguments)));
+            return Ok(Some((sql + CONFIRM, arguments)));
         }
         Ok(None)
     }
 
     async fn start(&mut self, sql: String, values: SqliteArguments, commit: bool) -> Result<(), Error> {
         let mut connection = self.connection().await?;
-        // sqlx runs no further statement once one has failed. A lone statement is its own transaction.
+        // sqlx runs no further statement once one has failed.
         let sql = match (std::mem::replace(&mut self.in_transaction, !commit), commit) {
             (false, false) => format!("BEGIN IMMEDIATE; {sql}"),
+            (false, true) => format!("BEGIN IMMEDIATE; {sql}COMMIT"),
             (true, true) => sql + "COMMIT",
-            _ => sql,
+            (true, false) => sql,
         };
         let mut statement = Box::pin(async move {
             sqlx::query_with(sqlx::AssertSqlSafe(sql), values).execute(&mut connection).await?;

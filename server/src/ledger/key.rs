@@ -9,6 +9,8 @@ use std::path::Path;
 
 use anyhow::{Context, anyhow};
 use ed25519_dalek::{Signer, SigningKey};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use sha2::{Digest, Sha256};
 use sqlx::Row;
 use sqlx::sqlite::SqliteRow;
@@ -35,11 +37,16 @@ pub(super) struct Key {
 }
 
 impl Key {
-    /// Makes a new key file. It appears whole or not at all.
-    pub(super) fn create(dir: &Path) -> anyhow::Result<()> {
+    /// A new key, which is not on disk yet.
+    pub(super) fn generate(site: String) -> anyhow::Result<Self> {
         let mut seed = [0; 32];
         getrandom::fill(&mut seed).map_err(|error| anyhow!("the system gives no random numbers: {error}"))?;
-        write_private(&dir.join(KEY_FILE), format!("{}\n", hex::encode(seed)).as_bytes())
+        Ok(Self::from_seed(seed, site))
+    }
+
+    /// Its file appears whole or not at all.
+    pub(super) fn save(&self, dir: &Path) -> anyhow::Result<()> {
+        write_private(&dir.join(KEY_FILE), format!("{}\n", hex::encode(self.signing.to_bytes())).as_bytes())
     }
 
     pub(super) fn load(dir: &Path, site: String) -> anyhow::Result<Self> {
@@ -47,8 +54,12 @@ impl Key {
         let cure = || format!("cannot read the ledger's key {}; put it back from a backup", path.display());
         let mut seed = [0; 32];
         hex::decode_to_slice(fs::read_to_string(&path).with_context(cure)?.trim(), &mut seed).with_context(cure)?;
+        Ok(Self::from_seed(seed, site))
+    }
+
+    fn from_seed(seed: [u8; 32], site: String) -> Self {
         let sealing = Sha256::new_with_prefix("stadera-seal-1").chain_update(seed).finalize().into();
-        Ok(Self { site, signing: SigningKey::from_bytes(&seed), sealing })
+        Self { site, signing: SigningKey::from_bytes(&seed), sealing }
     }
 
     pub(super) fn public(&self) -> [u8; 32] {
@@ -63,6 +74,24 @@ impl Key {
     pub(super) fn seal(&self, hash: &Hash) -> [u8; 16] {
         let digest = Sha256::new_with_prefix(self.sealing).chain_update(hash).finalize();
         std::array::from_fn(|index| digest[index])
+    }
+
+    /// A line that holds `value` as JSON, and that only this key can have written for `purpose`.
+    pub(super) fn sealed(&self, purpose: &str, value: &impl Serialize) -> Vec<u8> {
+        let json = serde_json::to_vec(value).unwrap_or_default();
+        [self.seal_of(purpose, &json).as_bytes(), b" ", &json, b"\n"].concat()
+    }
+
+    /// The value in such a line, unless the line was changed or cut short.
+    pub(super) fn unseal<T: DeserializeOwned>(&self, purpose: &str, line: &[u8]) -> Option<T> {
+        let (seal, json) = str::from_utf8(line).ok()?.trim_end().split_once(' ')?;
+        serde_json::from_str(json).ok().filter(|_| seal == self.seal_of(purpose, json.as_bytes()))
+    }
+
+    fn seal_of(&self, purpose: &str, bytes: &[u8]) -> String {
+        hex::encode(
+            self.seal(&Sha256::new_with_prefix(purpose).chain_update([0]).chain_update(bytes).finalize().into()),
+        )
     }
 
     /// The only way from a row to a record, so that none is ever read unchecked.

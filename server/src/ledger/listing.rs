@@ -9,6 +9,7 @@ use super::calendar::Period;
 use super::record::{Any, Body, Cell, Entry, Gap, Record, Table, Weighing};
 use super::search::{AuditFilter, Page, Paging, WeighingFilter};
 use super::store::{Store, select};
+use super::window::{Bounds, Place};
 
 /// Which records to list.
 #[derive(Clone, Debug)]
@@ -28,6 +29,8 @@ pub struct Item {
     pub record: Record<Any>,
     /// The audit entry that voids it.
     pub voided_by: Option<i64>,
+    /// Whether a weighing was made in the period that was asked for.
+    place: Place,
 }
 
 #[derive(Serialize)]
@@ -47,7 +50,17 @@ fn parsed<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
 impl Item {
     fn blank(body: Any) -> Self {
         let record = Record { seq: 0, recorded_at: String::new(), body, prev: [0; 32], hash: [0; 32], intact: true };
-        Self { record, voided_by: None }
+        Self::plain(record)
+    }
+
+    fn plain(record: Record<Any>) -> Self {
+        Self { record, voided_by: None, place: Place::Inside }
+    }
+
+    /// A weighing whose void is damaged counts as damaged too, as in totals.
+    fn of_weighing(mut weighing: Record<Weighing>, void: Option<&Record<Entry>>, bounds: &Bounds) -> Self {
+        weighing.intact &= void.is_none_or(|void| void.intact);
+        Self { place: bounds.place_of(&weighing), record: weighing.into_any(), voided_by: void.map(|void| void.seq) }
     }
 
     /// The shape of an item from the table of `T`: the table's columns, and whatever else an item is written with.
@@ -80,7 +93,8 @@ impl Item {
         fields.extend(record.layout().1.iter().zip(record.cells()).map(|(&name, cell)| match (name, cell) {
             // The weights of a damaged record are withheld, so that no sum can take them in by oversight.
             ("net" | "gross" | "tare", Cell::Text(weight)) => (name, Field::Weight(weight.filter(|_| record.intact))),
-            ("details", Cell::Text(Some(json))) => (name, Field::Json(json)),
+            ("details", Cell::Text(Some(json))) => (name, Field::Json(if record.intact { json } else { "null" })),
+            ("message", _) if !record.intact => (name, Field::Plain(Cell::Text(Some("")))),
             _ => (name, Field::Plain(cell)),
         }));
         if let Any::Weighing(weighing) = &record.body {
@@ -88,6 +102,9 @@ impl Item {
             fields.push(("voided_by", Field::Plain(Cell::Number(self.voided_by))));
         }
         fields.extend([("intact", Field::Flag(record.intact)), ("hash", Field::Hash(&record.hash))]);
+        if matches!(record.body, Any::Weighing(_)) {
+            fields.push(("period", Field::Plain(Cell::Text(Some(self.place.name())))));
+        }
         fields
     }
 }
@@ -116,27 +133,31 @@ impl Store {
             Selection::Weighings(filter) => {
                 let page = self.weighings(filter, paging).await?;
                 let voids = self.voids(&page.items).await?;
-                listed(page, |seq| voids.get(&seq).map(|void| void.seq))
+                let bounds = Bounds::of(&filter.period);
+                let item = |weighing: Record<Weighing>| {
+                    let void = voids.get(&weighing.seq);
+                    Item::of_weighing(weighing, void, &bounds)
+                };
+                Page { items: page.items.into_iter().map(item).collect(), next: page.next }
             }
             Selection::Gaps(instrument, period) => {
                 let mut query = select::<Gap>("TRUE");
                 if let Some(instrument) = instrument {
                     query.push(" AND instrument = ").push_bind(instrument);
                 }
-                listed(self.page::<Gap>(query, period, paging).await?, |_| None)
+                listed(self.page::<Gap>(query, period, paging).await?)
             }
-            Selection::Audit(filter) => listed(self.audit(filter, paging).await?, |_| None),
+            Selection::Audit(filter) => listed(self.audit(filter, paging).await?),
         })
     }
 
     /// One weighing.
     pub async fn item(&self, weighing: Record<Weighing>) -> Result<Item, Error> {
-        let voided_by = self.voids(std::slice::from_ref(&weighing)).await?.into_values().next().map(|void| void.seq);
-        Ok(Item { record: weighing.into_any(), voided_by })
+        let void = self.voids(std::slice::from_ref(&weighing)).await?.into_values().next();
+        Ok(Item::of_weighing(weighing, void.as_ref(), &Bounds::of(&Period::default())))
     }
 }
 
-fn listed<T: Table>(page: Page<Record<T>>, voided_by: impl Fn(i64) -> Option<i64>) -> Page<Item> {
-    let item = |record: Record<T>| Item { voided_by: voided_by(record.seq), record: record.into_any() };
-    Page { items: page.items.into_iter().map(item).collect(), next: page.next }
+fn listed<T: Table>(page: Page<Record<T>>) -> Page<Item> {
+    Page { items: page.items.into_iter().map(|record| Item::plain(record.into_any())).collect(), next: page.next }
 }

@@ -65,7 +65,7 @@ pub trait Body {
     fn cells(&self) -> Vec<Cell<'_>>;
 }
 
-pub(super) trait Table: Body + Into<Any> + Default + DeserializeOwned + Send + Unpin {
+pub(super) trait Table: Body + Into<Any> + Clone + Default + DeserializeOwned + Send + Unpin {
     const NAME: &'static str;
     /// What to select for [`Key::check`](super::key::Key::check). sqlx allocates and locks for each value that it
     /// fetches, so SQLite packs a row's columns into one.
@@ -236,6 +236,13 @@ impl<T: Body> Record<T> {
         let start = [Some("stadera-record-1"), Some(site), Some(self.layout().0), prev].map(Cell::Text);
         let place = [self.seq.cell(), self.recorded_at.cell()];
         Sha256::digest(encode(start.into_iter().chain(place).chain(self.cells()))).into()
+    }
+}
+
+impl<T: Default> Record<T> {
+    /// What stands for a record that should be there and is not.
+    pub(super) fn missing(seq: i64) -> Self {
+        Self { seq, recorded_at: String::new(), body: T::default(), prev: [0; 32], hash: [0; 32], intact: false }
     }
 }
 

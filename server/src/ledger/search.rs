@@ -12,8 +12,8 @@ use sqlx::{QueryBuilder, Sqlite};
 use super::Error;
 use super::calendar::Period;
 use super::record::{Entry, Record, Table, Weighing, stamp};
+use super::reference;
 use super::store::{PAGE, Store, select};
-use super::weighings::VOIDED;
 use super::writer::CLOCK_STEPPED_BACK;
 
 /// Which end of the ledger a search starts from.
@@ -70,10 +70,14 @@ pub struct WeighingFilter {
     pub alibi_id: Option<i64>,
     /// True for alibi weighings, false for process weighings.
     pub for_trade: Option<bool>,
-    /// The whole reference; the case of ASCII letters does not matter.
+    /// The whole reference, in any letter case.
     pub reference: Option<String>,
+    /// Any part of the reference, likewise.
+    pub reference_part: Option<String>,
     /// When they were recorded.
     pub period: Period,
+    /// Whether the period is instead that in which they were, or may have been, made. These are a total's weighings.
+    pub by_time_made: bool,
 }
 
 /// Which audit entries to find. What is left out matches all.
@@ -101,15 +105,26 @@ impl Store {
         if let Some(id) = filter.alibi_id {
             query.push(" AND alibi_id = ").push_bind(id);
         }
-        if let Some(reference) = &filter.reference {
-            query.push(" AND reference = ").push_bind(reference).push(" COLLATE NOCASE");
+        if let Some(text) = &filter.reference {
+            reference::push_whole(&mut query, text);
+        }
+        if let Some(text) = &filter.reference_part {
+            reference::push_part(&mut query, text);
         }
         if let Some(instrument) = &filter.instrument {
             // A plus sign keeps SQLite off the index by instrument when a sharper one applies.
             let sharper = filter.alibi_id.is_some() || filter.reference.is_some();
             query.push(if sharper { " AND +instrument = " } else { " AND instrument = " }).push_bind(instrument);
         }
-        self.page(query, &filter.period, paging).await
+        if !filter.by_time_made {
+            return self.page(query, &filter.period, paging).await;
+        }
+        let (from, to) = filter.period.stamps();
+        query.push(" AND max(ifnull(happened_after, ''), happened_by) >= ").push_bind(from);
+        query.push(" AND min(ifnull(happened_after, '~'), happened_by) < ").push_bind(to);
+        let spans = self.consult(|catalog| catalog.hours.spans(filter.period.hours())).await?;
+        let span = spans.first().zip(spans.last()).map(|(earliest, latest)| (earliest.first, latest.last));
+        self.page_within(query, span, paging).await
     }
 
     /// Searches the audit log.
@@ -144,14 +159,15 @@ impl Store {
         Ok(self.fetch(query).await?.pop())
     }
 
-    /// The entries that void any of these weighings, by the weighing's sequence number.
-    pub async fn voids(&self, weighings: &[Record<Weighing>]) -> Result<HashMap<i64, Record<Entry>>, Error> {
-        let seqs = serde_json::Value::from_iter(weighings.iter().map(|weighing| weighing.seq));
-        let mut query = select::<Entry>("+action = ");
-        query.push_bind(VOIDED).push(" AND refers_seq IN (SELECT value FROM json_each(");
-        query.push_bind(seqs.to_string()).push("))");
-        let voids = self.fetch::<Entry>(query).await?;
-        Ok(voids.into_iter().filter_map(|void| Some((void.refers_seq?, void))).collect())
+    /// The entries that void any of these weighings, by the weighing's sequence number. One that has been
+    /// changed or removed since is given as damaged.
+    pub async fn voids<T>(&self, weighings: &[Record<T>]) -> Result<HashMap<i64, Record<Entry>>, Error> {
+        let voids = self.consult(|catalog| {
+            let void = |weighing: &Record<T>| Some((weighing.seq, *catalog.voids.get(&weighing.seq)?));
+            weighings.iter().filter_map(void).unzip()
+        });
+        let (voided, voids): (Vec<_>, Vec<_>) = voids.await?;
+        Ok(voided.into_iter().zip(self.numbered(voids).await?).collect())
     }
 
     /// The newest audit entries that refer to a record: a command's outcome, a void, comparisons.
@@ -168,18 +184,27 @@ impl Store {
         period: &Period,
         paging: Paging,
     ) -> Result<Page<Record<T>>, Error> {
-        let Some((mut first, mut last)) = self.span::<T>(period).await? else {
+        for (test, time) in [(" AND +recorded_at >= ", period.from), (" AND +recorded_at < ", period.to)] {
+            if let Some(time) = time {
+                query.push(test).push_bind(stamp(time));
+            }
+        }
+        self.page_within(query, self.span::<T>(period).await?, paging).await
+    }
+
+    async fn page_within<T: Table>(
+        &self,
+        mut query: QueryBuilder<Sqlite>,
+        span: Option<(i64, i64)>,
+        paging: Paging,
+    ) -> Result<Page<Record<T>>, Error> {
+        let Some((mut first, mut last)) = span else {
             return Ok(Page { items: Vec::new(), next: None });
         };
         match (paging.after, paging.order) {
             (Some(after), Order::Oldest) => first = first.max(after.saturating_add(1)),
             (Some(after), Order::Newest) => last = last.min(after.saturating_sub(1)),
             (None, _) => {}
-        }
-        for (test, time) in [(" AND +recorded_at >= ", period.from), (" AND +recorded_at < ", period.to)] {
-            if let Some(time) = time {
-                query.push(test).push_bind(stamp(time));
-            }
         }
         let limit = paging.limit.clamp(1, PAGE);
         query.push(" AND seq BETWEEN ").push_bind(first).push(" AND ").push_bind(last);
@@ -206,9 +231,15 @@ impl Store {
 
         // The earliest record is the first, unless its time came twice because the clock went back. Each such step is
         // on record, so only the stretch that was repeated needs to be looked through. Likewise for the latest.
-        let sql = "SELECT details ->> 'to', details ->> 'from' FROM audit WHERE action = ? AND json_valid(details)";
-        let repeated: Vec<(String, String)> =
-            sqlx::query_as(sql).bind(CLOCK_STEPPED_BACK).fetch_all(&self.pool).await?;
+        let mut steps = select::<Entry>("action = ");
+        steps.push_bind(CLOCK_STEPPED_BACK);
+        let stretch = |step: Record<Entry>| {
+            let facts = step.facts();
+            let times = facts["to"].as_str().zip(facts["from"].as_str()).filter(|_| step.intact);
+            // A damaged entry may have stood for any stretch.
+            times.map_or((String::new(), "~".into()), |(start, end)| (start.to_owned(), end.to_owned()))
+        };
+        let repeated: Vec<(String, String)> = self.fetch(steps).await?.into_iter().map(stretch).collect();
         let (mut up_to, mut down_to) = (earliest, latest);
         while let Some((_, end)) = repeated.iter().find(|(start, end)| start <= up_to && up_to < end) {
             up_to = end;

@@ -1,5 +1,7 @@
 //! An instrument's metrological settings: audited when first read and whenever they differ.
 
+use std::collections::BTreeMap;
+
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -11,7 +13,7 @@ use super::record::{Entry, Record};
 use super::store::{Store, select};
 use super::writer::Writer;
 
-const READ: &str = "settings.read";
+pub(super) const READ: &str = "settings.read";
 const CHANGED: &str = "settings.changed";
 
 /// Names and values, in the order in which they are shown.
@@ -60,14 +62,20 @@ impl Ledger {
 impl Store {
     /// Each instrument's newest entry of settings, by instrument.
     pub async fn settings_in_force(&self) -> Result<Vec<Record<Entry>>, Error> {
-        let mut query = select::<Entry>("seq IN (SELECT max(seq) FROM audit WHERE action IN (");
-        query.push_bind(READ).push(", ").push_bind(CHANGED).push(") GROUP BY +subject) ORDER BY +subject");
-        self.fetch(query).await
+        let newest = self.consult(|catalog| {
+            let mut newest = BTreeMap::<String, i64>::new();
+            for (instrument, seq) in catalog.each_newest(READ).chain(catalog.each_newest(CHANGED)) {
+                let known = newest.entry(instrument.clone()).or_default();
+                *known = *seq.max(known);
+            }
+            newest
+        });
+        self.numbered(newest.await?.into_values()).await
     }
 }
 
 impl Writer {
-    async fn settings_seen(
+    pub(super) async fn settings_seen(
         &mut self,
         instrument: String,
         settings: Settings,
@@ -98,7 +106,16 @@ impl Writer {
 
     async fn last_settings(&mut self, instrument: &str) -> Result<Option<&Record<Entry>>, Error> {
         if !self.settings.contains_key(instrument) {
-            let last = Box::pin(self.last_entry(instrument, [READ, CHANGED])).await?;
+            let seq =
+                [READ, CHANGED].into_iter().filter_map(|action| self.store.catalog().newest(action, instrument)).max();
+            let last = match seq {
+                Some(seq) => {
+                    let mut query = select::<Entry>("seq = ");
+                    query.push_bind(seq);
+                    Some(Box::pin(self.newest(query)).await?.unwrap_or_else(|| Record::missing(seq)))
+                }
+                None => None,
+            };
             self.settings.insert(instrument.into(), last);
         }
         Ok(self.settings.get(instrument).and_then(Option::as_ref))

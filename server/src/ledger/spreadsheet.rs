@@ -7,6 +7,7 @@ use chrono_tz::Tz;
 
 use super::listing::{Field, Item};
 use super::record::Cell;
+use super::totals::Total;
 use crate::zone::Zone;
 
 /// Without it, Excel reads UTF-8 as the local code page.
@@ -40,10 +41,7 @@ pub enum DecimalSign {
 
 /// The names of the fields of `header`, if given, and a line for each item. A last column has the time in `zone`, as a date cell.
 pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zone: Tz) -> csv::Result<Vec<u8>> {
-    let start = if header.is_some() { BYTE_ORDER_MARK } else { "" };
-    let delimiter = if sign == DecimalSign::Comma { b';' } else { b',' };
-    let mut csv =
-        csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::from(start));
+    let mut csv = writer(if header.is_some() { BYTE_ORDER_MARK } else { "" }, sign);
     if let Some(header) = header {
         csv.write_record(header.fields().into_iter().map(|(name, _)| name).chain(["local_time"]))?;
     }
@@ -59,6 +57,49 @@ pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zon
         csv.write_record([local.unwrap_or_default()])?;
     }
     csv.into_inner().map_err(|error| error.into_error().into())
+}
+
+/// A whole file of totals.
+pub(super) fn write_totals(totals: &[Total], sign: DecimalSign) -> csv::Result<Vec<u8>> {
+    let mut csv = writer(BYTE_ORDER_MARK, sign);
+    csv.write_record([
+        "instrument",
+        "kind",
+        "quantity",
+        "unit",
+        "count",
+        "sum",
+        "undated",
+        "undated_sum",
+        "voided",
+        "damaged",
+        "missing",
+    ])?;
+    for total in totals {
+        let text = |text| Field::Plain(Cell::Text(text));
+        let number = |number| Field::Plain(Cell::Number(Some(number)));
+        let sums = [total.sum, total.undated_sum].map(|sum| total.quantity.map(|_| sum.to_string()));
+        let fields = [
+            text(Some(&total.instrument)),
+            text(Some(&total.kind)),
+            text(total.quantity),
+            text(Some(&total.unit)),
+            number(total.count),
+            Field::Weight(sums[0].as_deref()),
+            number(total.undated),
+            Field::Weight(sums[1].as_deref()),
+            number(total.voided),
+            number(total.damaged),
+            number(total.missing),
+        ];
+        csv.write_record(fields.iter().map(|field| cell(field, sign).into_owned()))?;
+    }
+    csv.into_inner().map_err(|error| error.into_error().into())
+}
+
+fn writer(start: &str, sign: DecimalSign) -> csv::Writer<Vec<u8>> {
+    let delimiter = if sign == DecimalSign::Comma { b';' } else { b',' };
+    csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::from(start))
 }
 
 fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {

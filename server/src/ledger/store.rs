@@ -10,10 +10,10 @@ use sqlx::sqlite::{SqliteConnectOptions, SqlitePoolOptions};
 use sqlx::{Executor, QueryBuilder, Sqlite, SqlitePool};
 
 use super::Error;
-use super::database;
 use super::head::{HEAD_FILE, Head};
 use super::key::{KEY_FILE, Key, fingerprint};
 use super::record::{Any, Entry, Gap, Hash, Record, Table, Weighing};
+use super::{catalog, damage, database};
 
 pub(super) const DATABASE_FILE: &str = "stadera.db";
 pub(super) static MIGRATIONS: Migrator = sqlx::migrate!();
@@ -27,12 +27,19 @@ pub struct Store {
     pub(super) dir: Arc<Path>,
     pub(super) pool: SqlitePool,
     pub(super) key: Arc<Key>,
+    pub(super) catalog: Arc<catalog::Shared>,
+    pub(super) damage: Arc<damage::Found>,
 }
 
 impl Store {
     /// Opens the ledger in `dir` for reading only.
     pub async fn open(dir: &Path) -> anyhow::Result<Self> {
         super::finish_restore_if_cut_short(dir)?;
+        Self::open_for(dir, "").await
+    }
+
+    /// `site` counts only if neither the head nor the first record names one.
+    async fn open_for(dir: &Path, site: &str) -> anyhow::Result<Self> {
         let path = dir.join(DATABASE_FILE);
         ensure!(path.exists(), "there is no ledger at {}; check data_dir, or start the server once", path.display());
         let options = SqliteConnectOptions::new().filename(&path).read_only(true).row_buffer_size(PAGE as usize);
@@ -43,24 +50,26 @@ impl Store {
             Ok(head) => head.site,
             Err(_) => {
                 let first = "SELECT details ->> 'site' FROM audit WHERE seq = 1";
-                sqlx::query_scalar(first).fetch_one(&pool).await.unwrap_or_default()
+                sqlx::query_scalar(first).fetch_one(&pool).await.unwrap_or_else(|_| site.into())
             }
         };
-        Ok(Self { dir: dir.into(), pool, key: Arc::new(Key::load(dir, site)?) })
+        let key = Arc::new(Key::load(dir, site)?);
+        Ok(Self { dir: dir.into(), pool, key, catalog: Arc::default(), damage: Arc::default() })
     }
 
     /// Opens the ledger in `dir`, after making or upgrading it. The caller holds the [`lock`].
     pub(super) async fn prepare(dir: &Path, site: &str) -> anyhow::Result<Self> {
         let path = dir.join(DATABASE_FILE);
-        // The database is made last, so a first start that was cut short is simply done again.
-        if !path.exists() && !dir.join(HEAD_FILE).exists() {
-            if !dir.join(KEY_FILE).exists() {
-                Key::create(dir)?;
-            }
-            Head::signed(&Key::load(dir, site.into())?, 0, Hash::default()).save(dir)?;
+        // The head is made first and the database last, so a first start that was cut short is simply done again,
+        // while a key that is left alone shows that there was a ledger.
+        let is_new = !path.exists() && !dir.join(KEY_FILE).exists();
+        if is_new && (!dir.join(HEAD_FILE).exists() || is_unused(dir)) {
+            let key = Key::generate(site.into())?;
+            Head::signed(&key, 0, Hash::default()).save(dir)?;
+            key.save(dir)?;
         }
         database::open(&path, &MIGRATIONS).await?.close().await;
-        Self::open(dir).await
+        Self::open_for(dir, site).await
     }
 
     /// Fails unless the database holds the record that the signed head names.
@@ -107,27 +116,50 @@ impl Store {
 
     /// The records from `first` to `last` in the chain's order. Ask for a page at a time.
     pub async fn between(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
-        let mut records = self.range::<Weighing>(first, last).await?;
-        records.extend(self.range::<Gap>(first, last).await?);
-        records.extend(self.range::<Entry>(first, last).await?);
+        let mut records = self.range_of_any::<Weighing>(first, last).await?;
+        records.extend(self.range_of_any::<Gap>(first, last).await?);
+        records.extend(self.range_of_any::<Entry>(first, last).await?);
         records.sort_by_key(|record| record.seq);
         Ok(records)
     }
 
-    async fn range<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
+    async fn range_of_any<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
+        Ok(self.range::<T>(first, last).await?.into_iter().map(Record::into_any).collect())
+    }
+
+    pub(super) async fn range<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<T>>, Error> {
         let mut query = select::<T>("seq BETWEEN ");
         query.push_bind(first).push(" AND ").push_bind(last);
-        Ok(self.fetch::<T>(query).await?.into_iter().map(Record::into_any).collect())
+        self.fetch(query).await
     }
 
     pub(super) async fn fetch<T: Table>(&self, mut query: QueryBuilder<Sqlite>) -> Result<Vec<Record<T>>, Error> {
-        Ok(query.build().map(|row| self.key.check(&row)).fetch_all(&self.pool).await?)
+        let records = query.build().map(|row| self.key.check(&row)).fetch_all(&self.pool).await?;
+        records.iter().for_each(|record| self.damage.note(record));
+        Ok(records)
     }
 
     /// Closes the connections.
     pub async fn close(&self) {
         self.pool.close().await;
     }
+}
+
+/// Fails if the folder has had a ledger whose database is gone. A new one must not pass under its fingerprint.
+pub(super) fn refuse_if_removed(dir: &Path) -> anyhow::Result<()> {
+    let had_one = dir.join(KEY_FILE).exists() || dir.join(HEAD_FILE).exists();
+    ensure!(
+        !had_one || dir.join(DATABASE_FILE).exists() || is_unused(dir),
+        "the ledger in {} is not whole: its database {DATABASE_FILE} is gone. Put it back, or run `stadera restore` \
+         with a backup, or without one to go on with the loss on record",
+        dir.display()
+    );
+    Ok(())
+}
+
+/// Whether the head is that of a ledger which has yet to get its first record.
+fn is_unused(dir: &Path) -> bool {
+    Head::load(dir).is_ok_and(|head| head.seq == 0)
 }
 
 /// The start of a query for whole records.

@@ -1,14 +1,13 @@
 //! Proves a ledger whole, or names its first bad record. It needs no server, and a running one does not disturb it.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use anyhow::{Context, bail, ensure};
-use sqlx::{Connection, Executor, Sqlite, SqliteConnection};
 
 use super::head::Head;
 use super::record::{Any, Hash, Record};
-use super::store::{MIGRATIONS, PAGE, Store, tip};
+use super::store::{PAGE, Store, tip};
+use super::{Error, schema};
 
 /// A stretch of a chain that was found whole.
 #[derive(Clone, Debug)]
@@ -79,7 +78,10 @@ impl Store {
             progress(walk.seq, last);
         }
         self.check_head().await?;
-        let mut notes = self.check_schema().await?;
+        let mut notes = match schema::check(&self.pool).await {
+            Err(Error::Storage(finding)) => bail!(finding),
+            checked => checked?,
+        };
         let finding: String = sqlx::query_scalar("PRAGMA integrity_check(1)").fetch_one(&self.pool).await?;
         ensure!(finding == "ok", "searches may not find every record: {finding}");
         notes.extend(self.restore_note().await?);
@@ -111,24 +113,4 @@ impl Store {
         let seq: Option<i64> = newest.bind(super::backup::RESTORED).fetch_optional(&self.pool).await?;
         Ok(seq.map(|seq| format!("The ledger has been restored: record {seq} says what was lost.")))
     }
-
-    /// A table or an index that is not ours can make a query lie. A missing trigger or index cannot, so it is a note.
-    async fn check_schema(&self) -> anyhow::Result<Vec<String>> {
-        let mut fresh = SqliteConnection::connect("sqlite::memory:").await?;
-        MIGRATIONS.run(&mut fresh).await?;
-        let (found, mut notes) = (schema(&self.pool).await?, Vec::new());
-        for (name, sql) in schema(&mut fresh).await? {
-            match found.get(&name) {
-                Some(ours) if *ours == sql => {}
-                None if !name.starts_with("table") => notes.push(format!("Somebody has removed the {name}.")),
-                _ => bail!("the {name} was altered, so it may not show the records as they are"),
-            }
-        }
-        Ok(notes)
-    }
-}
-
-async fn schema(database: impl Executor<'_, Database = Sqlite>) -> sqlx::Result<BTreeMap<String, String>> {
-    let sql = "SELECT type || ' ' || name, sql FROM sqlite_schema WHERE tbl_name IN ('weighings', 'gaps', 'audit')";
-    Ok(sqlx::query_as(sql).fetch_all(database).await?.into_iter().collect())
 }

@@ -4,12 +4,13 @@ use std::fmt;
 
 use chrono::{DateTime, Utc};
 use rust_decimal::Decimal;
+use serde::{Deserialize, Serialize};
 use stadera_wire::AlibiId;
 
 use super::Error;
 use super::audit::Audit;
 use super::handle::{Durable, Ledger};
-use super::record::{Record, Weighing, stamp};
+use super::record::{Any, Record, Weighing, stamp};
 use super::store::select;
 use super::writer::Writer;
 
@@ -19,7 +20,7 @@ const MAX_REFERENCE_CHARS: usize = 100;
 const MAX_REASON_CHARS: usize = 500;
 
 /// How the server came to know of a weighing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Source {
     /// It asked for it.
     Commanded,
@@ -30,7 +31,7 @@ pub enum Source {
 }
 
 /// A weighing to be recorded. It holds only what is known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Capture {
     /// The instrument's ID.
     pub instrument: String,
@@ -163,8 +164,11 @@ impl Ledger {
             let Some(weighing) = writer.weighing(seq).await? else {
                 return Err(Error::Refused(format!("record {seq} is not a weighing")));
             };
-            if let Some(earlier) = writer.referring(seq).await? {
-                return Err(Error::Refused(format!("weighing {seq} was already voided, by record {}", earlier.seq)));
+            if !weighing.intact {
+                return Err(Error::Refused(format!("record {seq} is damaged, and counts in no total as it is")));
+            }
+            if let Some(earlier) = writer.void_of(seq) {
+                return Err(Error::Refused(format!("weighing {seq} was already voided, by record {earlier}")));
             }
             let audit = Audit::new(actor, VOIDED, format!("Weighing {seq} is void: {reason}"));
             let audit = audit.subject(&weighing.instrument).details(serde_json::json!({ "reason": reason }));
@@ -180,7 +184,13 @@ impl Writer {
         self.newest(query).await
     }
 
-    async fn process_weighing(&mut self, capture: Capture) -> Result<Recorded, Error> {
+    fn void_of(&self, seq: i64) -> Option<i64> {
+        let voids = |record: &&Record<Any>| matches!(&record.body, Any::Entry(entry) if entry.action == VOIDED && entry.refers_seq == Some(seq));
+        let uncommitted = self.appended.iter().find(voids).map(|void| void.seq);
+        uncommitted.or_else(|| self.store.catalog().voids.get(&seq).copied())
+    }
+
+    pub(super) async fn process_weighing(&mut self, capture: Capture) -> Result<Recorded, Error> {
         let settings = self.settings_seq(&capture.instrument).await?;
         let weighing = capture.into_weighing("process", settings);
         let last = match self.captured.remove(&weighing.instrument) {
@@ -192,8 +202,9 @@ impl Writer {
             }
         };
         // A commit can reach the disk and still report an error, after which the caller tries again.
-        let repeated =
-            last.filter(|last| last.body == Weighing { settings_seq: last.settings_seq, ..weighing.clone() });
+        let repeated = last.filter(|last| {
+            last.intact && last.body == Weighing { settings_seq: last.settings_seq, ..weighing.clone() }
+        });
         let new = repeated.is_none();
         let weighing = repeated.unwrap_or_else(|| self.append(weighing));
         self.captured.insert(weighing.instrument.clone(), weighing.clone());

@@ -10,12 +10,12 @@ use serde_json::json;
 use sqlx::{ConnectOptions, QueryBuilder, Sqlite};
 
 use super::Error;
+use super::alibi::{Mark, Memories};
 use super::audit::{Audit, SERVER};
-use super::database;
 use super::inserts::Inserts;
-use super::memory::Memory;
-use super::record::{Entry, Hash, Record, Table, Weighing, stamp};
+use super::record::{Any, Entry, Hash, Record, Table, Weighing, stamp};
 use super::store::{DATABASE_FILE, Store, tip};
+use super::{database, schema};
 
 pub(super) const CLOCK_STEPPED_BACK: &str = "clock.stepped_back";
 /// A smaller step back is not worth an audit entry: records keep the last time until the clock catches up.
@@ -27,7 +27,14 @@ pub(super) struct Writer {
     pub(super) tip: (i64, Hash),
     /// The time of this transaction's records, or of the last record between transactions.
     now: String,
-    pub(super) memories: HashMap<String, Memory>,
+    /// This transaction's records, which go to the catalog once they are durable.
+    pub(super) appended: Vec<Record<Any>>,
+    /// The catalog's, with this transaction's records.
+    pub(super) memories: Memories,
+    /// Each instrument's last mark that was left behind without proof, and the record that left it.
+    pub(super) unproved: HashMap<String, (Mark, i64)>,
+    /// SQLite's count of changes to the schema, when that was last checked.
+    schema_version: Option<i64>,
     pub(super) settings: HashMap<String, Option<Record<Entry>>>,
     pub(super) captured: HashMap<String, Record<Weighing>>,
 }
@@ -35,11 +42,37 @@ pub(super) struct Writer {
 impl Writer {
     pub(super) async fn connect(store: Store) -> Result<Self, Error> {
         let options = database::durable(&store.dir.join(DATABASE_FILE));
-        let mut connection = options.pragma("cache_size", "-8192").connect().await?;
+        let mut connection = options.pragma("cache_size", "-8192").pragma("temp_store", "MEMORY").connect().await?;
         let tip = tip(&mut connection).await?;
-        let now = store.record(tip.0).await?.map(|last| last.recorded_at).unwrap_or_default();
-        let (memories, settings, captured) = Default::default();
-        Ok(Self { inserts: Inserts::new(connection), store, tip, now, memories, settings, captured })
+        // A commit can reach the disk and still report an error.
+        store.begin_feeding().await?;
+        let last = store.record(tip.0).await?.filter(|last| last.intact);
+        let memories = store.catalog().memories.clone();
+        let mut writer = Self {
+            inserts: Inserts::new(connection).await?,
+            store,
+            tip,
+            now: last.map(|last| last.recorded_at).unwrap_or_default(),
+            appended: Vec::new(),
+            memories,
+            unproved: HashMap::new(),
+            schema_version: None,
+            settings: HashMap::new(),
+            captured: HashMap::new(),
+        };
+        writer.check_schema().await?;
+        Ok(writer)
+    }
+
+    /// Fails if somebody has changed the schema in a way that could keep a record out or hide one.
+    pub(super) async fn check_schema(&mut self) -> Result<(), Error> {
+        let connection = self.inserts.flushed().await?;
+        let version = Some(sqlx::query_scalar("PRAGMA schema_version").fetch_one(&mut *connection).await?);
+        if version != self.schema_version {
+            schema::check(connection).await?;
+            self.schema_version = version;
+        }
+        Ok(())
     }
 
     /// Sets the time of the next transaction's records.
@@ -62,6 +95,9 @@ impl Writer {
         record.hash = record.digest(self.store.site());
         self.tip = (record.seq, record.hash);
         self.inserts.push(&record, &self.store.key.seal(&record.hash));
+        let copy = record.clone().into_any();
+        self.memories.take(&copy);
+        self.appended.push(copy);
         record
     }
 
@@ -72,7 +108,7 @@ impl Writer {
     /// The records that a query finds, counting those of this transaction.
     pub(super) async fn all<T: Table>(&mut self, mut query: QueryBuilder<Sqlite>) -> Result<Vec<Record<T>>, Error> {
         let rows = query.build().fetch_all(self.inserts.flushed().await?).await?;
-        Ok(rows.iter().map(|row| self.store.key.check(row)).collect())
+        Ok(rows.iter().map(|row| self.store.key.check(row)).inspect(|record| self.store.damage.note(record)).collect())
     }
 
     /// The newest record that a query finds, counting those of this transaction.

@@ -7,14 +7,13 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tokio::time::{Instant, sleep};
 
-use super::connection::{Connection, acknowledged};
+use super::connection::{Connection, Dropped};
 use crate::alarms::{Kind, SERVER};
 use crate::app::App;
 use crate::ledger::{Any, Record};
 
 const CURSOR_FILE: &str = "uplink.json";
 const LOOK_EVERY: Duration = Duration::from_millis(100);
-const BATCH: i64 = 250;
 /// A broker acknowledges before it has passed a message on, and one that crashes then loses it. So a record counts
 /// as delivered only once the broker has answered again, this long after its acknowledgement.
 const SETTLE: Duration = Duration::from_secs(2);
@@ -77,6 +76,7 @@ impl Chain {
                 connection.round_trip().await?;
                 self.settle(std::mem::replace(&mut settling, self.acknowledged.clone()));
                 (self.sound, since) = (true, Instant::now());
+                connection.went_well();
                 self.app.alarms.set(SERVER, Kind::Uplink, None);
             }
             if !more {
@@ -96,11 +96,11 @@ impl Chain {
     /// Sends the next records, and then a head signed at the last of them. Says whether more are waiting.
     async fn send_batch(&mut self, connection: &Connection) -> anyhow::Result<bool> {
         let (store, written) = (self.app.ledger.store(), self.app.ledger.last_seq());
-        let last = written.min(self.acknowledged.seq + BATCH);
+        let last = written.min(self.acknowledged.seq + connection.batch());
         if last <= self.acknowledged.seq {
             return Ok(false);
         }
-        let records = store.between(self.acknowledged.seq + 1, last).await?;
+        let records = store.unbroken(self.acknowledged.seq + 1, last).await?;
         let mut receipts = Vec::new();
         for record in &records {
             receipts.push(connection.send("ledger", payload(store.site(), record)?, false).await?);
@@ -108,12 +108,22 @@ impl Chain {
         if let Some(head) = records.last().and_then(|record| store.sign(record)) {
             receipts.push(connection.send("head", serde_json::to_vec(&head)?, true).await?);
         }
+        let mut records = records.iter();
         for receipt in receipts {
-            acknowledged(receipt).await?;
+            match connection.acknowledged(receipt).await {
+                // The broker has answered well after the records before this one, so they need not be sent again.
+                Err(error) if error.is::<Dropped>() => {
+                    self.settle(self.acknowledged.clone());
+                    return Err(error);
+                }
+                outcome => outcome?,
+            }
+            if let Some(record) = records.next() {
+                self.acknowledged.seq = record.seq;
+                self.acknowledged.hash = hex::encode(record.hash);
+                self.app.uplink.progress.lock().delivered_seq = record.seq;
+            }
         }
-        self.acknowledged.seq = last;
-        self.acknowledged.hash = records.last().map(|record| hex::encode(record.hash)).unwrap_or_default();
-        self.app.uplink.progress.lock().delivered_seq = last;
         Ok(last < written)
     }
 

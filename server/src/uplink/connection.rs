@@ -1,24 +1,33 @@
 //! One connection to the broker, with a clean session. It is never resumed, so the client library repeats nothing
 //! and what was delivered is known in one place only: the chain's cursor.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use anyhow::{Context, anyhow};
+use parking_lot::Mutex;
 use rumqttc::{
     AsyncClient, ConnectReturnCode, ConnectionError, Event, EventLoop, LastWill, MqttOptions, Outgoing, PublishNotice,
     PublishOptions, QoS,
 };
 use serde_json::Value;
-use tokio::time::timeout;
+use tokio::time::{Instant, sleep, sleep_until, timeout};
 
 use super::credentials;
+use super::pace::Pace;
 use crate::config::mqtt::MqttConfig;
 
 /// The broker publishes the last will after one and a half times this much silence.
 const KEEP_ALIVE_S: u16 = 10;
 /// The library sends no ping while anything else goes out, so a cut cable would show only when TCP gives up.
 const MAX_ROUND_TRIP: Duration = Duration::from_secs(20);
-const MAX_IN_FLIGHT: u16 = 100;
+/// A broker that is this late with an acknowledgement is asked whether it is still there.
+const LATE: Duration = Duration::from_secs(2);
+/// Records in one run, after which a head is signed.
+const MAX_BATCH: i64 = 250;
+/// More than a run, so that messages which the broker drops never hold up the request that shows it.
+const MAX_IN_FLIGHT: u16 = 256;
 const MAX_WAITING: usize = 256;
 /// Nothing is subscribed to, so only acknowledgements come.
 const MAX_INCOMING_BYTES: usize = 1024;
@@ -31,7 +40,14 @@ const CLIENT_ID_DIGITS: usize = 16;
 pub(super) struct Connection {
     client: AsyncClient,
     root: String,
+    pace: Arc<Mutex<Pace>>,
+    unacknowledged: AtomicUsize,
 }
+
+/// The broker answers later requests, but has not acknowledged a message.
+#[derive(Debug, thiserror::Error)]
+#[error("the broker drops messages, so they are sent more slowly; check its limits on their rate and size")]
+pub(super) struct Dropped;
 
 pub(super) struct Network(EventLoop);
 
@@ -42,6 +58,7 @@ impl Connection {
         root: &str,
         fingerprint: &str,
         will: &Value,
+        pace: Arc<Mutex<Pace>>,
     ) -> anyhow::Result<(Self, Network)> {
         let own_id = || format!("stadera{fingerprint:.CLIENT_ID_DIGITS$}");
         let address = (config.broker.host.as_str(), config.broker.port);
@@ -56,25 +73,70 @@ impl Connection {
         let (client, mut events) = AsyncClient::builder(options).capacity(MAX_WAITING).build();
         events.network_options.set_tcp_nodelay(true);
         events.poll().await.map_err(explain)?;
-        Ok((Self { client, root: root.into() }, Network(events)))
+        Ok((Self { client, root: root.into(), pace, unacknowledged: AtomicUsize::new(0) }, Network(events)))
     }
 
     /// Queues a retained state that the next one will replace. At QoS 0, it takes no room from records in the queue
     /// that a broker keeps for an absent subscriber.
     pub(super) async fn show(&self, topic: &str, payload: Vec<u8>) -> anyhow::Result<()> {
+        self.wait_for_turn().await;
         let options = PublishOptions::new(QoS::AtMostOnce).retained();
         Ok(self.client.publish(format!("{}/{topic}", self.root), payload, options).await?)
     }
 
-    /// Queues a message at QoS 1, and gives its receipt for [`acknowledged`].
+    /// Queues a message at QoS 1, and gives its receipt for [`Self::acknowledged`].
     pub(super) async fn send(&self, topic: &str, payload: Vec<u8>, retain: bool) -> anyhow::Result<PublishNotice> {
+        self.wait_for_turn().await;
+        self.unacknowledged.fetch_add(1, Ordering::Relaxed);
         let options = PublishOptions::new(QoS::AtLeastOnce).retain(retain);
         Ok(self.client.publish_tracked(format!("{}/{topic}", self.root), payload, options).await?)
     }
 
     /// Sends a retained message at QoS 1, and waits until the broker has it.
     pub(super) async fn retain(&self, topic: &str, payload: &impl serde::Serialize) -> anyhow::Result<()> {
-        acknowledged(self.send(topic, serde_json::to_vec(payload)?, true).await?).await
+        self.acknowledged(self.send(topic, serde_json::to_vec(payload)?, true).await?).await
+    }
+
+    /// Waits until the broker has a message. It fails with [`Dropped`] if the broker passes that message over.
+    pub(super) async fn acknowledged(&self, receipt: PublishNotice) -> anyhow::Result<()> {
+        let passed_over = async {
+            sleep(LATE).await;
+            self.round_trip().await?;
+            sleep(LATE).await;
+            anyhow::Ok(())
+        };
+        tokio::select! {
+            biased;
+            outcome = receipt.wait_completion_async() => outcome?,
+            answered = passed_over => return answered.and(Err(Dropped.into())),
+        }
+        self.unacknowledged.fetch_sub(1, Ordering::Relaxed);
+        Ok(())
+    }
+
+    /// The most records to send before their acknowledgements are waited for: about a second's.
+    pub(super) fn batch(&self) -> i64 {
+        self.pace.lock().limit().map_or(MAX_BATCH, |limit| MAX_BATCH.min(limit.into()))
+    }
+
+    /// Notes that the broker has all that it was sent a while ago.
+    pub(super) fn went_well(&self) {
+        self.pace.lock().speed_up();
+    }
+
+    /// Notes that this connection has failed.
+    pub(super) fn failed(&self) {
+        if self.unacknowledged.load(Ordering::Relaxed) > 0 {
+            self.pace.lock().slow_down();
+        }
+    }
+
+    async fn wait_for_turn(&self) {
+        let now = Instant::now();
+        let turn = self.pace.lock().take_turn(now);
+        if turn > now {
+            sleep_until(turn).await;
+        }
     }
 
     /// Proves that the broker is still there, by a request that it must answer and that reaches no subscriber.
@@ -100,13 +162,11 @@ impl Network {
     }
 }
 
-pub(super) async fn acknowledged(receipt: PublishNotice) -> anyhow::Result<()> {
-    let waited = timeout(MAX_ROUND_TRIP, receipt.wait_completion_async()).await;
-    Ok(waited.ok().context("the broker does not acknowledge messages; check the network, and its log")??)
-}
-
 fn explain(error: ConnectionError) -> anyhow::Error {
     use ConnectReturnCode::{BadClientId, BadUserNamePassword, NotAuthorized};
+    if let Some(cause) = crate::tls::explain(&error) {
+        return anyhow!("the broker is not trusted: {cause}");
+    }
     let cure = match &error {
         ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {
             return anyhow!("the broker refuses this site; check the username and the password");

@@ -1,16 +1,14 @@
 //! Reads the password and the certificates anew for each connection, so that they can be replaced without a restart.
 
 use std::env;
-use std::path::Path;
 
 use anyhow::{Context, bail};
 use rumqttc::{ConnectAuth, TlsConfiguration, Transport};
-use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use rustls::{ClientConfig, RootCertStore};
 
 use crate::config::mqtt::{MqttConfig, PASSWORD_VARIABLE, USERNAME_VARIABLE};
 use crate::config::text;
+use crate::tls::{certificates, private_key, unusable};
 
 pub(super) fn sign_in(config: &MqttConfig) -> anyhow::Result<ConnectAuth> {
     let variable = |name| env::var(name).ok().filter(|value| !value.is_empty());
@@ -38,7 +36,7 @@ pub(super) fn transport(config: &MqttConfig) -> anyhow::Result<Transport> {
     }
     let mut roots = RootCertStore::empty();
     roots.add_parsable_certificates(match &config.ca_file {
-        Some(path) => certificates(path)?,
+        Some(path) => certificates("ca_file", path)?,
         None => rustls_native_certs::load_native_certs().certs,
     });
     if roots.is_empty() {
@@ -49,17 +47,11 @@ pub(super) fn transport(config: &MqttConfig) -> anyhow::Result<Transport> {
     let builder = builder.with_safe_default_protocol_versions()?.with_root_certificates(roots);
     let tls = match &config.identity {
         Some(own) => {
-            let cure = || format!("cannot read tls_key {}; it must be PEM, with no passphrase", own.key.display());
-            let key = PrivateKeyDer::from_pem_file(&own.key).with_context(cure)?;
-            let tls = builder.with_client_auth_cert(certificates(&own.certificate)?, key);
-            tls.context("tls_certificate and tls_key in [mqtt] do not go together")?
+            let certificate = certificates("tls_certificate", &own.certificate)?;
+            let tls = builder.with_client_auth_cert(certificate, private_key(&own.key)?);
+            tls.map_err(|error| unusable("tls_certificate and tls_key in [mqtt]", &error))?
         }
         None => builder.with_no_client_auth(),
     };
     Ok(Transport::Tls(TlsConfiguration::Rustls(tls.into())))
-}
-
-fn certificates(path: &Path) -> anyhow::Result<Vec<CertificateDer<'static>>> {
-    let read = CertificateDer::pem_file_iter(path).and_then(Iterator::collect);
-    read.with_context(|| format!("cannot read the certificates in {}; they must be PEM", path.display()))
 }

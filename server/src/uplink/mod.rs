@@ -7,6 +7,7 @@ mod chain;
 mod connection;
 mod credentials;
 mod live;
+mod pace;
 
 use std::convert::Infallible;
 use std::sync::Arc;
@@ -27,6 +28,7 @@ use crate::supervisor::supervise;
 use chain::Chain;
 use connection::Connection;
 use live::Live;
+use pace::Pace;
 
 const FIRST_RETRY: Duration = Duration::from_millis(500);
 const MAX_RETRY: Duration = Duration::from_secs(5);
@@ -116,8 +118,9 @@ async fn keep_connected(app: &App, config: &MqttConfig) {
     let root = topic_root(&app.config().server.site);
     let (mut chain, mut live) = (Chain::resume(app, format!("{}/{root}", config.broker)).await, Live::default());
     let (mut retry, mut sound_at, mut logged) = (FIRST_RETRY, Instant::now(), String::new());
+    let pace = Arc::new(Mutex::new(Pace::new(Instant::now())));
     loop {
-        let outcome = converse(app, config, &root, &mut chain, &mut live).await;
+        let outcome = converse(app, config, &root, &mut chain, &mut live, &pace).await;
         app.uplink.progress.lock().connected = false;
         let Err(error) = outcome else { return };
         app.uplink.progress.lock().failures += 1;
@@ -148,12 +151,13 @@ async fn converse(
     root: &str,
     chain: &mut Chain,
     live: &mut Live,
+    pace: &Arc<Mutex<Pace>>,
 ) -> anyhow::Result<()> {
     let store = app.ledger.store();
     let offline = json!({ "online": false, "site": store.site() });
     let fingerprint = store.fingerprint();
     let (connection, network) = tokio::select! {
-        opened = Connection::open(config, root, &fingerprint, &offline) => opened?,
+        opened = Connection::open(config, root, &fingerprint, &offline, Arc::clone(pace)) => opened?,
         () = superseded(app, Some(config)) => return Ok(()),
     };
     tracing::info!("publishing to {} under {root}/", config.broker);
@@ -188,11 +192,12 @@ async fn converse(
         };
         timeout(FAREWELL, leave).await.unwrap_or(Ok(()))
     };
-    tokio::select! {
+    let outcome = tokio::select! {
         biased;
         ended = network.run() => ended,
         done = work => done,
-    }
+    };
+    outcome.inspect_err(|_| connection.failed())
 }
 
 /// A site's name is one level of a topic, whatever it holds.

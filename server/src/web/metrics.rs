@@ -110,10 +110,24 @@ async fn ledger(page: &mut Exposition, app: &App) {
     page.single("ledger_ok", "1 while records can be written.", u8::from(ledger.health().is_ok()));
     page.single("ledger_records_total", "The sequence number of the last durable record.", last_seq);
     page.single("ledger_lag_writes", "Writes that wait for a commit.", ledger.waiting());
+    if let Ok(damage) = ledger.store().damage().await {
+        page.single("ledger_damaged_records", "Records that have been found damaged or missing.", damage.records);
+    }
     page.family("ledger_missing_weighings", "Alibi IDs in open gaps.");
     // A failing disk must not take the metrics that report it.
     for (id, count) in ledger.store().missing_ids().await.unwrap_or_default() {
         page.sample(&[("instrument", &id)], count);
+    }
+    if app.config().backup.is_some() {
+        let kept = app.backups.status().kept;
+        page.single("backups_kept", "Scheduled backups that are kept.", kept.len());
+        if let Some(newest) = kept.first() {
+            page.single(
+                "backup_last_success_timestamp_seconds",
+                "When the newest was taken.",
+                newest.taken_at.timestamp(),
+            );
+        }
     }
     if app.config().mqtt.is_some() {
         let lag = (last_seq - uplink.delivered_seq).max(0);

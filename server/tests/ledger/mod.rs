@@ -2,9 +2,14 @@
 
 mod alibi;
 mod backups;
-mod books;
+pub mod books;
+mod changes;
 mod exports;
 mod faults;
+mod memories;
+#[cfg(target_os = "linux")]
+mod reserve;
 mod scale;
 mod searches;
 mod tampering;
+mod totals;

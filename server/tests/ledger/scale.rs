@@ -39,19 +39,19 @@ impl Scale {
 
     /// A server that has audited `action` for each of these.
     fn serve_until(scales: &[Self], action: &str) -> Server {
-        let table = |Self { id, host, .. }: &Self| {
-            let unit = "model = 'dat1400'\nprotocol = 'modbus-tcp'\ntrade = true\npoll_ms = 20";
-            format!(
-                "{}timeout_ms = 1000\n[[instrument]]\nid = '{id}'\nbus = '{id}'\n{unit}\n",
-                Server::bus(id, host.endpoint())
-            )
-        };
-        let server = Server::start(&scales.iter().map(table).collect::<String>());
+        let server = Server::start(&scales.iter().map(|scale| scale.table(scale.id)).collect::<String>());
         eventually(|| server.items(&format!("audit?action={action}")).len(), |count| *count == scales.len());
         server
     }
 
-    fn run(&self, line: &str) {
+    /// Its tables in a config, under that ID.
+    pub fn table(&self, id: &str) -> String {
+        let bus = Server::bus(id, self.host.endpoint());
+        let unit = "model = 'dat1400'\nprotocol = 'modbus-tcp'\ntrade = true\npoll_ms = 20";
+        format!("{bus}timeout_ms = 1000\n[[instrument]]\nid = '{id}'\nbus = '{id}'\n{unit}\n")
+    }
+
+    pub fn run(&self, line: &str) {
         self.host.run(0, line).unwrap();
     }
 
@@ -61,7 +61,14 @@ impl Scale {
 
     /// A scale weighs again only after its load has moved.
     pub fn change_load(&self) {
-        let load = 100 + self.loads.fetch_add(1, Ordering::Relaxed) % 250 * 10;
+        self.settle_at(self.next_load());
+    }
+
+    fn next_load(&self) -> u32 {
+        100 + self.loads.fetch_add(1, Ordering::Relaxed) % 250 * 10
+    }
+
+    fn settle_at(&self, load: u32) {
         self.run(&format!("load {load}"));
         let wanted = format!("{load}.0");
         eventually(
@@ -71,8 +78,13 @@ impl Scale {
     }
 
     pub fn weigh_at_the_keypad(&self) {
+        self.weigh(self.next_load());
+    }
+
+    /// At the keypad.
+    pub fn weigh(&self, load: u32) {
         let before = self.memory().pop();
-        self.change_load();
+        self.settle_at(load);
         self.run("weigh");
         eventually(|| self.memory().pop(), |newest| *newest != before);
     }
@@ -99,7 +111,7 @@ impl Scale {
     }
 }
 
-fn compare(server: &Server, weighing: &Value) -> Value {
+pub fn compare(server: &Server, weighing: &Value) -> Value {
     server.post(&format!("/api/v1/weighings/{}/comparison", weighing["seq"]), json!({})).json()
 }
 
@@ -109,8 +121,9 @@ fn weighings_made_during_an_outage_are_recalled_across_the_wrap() {
     let (mut server, [scale]) = (Scale::serve(&scales), &scales);
     server.stop();
     // A ledger that has never met the scale, so that the IDs before this one are no gap.
-    std::fs::remove_file(server.path("data/stadera.db")).unwrap();
-    std::fs::remove_file(server.path("data/ledger.head")).unwrap();
+    for name in ["stadera.db", "ledger.head", "ledger.key"] {
+        std::fs::remove_file(server.path("data").join(name)).unwrap();
+    }
     scale.run("next-id 959998");
     scale.weigh_at_the_keypad();
     server.restart();

@@ -66,6 +66,34 @@ fn filters_find_exactly_their_weighings_and_pages_join_up() {
 }
 
 #[test]
+fn a_page_finds_part_of_a_reference_in_any_case_and_an_instrument_by_its_name() {
+    let (server, ()) = Books::served(|books| {
+        for (id, reference) in
+            (0..).zip(["ACME Srl / AB123CD", "Müller", "Mu\u{308}ller", "Muller", "lot [*]", "ΣΟΦΙΑ"])
+        {
+            books
+                .report(id, Capture { reference: Some(reference.into()), ..books.capture("1.0", Source::Commanded) })
+                .unwrap();
+        }
+    });
+    assert_eq!(ids(&server, "reference=M%C3%9CLLER"), [1, 2]);
+    assert_eq!(ids(&server, "reference=%CF%83%CE%BF%CF%86%CE%B9%CE%B1"), [5]);
+    assert_eq!([ids(&server, "reference=acme"), ids(&server, "reference_part=acme")], [vec![], vec![0]]);
+    assert_eq!(ids(&server, "reference_part=%5B*"), [4]);
+
+    let unit = "id = 'scale'\nname = 'Bilancia Più'\nbus = 'line'\nmodel = 'dat1400'\nprotocol = 'modbus-tcp'";
+    server.rewrite(&format!("{}[[instrument]]\n{unit}", Server::bus("line", "127.0.0.1:1")));
+    assert_eq!(server.post("/api/v1/reload", json!({})).status, 200);
+    for path in ["/weighings", "/exports/weighings"] {
+        let found = server.get(&format!("{path}?reference=acme&instrument=bilancia+PI%C3%99")).body;
+        assert!(found.contains("ACME Srl") && !found.contains("Muller"), "{found}");
+    }
+    let empty = server.get("/exports/bundle?from=2019-01-01&to=2019-01-31");
+    assert!(empty.status == 303 && empty.header("location").contains("integrity?notice="), "{empty:?}");
+    assert!(server.get("/totals").body.contains("totals?span=shift\""), "the running shift may be yesterday's");
+}
+
+#[test]
 fn days_of_23_and_25_hours_hold_their_own_weighings() {
     // Each is recorded a second after its time. Rome's clocks changed on 29 March and 25 October 2020.
     let times = ["03-28T22:59:58", "03-28T22:59:59", "03-29T21:59:58", "03-29T21:59:59"];
@@ -106,7 +134,8 @@ fn a_void_weighing_stays_on_record_and_leaves_the_totals() {
         let seqs = [("04:30", 0, "0.1"), ("08:00", 1, "0.2"), ("09:00", 2, "500.0"), ("21:30", 4, "0.4")].map(
             |(time, id, net)| {
                 books.set_clock(&format!("2020-03-02T{time}:00Z"));
-                books.see(id, net).weighing.seq
+                let capture = books.capture(net, Source::Observed);
+                books.report(id, Capture { after: Some(capture.by), ..capture }).unwrap().weighing.seq
             },
         );
         books.wait(books.ledger.process_weighing(books.capture("7", Source::Observed))).unwrap();

@@ -149,7 +149,10 @@ fn an_older_database_is_found_and_with_its_own_head_too_by_whoever_kept_a_later_
 
 #[test]
 fn a_damaged_weighing_is_flagged_and_its_weight_never_shown_or_summed() {
-    let (server, seq) = Books::served(|books| [books.see(1, "100.5"), books.see(2, "200.5")][1].weighing.seq);
+    let (server, seq) = Books::served(|books| {
+        books.wait(books.ledger.memory_empty("scale")).unwrap();
+        [books.see(0, "100.5"), books.see(1, "200.5")][1].weighing.seq
+    });
     tamper(&server.path(DATABASE), &format!("UPDATE weighings SET net = '987.654' WHERE seq = {seq}"));
     let items = server.items("weighings");
     assert_eq!([&items[0]["intact"], &items[1]["intact"]], [true, false]);

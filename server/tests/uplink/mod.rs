@@ -2,6 +2,7 @@
 
 mod broker;
 mod compose;
+mod limits;
 mod metrics;
 mod mqtt;
 mod openapi;

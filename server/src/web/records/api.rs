@@ -17,10 +17,11 @@ use crate::web::{Problem, Route, Who};
 type Answer<T> = Result<Json<T>, Problem>;
 
 const JSON_LINES: &str = "application/x-ndjson";
-const EXPORTS: [(&str, &str, &[&[&str]]); 4] = [
+const EXPORTS: [(&str, &str, &[&[&str]]); 5] = [
     ("/api/v1/exports/weighings", "Export weighings", &[WEIGHINGS, FORMAT]),
     ("/api/v1/exports/gaps", "Export gap records", &[INSTRUMENT, PERIOD, FORMAT]),
     ("/api/v1/exports/audit", "Export audit entries", &[AUDIT, FORMAT]),
+    ("/api/v1/exports/totals", "Export the totals of a period", &[INSTRUMENT, PERIOD, FORMAT]),
     ("/api/v1/exports/bundle", "Export every record of a period, signed", &[PERIOD]),
 ];
 
@@ -47,12 +48,28 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
     ];
     let export = |(path, summary, names): (&'static str, _, &'static [&[&str]])| {
         let what = path.rsplit('/').next().unwrap_or_default();
-        Route::api_get(path, auditor, summary, move |app, caller, query| download::export(app, caller, what, query))
-            .filtered(names)
-            .answering(if what == "bundle" { &[JSON_LINES] } else { &["text/csv", JSON_LINES] })
-            .refusing(409, "It cannot be made, as for a bundle whose period is empty or damaged.")
+        Route::api_get(path, auditor, summary, move |app, caller, query| {
+            download::for_program(app, caller, what, query)
+        })
+        .filtered(names)
+        .answering(if what == "bundle" { &[JSON_LINES] } else { &["text/csv", JSON_LINES] })
+        .refusing(409, "It cannot be made, as for a bundle whose period is empty or damaged.")
     };
     lists.into_iter().chain(EXPORTS.map(export))
+}
+
+/// One page of results.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "{T}Page")]
+struct Checked<T> {
+    #[serde(flatten)]
+    page: Page<T>,
+    /// How many records of the whole ledger have been found damaged or missing. Unless it is 0, a search may miss some.
+    damaged_records: i64,
+}
+
+async fn checked<T>(app: &App, page: Page<T>) -> Answer<Checked<T>> {
+    Ok(Json(Checked { page, damaged_records: app.ledger.store().damage().await?.records }))
 }
 
 /// An item that is known to come from the table of `T`.
@@ -80,27 +97,25 @@ impl<T: JsonSchema + Default + Into<Any>> JsonSchema for Listed<T> {
     }
 }
 
-async fn weighings(app: Data<App>, query: Query) -> Answer<Page<Listed<Weighing>>> {
+async fn weighings(app: Data<App>, query: Query) -> Answer<Checked<Listed<Weighing>>> {
     let selection = Selection::Weighings(query.only(&[WEIGHINGS, PAGING])?.weighings()?);
-    Ok(Json(Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)))
+    checked(&app, Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)).await
 }
 
-async fn audit(app: Data<App>, query: Query) -> Answer<Page<Listed<Entry>>> {
+async fn audit(app: Data<App>, query: Query) -> Answer<Checked<Listed<Entry>>> {
     let selection = Selection::Audit(query.only(&[AUDIT, PAGING])?.audit()?);
-    Ok(Json(Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)))
+    checked(&app, Listed::page(app.ledger.store().items(&selection, query.paging(Order::Oldest)?).await?)).await
 }
 
-async fn gaps(app: Data<App>, query: Query) -> Answer<Page<OpenGap>> {
+async fn gaps(app: Data<App>, query: Query) -> Answer<Checked<OpenGap>> {
     let instrument = query.only(&[INSTRUMENT, PAGING])?.get("instrument");
-    Ok(Json(app.ledger.store().open_gaps(instrument, query.paging(Order::Oldest)?).await?))
+    checked(&app, app.ledger.store().open_gaps(instrument, query.paging(Order::Oldest)?).await?).await
 }
 
-async fn totals(app: Data<App>, query: Query) -> Answer<Page<Total>> {
+async fn totals(app: Data<App>, query: Query) -> Answer<Checked<Total>> {
     let period = query.only(&[INSTRUMENT, PERIOD])?.period()?;
-    if period.from.is_none() {
-        return Err(Problem::bad_request("totals need the start of their period, like from=2026-03-01"));
-    }
-    Ok(Json(Page { items: super::totals::add_up(&app, query.text("instrument"), period).await?, next: None }))
+    let items = super::totals::add_up(&app, query.text("instrument"), period).await?;
+    checked(&app, Page { items, next: None }).await
 }
 
 async fn weighing(app: Data<App>, seq: Path<i64>) -> Answer<Listed<Weighing>> {
@@ -124,5 +139,5 @@ async fn void(app: Data<App>, caller: Caller, seq: Path<i64>, body: Json<Void>) 
 }
 
 async fn head(app: Data<App>) -> Answer<Head> {
-    app.ledger.store().head().map(Json).map_err(|error| Problem::unavailable(format!("{error:#}")))
+    app.ledger.store().check_head().await.map(Json).map_err(|error| Problem::unavailable(format!("{error:#}")))
 }

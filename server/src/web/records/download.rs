@@ -11,37 +11,65 @@ use serde_json::Value;
 use tokio::sync::{Semaphore, SemaphorePermit, mpsc};
 
 use super::query::{AUDIT, FORMAT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
+use super::{filters, totals};
 use crate::access::Caller;
 use crate::app::App;
 use crate::ledger::{Audit, Contents, DecimalSign, EXPORTED, Export, Selection};
 use crate::web::Problem;
+use crate::web::layout::Notice;
 
 /// A reader that takes nothing for this long loses its download, and its turn.
 const STALL_LIMIT: Duration = Duration::from_secs(60);
 static DOWNLOADS: Semaphore = Semaphore::const_new(16);
 
+/// The header that says how many records of the whole ledger have been found damaged or missing.
+const DAMAGED: &str = "stadera-damaged-records";
+
+/// An export from a page, whose filters mean what they do in that page's search.
 pub(super) async fn start(
     app: web::Data<App>,
     caller: Caller,
     what: web::Path<String>,
     query: Query,
 ) -> Result<HttpResponse, Problem> {
-    export(app, caller, &what, query).await
+    let mut contents = contents(&app, &what, &query).await?;
+    if let Contents::Csv(selection, ..) | Contents::JsonLines(selection) = &mut contents {
+        match selection {
+            Selection::Weighings(filter) => *filter = filters::weighings(&query, &app.config())?,
+            Selection::Audit(filter) => *filter = filters::audit(&query, &app.config())?,
+            Selection::Gaps(..) => {}
+        }
+    }
+    match export(app, caller, contents, query).await {
+        Err(problem) if problem.status == StatusCode::CONFLICT => {
+            Ok(Notice::warning(format!("No bundle was made. {}", problem.sentence())).redirect("/integrity"))
+        }
+        outcome => outcome,
+    }
 }
 
-pub(super) async fn export(
+pub(super) async fn for_program(
     app: web::Data<App>,
     caller: Caller,
     what: &str,
     query: Query,
 ) -> Result<HttpResponse, Problem> {
-    let contents = contents(&app, what, &query)?;
+    let contents = contents(&app, what, &query).await?;
+    export(app, caller, contents, query).await
+}
+
+async fn export(
+    app: web::Data<App>,
+    caller: Caller,
+    contents: Contents,
+    query: Query,
+) -> Result<HttpResponse, Problem> {
     let turn = DOWNLOADS
         .try_acquire()
         .map_err(|_| Problem::unavailable("too many exports are running; try again in a minute"))?;
-    let media_type =
-        if matches!(contents, Contents::Csv(..)) { "text/csv; charset=utf-8" } else { "application/x-ndjson" };
     let name = contents.file_name();
+    let media_type = if name.ends_with(".csv") { "text/csv; charset=utf-8" } else { "application/x-ndjson" };
+    let damaged = (DAMAGED, app.ledger.store().damage().await?.records);
     let export = Export::begin(app.ledger.store(), contents).await;
     let export = export.map_err(|error| Problem::new(StatusCode::CONFLICT, format!("{error:#}")))?;
     let filters: Value = query.among(WEIGHINGS).into_iter().chain(query.among(AUDIT)).collect();
@@ -55,7 +83,7 @@ pub(super) async fn export(
         None => Some((Err(io::Error::other("the export was cut short")), received)),
     });
     let disposition = ContentDisposition::attachment(format!("stadera-{name}"));
-    Ok(HttpResponse::Ok().content_type(media_type).insert_header(disposition).streaming(body))
+    Ok(HttpResponse::Ok().content_type(media_type).insert_header(disposition).insert_header(damaged).streaming(body))
 }
 
 /// Sends each piece, and then `None` if the file is whole.
@@ -72,17 +100,23 @@ async fn produce(mut export: Export, pieces: mpsc::Sender<Option<Vec<u8>>>, _tur
     }
 }
 
-fn contents(app: &App, what: &str, query: &Query) -> Result<Contents, Problem> {
+async fn contents(app: &App, what: &str, query: &Query) -> Result<Contents, Problem> {
+    let sign = query.choice("decimal", &[("point", DecimalSign::Point), ("comma", DecimalSign::Comma)])?;
+    let is_csv = query.choice("format", &[("csv", true), ("jsonl", false)])?.unwrap_or(true);
+    let csv = is_csv.then(|| sign.unwrap_or_default());
     let selection = match what {
         "bundle" => return Ok(Contents::Bundle(query.only(&[PERIOD])?.period()?)),
+        "totals" => {
+            let period = query.only(&[INSTRUMENT, PERIOD, FORMAT])?.period()?;
+            return Ok(Contents::Totals(totals::add_up(app, query.text("instrument"), period).await?, csv));
+        }
         "weighings" => Selection::Weighings(query.only(&[WEIGHINGS, FORMAT])?.weighings()?),
         "audit" => Selection::Audit(query.only(&[AUDIT, FORMAT])?.audit()?),
         "gaps" => Selection::Gaps(query.only(&[INSTRUMENT, PERIOD, FORMAT])?.text("instrument"), query.period()?),
-        _ => return Err(Problem::not_found("the exports are weighings, gaps, audit and bundle")),
+        _ => return Err(Problem::not_found("the exports are weighings, totals, gaps, audit and bundle")),
     };
-    let sign = query.choice("decimal", &[("point", DecimalSign::Point), ("comma", DecimalSign::Comma)])?;
-    Ok(match query.choice("format", &[("csv", true), ("jsonl", false)])? {
-        Some(false) => Contents::JsonLines(selection),
-        _ => Contents::Csv(selection, sign.unwrap_or_default(), app.config().server.timezone),
+    Ok(match csv {
+        Some(sign) => Contents::Csv(selection, sign, app.config().server.timezone),
+        None => Contents::JsonLines(selection),
     })
 }

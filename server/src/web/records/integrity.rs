@@ -12,7 +12,7 @@ use tokio::sync::Semaphore;
 use super::query::Query;
 use crate::access::Caller;
 use crate::app::App;
-use crate::ledger::{Audit, AuditFilter, Entry, Head, OpenGap, Order, Page, Paging, RESTORED, Record};
+use crate::ledger::{Audit, AuditFilter, Damage, Entry, Head, OpenGap, Order, Page, Paging, RESTORED, Record};
 use crate::web::Problem;
 use crate::web::layout::{Layout, Notice, html};
 
@@ -46,6 +46,7 @@ struct IntegrityPage {
     records: i64,
     head: Result<Head, String>,
     storage: Option<String>,
+    damage: Damage,
     progress: Option<(i64, i64)>,
     verification: Option<Record<Entry>>,
     restore: Option<Record<Entry>>,
@@ -64,12 +65,9 @@ impl IntegrityPage {
 
 pub(super) async fn page(app: web::Data<App>, layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
     let store = app.ledger.store();
-    let newest = async |action: &str, limit| {
-        let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
-        store.audit(&filter, Paging::newest(limit)).await.map(|page| page.items)
-    };
+    let changes = AuditFilter { action: Some("settings.changed".into()), ..AuditFilter::default() };
     let progress = (VERIFYING.available_permits() == 0).then(|| *PROGRESS.lock());
-    let verifications = newest(PASSED, 1).await?.into_iter().chain(newest(FAILED, 1).await?);
+    let verifications = store.newest_entry(PASSED).await?.into_iter().chain(store.newest_entry(FAILED).await?);
     Ok(html(&IntegrityPage {
         layout,
         site: store.site().into(),
@@ -80,10 +78,12 @@ pub(super) async fn page(app: web::Data<App>, layout: Layout, query: Query) -> R
         storage: app.ledger.health().err().map(|error| Problem::from(error).sentence()),
         progress,
         verification: verifications.max_by_key(|entry| entry.seq),
-        restore: newest(RESTORED, 1).await?.pop(),
+        restore: store.newest_entry(RESTORED).await?,
         gaps: store.open_gaps(None, query.paging(Order::Newest)?).await?,
-        changes: newest("settings.changed", MAX_CHANGES).await?,
+        changes: store.audit(&changes, Paging::newest(MAX_CHANGES)).await?.items,
         instruments: store.settings_in_force().await?,
+        // Last, so that it counts what the reads above have met.
+        damage: store.damage().await?,
     }))
 }
 

@@ -7,11 +7,11 @@ use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
 
-use super::Names;
 use super::query::{AUDIT, Query, WEIGHINGS};
+use super::{Names, filters};
 use crate::app::App;
 use crate::config::Config;
-use crate::ledger::{Entry, Order, Page, Record, Weighing};
+use crate::ledger::{Damage, Entry, Order, Page, Period, Place, Record, Weighing, WeighingFilter};
 use crate::web::Problem;
 use crate::web::layout::{Layout, Notice, html_with};
 
@@ -49,7 +49,7 @@ impl<T> Search<T> {
 
     /// A date field drops a time that came in the URL.
     fn time_field(&self, name: &str) -> &'static str {
-        if self.query.get(name).is_none_or(|text| crate::ledger::Period::date(text).is_ok()) { "date" } else { "text" }
+        if self.query.get(name).is_none_or(|text| Period::date(text).is_ok()) { "date" } else { "text" }
     }
 }
 
@@ -62,16 +62,33 @@ struct WeighingsPage {
     voids: HashMap<i64, Record<Entry>>,
     /// How many alibi IDs are missing, of the instrument searched for or of all.
     missing: i64,
+    period: Period,
+    damage: Damage,
+}
+
+impl WeighingsPage {
+    /// Why the period's total leaves a weighing out, if its time is the reason.
+    fn time_note(&self, weighing: &Weighing) -> Option<&'static str> {
+        match weighing.place_in(&self.period) {
+            Place::Inside => None,
+            Place::Undated => Some("Undated"),
+            Place::Outside => Some("Made in another period"),
+        }
+    }
 }
 
 pub(super) async fn weighings(app: web::Data<App>, mut layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
     let store = app.ledger.store();
-    let found = async { Ok(store.weighings(&query.weighings()?, query.paging(Order::Newest)?).await?) }.await;
-    let concerned = |(id, _): &(String, i64)| query.get("instrument").is_none_or(|wanted| wanted == id);
+    let filter = filters::weighings(&query, &app.config());
+    let WeighingFilter { instrument, period, .. } = filter.as_ref().ok().cloned().unwrap_or_default();
+    let found = async { Ok(store.weighings(&filter?, query.paging(Order::Newest)?).await?) }.await;
+    let concerned = |(id, _): &(String, i64)| instrument.as_ref().is_none_or(|wanted| wanted == id);
     let missing = store.missing_ids().await?.into_iter().filter(concerned).map(|(_, count)| count).sum();
     let search = Search::new(&app, &mut layout, query, WEIGHINGS, found);
     let voids = store.voids(&search.found.items).await?;
-    Ok(html_with(search.status, &WeighingsPage { layout, search, names: Names(app.plant.clone()), voids, missing }))
+    let names = Names(app.plant.clone());
+    let damage = store.damage().await?;
+    Ok(html_with(search.status, &WeighingsPage { layout, search, names, voids, missing, period, damage }))
 }
 
 #[derive(Template)]
@@ -79,10 +96,13 @@ pub(super) async fn weighings(app: web::Data<App>, mut layout: Layout, query: Qu
 struct AuditPage {
     layout: Layout,
     search: Search<Entry>,
+    damage: Damage,
 }
 
-pub(super) async fn audit(app: web::Data<App>, mut layout: Layout, query: Query) -> HttpResponse {
-    let found = async { Ok(app.ledger.store().audit(&query.audit()?, query.paging(Order::Newest)?).await?) }.await;
+pub(super) async fn audit(app: web::Data<App>, mut layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
+    let store = app.ledger.store();
+    let filter = filters::audit(&query, &app.config());
+    let found = async { Ok(store.audit(&filter?, query.paging(Order::Newest)?).await?) }.await;
     let search = Search::new(&app, &mut layout, query, AUDIT, found);
-    html_with(search.status, &AuditPage { layout, search })
+    Ok(html_with(search.status, &AuditPage { layout, search, damage: store.damage().await? }))
 }

@@ -2,6 +2,7 @@
 
 mod api;
 mod download;
+mod filters;
 mod integrity;
 mod lists;
 mod query;

@@ -15,7 +15,8 @@ use crate::web::{Problem, Route};
 
 pub(super) const PERIOD: &[&str] = &["from", "to"];
 pub(super) const INSTRUMENT: &[&str] = &["instrument"];
-pub(super) const WEIGHINGS: &[&str] = &["instrument", "alibi_id", "kind", "reference", "from", "to"];
+pub(super) const WEIGHINGS: &[&str] =
+    &["instrument", "alibi_id", "kind", "reference", "reference_part", "from", "to", "time"];
 pub(super) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
 pub(super) const PAGING: &[&str] = &["after", "limit", "order"];
 pub(super) const FORMAT: &[&str] = &["format", "decimal"];
@@ -31,6 +32,11 @@ pub(super) fn schema(name: &str) -> Value {
         "alibi_id" => (number(0, i64::from(AlibiId::COUNT) - 1), "In any epoch."),
         "kind" => (json!({ "enum": ["alibi", "process"] }), "A process weighing is not for trade."),
         "reference" => (text, "The whole reference, in any letter case."),
+        "reference_part" => (text, "Any part of the reference, in any letter case."),
+        "time" => (
+            json!({ "enum": ["recorded", "made"] }),
+            "Which time the period goes by; `made` gives a total's weighings.",
+        ),
         "actor" => (text, "Who did it."),
         "action" => (text, "A whole action, like `command.done`, or its area, like `command`."),
         "from" => (time, "A date or a time; in the site's zone unless it has an offset."),
@@ -154,6 +160,8 @@ impl Query {
             alibi_id: self.number("alibi_id", 0, i64::from(AlibiId::COUNT) - 1)?,
             for_trade: self.choice("kind", &[("alibi", true), ("process", false)])?,
             reference: self.text("reference"),
+            reference_part: self.text("reference_part"),
+            by_time_made: self.choice("time", &[("recorded", false), ("made", true)])?.unwrap_or(false),
             period: self.period()?,
         })
     }

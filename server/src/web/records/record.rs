@@ -8,7 +8,7 @@ use super::api::Void;
 use crate::access::{Caller, Role};
 use crate::app::App;
 use crate::field::Recalled;
-use crate::ledger::{Any, COMPARED, Comparison, Entry, Record, VOIDED, Weighing};
+use crate::ledger::{Any, COMPARED, Comparison, Entry, Record, Weighing};
 use crate::web::Problem;
 use crate::web::layout::{Layout, Notice, html};
 
@@ -50,8 +50,11 @@ pub(super) async fn page(
     seq: web::Path<i64>,
 ) -> Result<HttpResponse, Problem> {
     let store = app.ledger.store();
-    let record = store.record(*seq).await?.ok_or_else(|| Problem::not_found(format!("there is no record {seq}")))?;
+    let written = (1..=app.ledger.last_seq()).contains(&seq);
+    let record = if written { store.unbroken(*seq, *seq).await?.pop() } else { store.record(*seq).await? };
+    let record = record.ok_or_else(|| Problem::not_found(format!("there is no record {seq}")))?;
     let (name, settings_seq) = match &record.body {
+        _ if !record.intact => (None, None),
         Any::Weighing(weighing) => {
             (app.plant.instrument(&weighing.instrument).map(|unit| unit.config.name.clone()), weighing.settings_seq)
         }
@@ -64,7 +67,7 @@ pub(super) async fn page(
         Some(seq) => store.entry(seq).await?,
         None => None,
     };
-    let void = store.referring(*seq, Some(VOIDED), 1).await?.pop();
+    let void = store.voids(std::slice::from_ref(&record)).await?.remove(&seq);
     let later = store.referring(*seq, None, MAX_LATER_ENTRIES).await?;
     let (site, may_void) = (store.site().into(), caller.role >= Role::Supervisor);
     Ok(html(&RecordPage { layout, site, record, name, settings, void, later, may_void }))
@@ -83,11 +86,14 @@ pub(super) async fn compare(app: &App, caller: &Caller, seq: i64) -> Result<Comp
     let record = weighing(app, seq).await?;
     let id =
         record.id().ok_or_else(|| Problem::new(StatusCode::CONFLICT, "no instrument stores a process weighing"))?;
-    let ask = async || {
-        let recalled = app.plant.recall(&record.instrument, id).await;
+    let ask = async |holder: String| {
+        let recalled = app.plant.recall(&holder, id).await;
         recalled.map_err(|error| Problem::unavailable(format!("the instrument cannot be asked now: {error}")))
     };
-    let recalled = if app.ledger.id_is_current(&record).await? { ask().await? } else { Recalled::Absent };
+    let recalled = match app.ledger.holder(&record) {
+        Some(holder) => ask(holder).await?,
+        None => Recalled::Absent,
+    };
     let comparison = match recalled {
         Recalled::Found(held) => Comparison::of(&record, held.net, held.gross, held.tare),
         Recalled::Absent => Comparison::Absent,

@@ -31,12 +31,24 @@ struct Section {
     totals: Vec<Total>,
 }
 
+impl Section {
+    fn has_undated(&self) -> bool {
+        self.totals.iter().any(|total| total.undated > 0)
+    }
+
+    fn has_damage(&self) -> bool {
+        self.totals.iter().any(|total| total.damaged > 0)
+    }
+}
+
 #[derive(Template)]
 #[template(path = "records/totals.html")]
 struct TotalsPage {
     layout: Layout,
     span: &'static str,
     date: NaiveDate,
+    /// Whether the other spans should show what is running now, which at night may have begun on another date.
+    is_today: bool,
     earlier: NaiveDate,
     later: NaiveDate,
     sections: Vec<Section>,
@@ -44,6 +56,9 @@ struct TotalsPage {
 }
 
 pub(super) async fn add_up(app: &App, instrument: Option<String>, period: Period) -> Result<Vec<Total>, Problem> {
+    if period.from.is_none() {
+        return Err(Problem::bad_request("totals need the start of their period, like from=2026-03-01"));
+    }
     let _turn =
         ADDING.try_acquire().map_err(|_| Problem::unavailable("too many totals are being added up; try again"))?;
     Ok(app.ledger.store().totals(instrument, period).await?)
@@ -80,5 +95,14 @@ pub(super) async fn page(app: web::Data<App>, layout: Layout, query: Query) -> R
         _ => (date - Days::new(1), date + Days::new(1)),
     };
     let span = SPANS.iter().find(|(_, each)| *each == span).map_or("day", |(name, _)| name);
-    Ok(html(&TotalsPage { layout, span, date, earlier, later, sections, names: Names(app.plant.clone()) }))
+    Ok(html(&TotalsPage {
+        layout,
+        span,
+        date,
+        is_today: date == today,
+        earlier,
+        later,
+        sections,
+        names: Names(app.plant.clone()),
+    }))
 }

@@ -1,0 +1,95 @@
+//! The config in the audit log: all of it once, and then every change, whether a reload or a start brought it in.
+//! Those entries alone give the config that was last in force, so no file beside the chain has to be trusted.
+
+use serde_json::json;
+
+use crate::alarms::{self, Alarms, Kind};
+use crate::config::{Changes, Config, Problem, Written};
+use crate::ledger::{self, Audit, CONFIG_READ, Entry, Ledger, Record, SERVER};
+
+/// Keeps an entry within what a broker takes as one message, and a verifier as one line.
+const MAX_ENTRY_BYTES: usize = 48 * 1024;
+/// The table whose changes a reload does not put in force.
+const WAITS_FOR_RESTART: &str = "server";
+
+/// Audits the start, and how its config differs from the one that was last in force.
+pub(super) async fn started(ledger: &Ledger, config: &Config) -> Result<(), ledger::Error> {
+    let started = Audit::new(SERVER, "server.started", format!("Stadera {} started", crate::VERSION));
+    let mut entries = vec![started.details(json!({ "config_sha256": config.digest }))];
+    let on_record = ledger.store().config_entries().await?;
+    match last_in_force(&on_record).map(|last| config.changes_from(&last)) {
+        Some(changes) if changes.is_empty() => {}
+        Some(changes) => {
+            let message = format!("Config changed since it was last in force: {}", changes.summary());
+            entries.extend(
+                Logged { actor: SERVER, action: "config.changed", field: "changes", waiting: None }
+                    .entries(message, config, changes),
+            );
+        }
+        None => {
+            let why = if on_record.is_empty() { "" } else { ", since its earlier records are damaged" };
+            let whole = config.changes_from(&Written::new());
+            let logged = Logged { actor: SERVER, action: CONFIG_READ, field: "tables", waiting: None };
+            entries.extend(logged.entries(format!("The whole config is put on record{why}"), config, whole));
+        }
+    }
+    ledger.audit_all(entries).await
+}
+
+/// The entries of a reload.
+pub(super) fn reloaded(actor: &str, message: &str, config: &Config, changes: Changes) -> Vec<Audit> {
+    let logged = Logged { actor, action: "config.reloaded", field: "changes", waiting: Some(WAITS_FOR_RESTART) };
+    logged.entries(message.into(), config, changes)
+}
+
+/// Logs the config's warnings, and keeps an alarm for as long as it has any.
+pub(super) fn warn(alarms: &Alarms, config: &Config) {
+    let describe = |Problem { line, cause, cure }: &Problem| {
+        let line = line.map(|line| format!(":{line}")).unwrap_or_default();
+        format!("{}{line}: {cause}; cure: {cure}", config.path.display())
+    };
+    config.warnings.iter().for_each(|warning| tracing::warn!("{}", describe(warning)));
+    let detail = config.warnings.first().map(|first| match config.warnings.len() - 1 {
+        0 => describe(first),
+        more => format!("{}; `stadera check` lists {more} more", describe(first)),
+    });
+    alarms.set(alarms::SERVER, Kind::Config, detail);
+}
+
+/// How some changes are put on record.
+struct Logged<'a> {
+    actor: &'a str,
+    action: &'a str,
+    /// Where the details hold them.
+    field: &'a str,
+    /// The table whose changes are not in force yet.
+    waiting: Option<&'a str>,
+}
+
+impl Logged<'_> {
+    fn entries(&self, message: String, config: &Config, changes: Changes) -> Vec<Audit> {
+        let entry = |(place, part): (usize, Changes)| {
+            let audit = match place {
+                0 => Audit::new(self.actor, self.action, &message),
+                _ => Audit::new(self.actor, "config.continued", format!("Part {} of the entry before", place + 1)),
+            };
+            audit.details(json!({ "config_sha256": config.digest, self.field: part, "until_restart": self.waiting }))
+        };
+        changes.split(MAX_ENTRY_BYTES).into_iter().enumerate().map(entry).collect()
+    }
+}
+
+/// `None` if there is no entry, or one is damaged.
+fn last_in_force(entries: &[Record<Entry>]) -> Option<Written> {
+    if entries.is_empty() || entries.iter().any(|entry| !entry.intact) {
+        return None;
+    }
+    let mut written = Written::new();
+    for mut facts in entries.iter().map(|entry| entry.facts()) {
+        for field in ["tables", "changes"] {
+            let changes: Changes = serde_json::from_value(facts[field].take()).unwrap_or_default();
+            changes.apply(&mut written, facts["until_restart"].as_str());
+        }
+    }
+    Some(written)
+}

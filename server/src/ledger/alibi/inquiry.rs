@@ -1,0 +1,149 @@
+//! What an instrument has shown, and what else is known that can tell whose memory that is.
+//!
+//! The ledger cannot reach an instrument. It answers an [`Inquiry`] with a [`Verdict`], which may be a question for the
+//! unit; the caller adds the answers and asks again.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Weak};
+
+use parking_lot::Mutex;
+use serde::{Deserialize, Serialize};
+use stadera_wire::AlibiId;
+
+use super::memory::Weights;
+use crate::ledger::weighings::{Capture, Recorded, Source};
+
+/// A weighing with an alibi ID, and the evidence so far.
+#[derive(Clone, Debug)]
+pub(crate) struct Inquiry {
+    pub(super) id: i64,
+    pub(super) capture: Capture,
+    pub(crate) watch: Watch,
+    pub(super) answers: BTreeMap<i64, Answer>,
+    /// Whether the unit may answer more questions.
+    pub(crate) can_ask: bool,
+    /// Whether there is time to wait for what other instruments show.
+    pub(crate) can_wait: bool,
+    /// Whether the other instruments have had the time to notice a swap that broke no contact.
+    pub(crate) waited: bool,
+}
+
+/// How the instrument was watched until it showed the weighing.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Watch {
+    /// Whether the unit sent it as it was made.
+    pub(crate) pushed: bool,
+    /// What it showed before.
+    pub(crate) previous: Option<Shown>,
+    /// Whether contact was lost or first made since, so that another unit may be answering.
+    pub(crate) interrupted: bool,
+    /// The ledger's last record when this watch began.
+    pub(crate) since_seq: i64,
+}
+
+/// What a unit shows as its last weighing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Shown {
+    Nothing,
+    Id(i64),
+}
+
+/// What a unit holds under an ID.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Answer {
+    Holds(Weights),
+    Absent,
+    Unreadable,
+}
+
+/// What the ledger makes of an inquiry.
+pub(crate) enum Verdict {
+    Recorded(Box<Recorded>),
+    /// Ask the unit what it holds under these IDs.
+    Ask(Vec<AlibiId>),
+    /// It depends on what another instrument shows. Meanwhile, this is what the others should know of this one.
+    Wait(Presence),
+}
+
+/// What is known, at this moment, of the memory that an instrument in the config shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Presence {
+    /// It is not the one on record for it.
+    Displaced,
+    /// That should soon be known.
+    Awaited,
+    /// The unit is silent, shows no weighing, or is not in the config.
+    Unknown,
+    /// It is the one on record for it.
+    Confirmed,
+}
+
+/// Each watched instrument's presence.
+#[derive(Default)]
+pub(in crate::ledger) struct Roll(Mutex<HashMap<String, Weak<Mutex<Presence>>>>);
+
+/// An instrument's entry in the roll, for as long as this is kept.
+pub(crate) struct Attendance(Arc<Mutex<Presence>>);
+
+impl Inquiry {
+    pub(crate) fn new(id: i64, capture: Capture, watch: Watch) -> Self {
+        Self { can_ask: true, can_wait: true, ..Self::at(id, capture, watch) }
+    }
+
+    /// One that must be decided as it stands.
+    pub(in crate::ledger) fn at(id: i64, capture: Capture, watch: Watch) -> Self {
+        Self { id, capture, watch, answers: BTreeMap::new(), can_ask: false, can_wait: false, waited: false }
+    }
+
+    pub(crate) fn id(&self) -> i64 {
+        self.id
+    }
+
+    pub(crate) fn answer(&mut self, id: AlibiId, answer: Answer) {
+        self.answers.insert(id.get().into(), answer);
+    }
+
+    /// Whether the weighing was seen being made, so that it is a new one whichever unit made it.
+    pub(crate) fn is_witnessed(&self) -> bool {
+        self.watch.pushed || self.capture.source == Source::Commanded
+    }
+
+    /// What the unit showed last, if contact has not been broken since.
+    pub(super) fn unbroken_since(&self) -> Option<Shown> {
+        self.watch.previous.filter(|_| !self.watch.interrupted)
+    }
+
+    /// What the unit is known to hold under an ID.
+    pub(super) fn held(&self, id: i64) -> Option<Answer> {
+        let shown = (id == self.id).then(|| Answer::Holds(Weights::captured(&self.capture)));
+        shown.or_else(|| self.answers.get(&id).copied())
+    }
+
+    /// The question for those of these IDs that can still be asked about.
+    pub(super) fn question(&self, ids: impl IntoIterator<Item = i64>) -> Option<Verdict> {
+        let open = ids.into_iter().filter(|id| self.can_ask && self.held(*id).is_none());
+        let mut ids: Vec<_> = open.filter_map(|id| AlibiId::new(id.try_into().ok()?)).collect();
+        ids.dedup();
+        (!ids.is_empty()).then_some(Verdict::Ask(ids))
+    }
+}
+
+impl Roll {
+    pub(super) fn attend(&self, instrument: &str) -> Attendance {
+        let presence = Arc::new(Mutex::new(Presence::Awaited));
+        self.0.lock().insert(instrument.into(), Arc::downgrade(&presence));
+        Attendance(presence)
+    }
+
+    pub(super) fn of(&self, instrument: &str) -> Presence {
+        let attending = self.0.lock().get(instrument).and_then(Weak::upgrade);
+        attending.map_or(Presence::Unknown, |presence| *presence.lock())
+    }
+}
+
+impl Attendance {
+    /// Gives the presence that this replaces.
+    pub(crate) fn set(&self, presence: Presence) -> Presence {
+        std::mem::replace(&mut self.0.lock(), presence)
+    }
+}

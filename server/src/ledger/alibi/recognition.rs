@@ -1,0 +1,199 @@
+//! Tells a memory by what it holds: whether a unit still has its own, and whether it has one that is on record under
+//! another name or an earlier epoch.
+//!
+//! Two units can honestly hold the same weight under the same ID. What tells them from one unit that has moved is the
+//! instrument under which that weighing was recorded: if it still shows its memory, there are two.
+
+use std::cmp::Reverse;
+
+use super::MAX_STEP_ACROSS_WRAP;
+use super::inquiry::{Answer, Inquiry, Presence, Roll, Verdict};
+use super::memory::{IDS, Mark, Weights};
+use crate::ledger::Error;
+use crate::ledger::record::Weighing;
+use crate::ledger::store::select;
+use crate::ledger::writer::Writer;
+
+/// How many weighings before a memory's newest are compared too, where the unit can recall them.
+const DEPTH: i64 = 3;
+/// How many memories a unit is held against, the nearest first. Each may take a recall.
+const MAX_RIVALS: usize = 64;
+
+/// Why an inquiry has not come to a record.
+pub(super) enum Halt {
+    Open(Verdict),
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// Whether a unit holds a memory's newest weighings on record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Likeness {
+    /// It does. That is `certain` if they are of more than one weight.
+    Same {
+        certain: bool,
+    },
+    Different,
+    Absent,
+    Unknown,
+}
+
+/// What a unit's weighing says of the memory that is on record for its instrument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Own {
+    /// It has none, or this is not it.
+    Gone,
+    /// It was empty, so any weighing fits it.
+    Empty,
+    /// The ID comes after its newest, by this many steps.
+    Onward { steps: i64, proved: bool },
+}
+
+/// Another memory on record that the unit may have.
+pub(super) struct Rival {
+    pub(super) instrument: String,
+    pub(super) mark: Mark,
+    /// How many IDs the unit is past its newest weighing.
+    pub(super) distance: i64,
+    pub(super) holder: Presence,
+    pub(super) certain: bool,
+}
+
+/// Whose memory a unit has.
+pub(super) enum Identity {
+    /// No other memory on record is like it.
+    Distinct,
+    /// This one is like it, but is still where it was.
+    Twin(Rival),
+    /// It is this one.
+    Moved(Rival),
+    /// It is this one or the instrument's own, and nothing tells which.
+    Doubtful(Rival),
+}
+
+impl Inquiry {
+    pub(super) fn ask(&self, ids: impl IntoIterator<Item = i64>) -> Result<(), Halt> {
+        self.question(ids).map_or(Ok(()), |question| Err(Halt::Open(question)))
+    }
+}
+
+impl Writer {
+    pub(super) async fn likeness(&mut self, mark: &Mark, inquiry: &Inquiry) -> Result<Likeness, Halt> {
+        let Some(newest) = mark.weights else { return Ok(Likeness::Unknown) };
+        inquiry.ask([mark.id()])?;
+        match inquiry.held(mark.id()) {
+            Some(Answer::Holds(held)) if held.agree(&newest) => {}
+            Some(Answer::Holds(_)) => return Ok(Likeness::Different),
+            Some(Answer::Absent) => return Ok(Likeness::Absent),
+            Some(Answer::Unreadable) | None => return Ok(Likeness::Unknown),
+        }
+        let earlier = self.before(mark.seq).await?;
+        inquiry.ask(earlier.iter().map(|(id, _)| *id))?;
+        let mut certain = false;
+        for (id, recorded) in earlier {
+            match inquiry.held(id) {
+                Some(Answer::Holds(held)) if held.agree(&recorded) => certain |= !held.agree(&newest),
+                Some(Answer::Holds(_)) => return Ok(Likeness::Different),
+                _ => {}
+            }
+        }
+        Ok(Likeness::Same { certain })
+    }
+
+    /// The IDs and weights of the weighings on record that come just before the weighing `seq` in its epoch.
+    async fn before(&mut self, seq: i64) -> Result<Vec<(i64, Weights)>, Error> {
+        let Some(newest) = self.weighing(seq).await?.filter(|newest| newest.intact) else { return Ok(Vec::new()) };
+        let last_id = newest.alibi_id.unwrap_or(0);
+        let mut query = select::<Weighing>("+instrument = ");
+        query.push_bind(&newest.instrument).push(" AND epoch = ").push_bind(newest.epoch);
+        query.push(" AND alibi_id BETWEEN ").push_bind(last_id - DEPTH).push(" AND ").push_bind(last_id - 1);
+        let found = self.all::<Weighing>(query).await?;
+        let sound = found.iter().filter(|weighing| weighing.intact);
+        Ok(sound.filter_map(|weighing| Some((weighing.alibi_id?, Weights::of(weighing)))).collect())
+    }
+
+    /// The other memories that the unit's weighing could be the newest of, or could follow.
+    fn rivals(&self, inquiry: &Inquiry, roll: &Roll) -> impl Iterator<Item = Rival> {
+        let instrument = inquiry.capture.instrument.as_str();
+        let own_seq = self.memories.present(instrument).map_or(0, |stay| stay.mark.seq);
+        let others = self.memories.marks().filter(move |(name, _, present)| !(*present && *name == instrument));
+        // A weighing that was joined to a memory without proof may have been this instrument's own next one.
+        let passed =
+            self.unproved.iter().filter(move |(name, (_, joined_at))| *name != instrument && *joined_at > own_seq);
+        let passed = passed.map(|(name, (mark, _))| (name.as_str(), mark, false));
+        let shown = Weights::captured(&inquiry.capture);
+        others.chain(passed).filter_map(move |(name, mark, present)| {
+            let distance = (inquiry.id - mark.id()).rem_euclid(IDS);
+            let fits = match distance {
+                0 => !inquiry.is_witnessed() && mark.weights? != Weights::default() && mark.weights?.agree(&shown),
+                _ => inquiry.id > mark.id() || distance <= MAX_STEP_ACROSS_WRAP,
+            };
+            let holder = || if present { roll.of(name) } else { Presence::Unknown };
+            fits.then(|| Rival {
+                instrument: name.into(),
+                mark: mark.clone(),
+                distance,
+                holder: holder(),
+                certain: false,
+            })
+        })
+    }
+
+    /// Whether the weighing that the unit shows is the newest of another memory too.
+    pub(super) fn coincides(&self, inquiry: &Inquiry) -> bool {
+        let shown = Weights::captured(&inquiry.capture);
+        let same = |mark: &Mark| mark.id() == inquiry.id && mark.weights.is_some_and(|weights| weights.agree(&shown));
+        self.memories.marks().any(|(name, mark, _)| same(mark) && name != inquiry.capture.instrument)
+    }
+
+    pub(super) async fn identify(&mut self, inquiry: &Inquiry, own: Own, roll: &Roll) -> Result<Identity, Halt> {
+        if inquiry.is_witnessed() && !inquiry.can_ask {
+            return Ok(Identity::Distinct);
+        }
+        let worth_asking = |rival: &Rival| {
+            let confirmed = rival.holder == Presence::Confirmed;
+            let can_tell = rival.distance == 0 || (!confirmed && (inquiry.can_ask || !inquiry.answers.is_empty()));
+            match own {
+                // Only weighings past the own memory's newest could be recorded twice.
+                Own::Onward { steps, proved } => can_tell && rival.distance < steps && !(proved && confirmed),
+                _ => can_tell,
+            }
+        };
+        let mut rivals: Vec<_> = self.rivals(inquiry, roll).filter(worth_asking).collect();
+        rivals.sort_by_key(|rival| (rival.distance, rival.holder, Reverse(rival.mark.seq)));
+        rivals.truncate(MAX_RIVALS);
+        let mut likeliest: Option<Rival> = None;
+        for rival in rivals {
+            let is_likelier = likeliest.as_ref().is_none_or(|best| rival.holder < best.holder);
+            if is_likelier && let Likeness::Same { certain } = self.likeness(&rival.mark, inquiry).await? {
+                likeliest = Some(Rival { certain, ..rival });
+            }
+        }
+        let Some(rival) = likeliest else { return Ok(Identity::Distinct) };
+        let may_change = rival.holder == Presence::Awaited || (rival.holder == Presence::Confirmed && !inquiry.waited);
+        if may_change && inquiry.can_wait {
+            let presence = if own == Own::Gone { Presence::Displaced } else { Presence::Awaited };
+            return Err(Halt::Open(Verdict::Wait(presence)));
+        }
+        let could_be_own = match own {
+            Own::Onward { steps, proved } => proved || steps == 1 || self.repeats_its_weight(inquiry),
+            Own::Gone | Own::Empty => false,
+        };
+        Ok(match rival.holder {
+            Presence::Confirmed => Identity::Twin(rival),
+            Presence::Awaited | Presence::Unknown if could_be_own => Identity::Doubtful(rival),
+            _ => Identity::Moved(rival),
+        })
+    }
+
+    /// A scale that fills bags gives one weight again and again, so that weight proves little.
+    fn repeats_its_weight(&self, inquiry: &Inquiry) -> bool {
+        let last = self.memories.present(&inquiry.capture.instrument).and_then(|stay| stay.mark.weights);
+        last.is_some_and(|last| last.agree(&Weights::captured(&inquiry.capture)))
+    }
+}

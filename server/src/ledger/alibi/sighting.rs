@@ -1,0 +1,177 @@
+//! Tells a repeat from the next weighing, from skipped IDs and the wrap, and from another memory.
+
+use super::MAX_STEP_ACROSS_WRAP;
+use super::inquiry::{Answer, Inquiry, Roll, Shown};
+use super::memory::{IDS, Mark, Stay, Weights};
+use super::recognition::{Halt, Identity, Likeness, Own};
+use crate::ledger::Error;
+use crate::ledger::record::{Record, Weighing, stamp};
+use crate::ledger::settings::READ;
+use crate::ledger::weighings::{Recorded, Source};
+use crate::ledger::writer::Writer;
+
+/// How far behind the newest ID a frame that is sent again may be.
+const MAX_FRAMES_BEHIND: i64 = 16;
+/// No scale weighs more often than once in this time.
+const MIN_WEIGHING_MS: i64 = 500;
+/// The most IDs before a memory's first on record that are taken for a gap.
+const MAX_FIRST_GAP: i64 = 10_000;
+
+impl Writer {
+    pub(super) async fn sighting(&mut self, inquiry: &Inquiry, roll: &Roll) -> Result<Recorded, Halt> {
+        let id = inquiry.id;
+        let stay = self.memories.present(&inquiry.capture.instrument).cloned();
+        let first_after_nothing = id == 0 && inquiry.unbroken_since() == Some(Shown::Nothing);
+        let mut in_turn = first_after_nothing;
+        let mut own = Own::Gone;
+        if let Some(stay) = &stay {
+            let mark = &stay.mark;
+            let steps = (id - mark.position - 1).rem_euclid(IDS) + 1;
+            let onward = mark.at_start() || id > mark.id() || steps <= MAX_STEP_ACROSS_WRAP;
+            let unbroken = inquiry.unbroken_since().is_some();
+            in_turn |= unbroken && steps == 1;
+            let beyond_doubt =
+                unbroken && (steps == 1 || steps == IDS) && !(inquiry.can_ask && self.coincides(inquiry));
+            let likeness =
+                if beyond_doubt { Likeness::Unknown } else { Box::pin(self.likeness(mark, inquiry)).await? };
+            let replaced = likeness == Likeness::Different || (likeness == Likeness::Absent && !onward);
+            in_turn &= !replaced || first_after_nothing;
+            if !replaced && let Some(earlier) = Box::pin(self.earlier(stay, inquiry)).await? {
+                return Ok(earlier);
+            }
+            if onward && !replaced {
+                let proved = matches!(likeness, Likeness::Same { .. });
+                own = if mark.at_start() { Own::Empty } else { Own::Onward { steps, proved } };
+            }
+        }
+        if inquiry.capture.source == Source::Recalled && stay.is_some() && own == Own::Gone {
+            return Err(Error::Refused(format!("alibi ID {id} is neither missing nor the weighing on record")).into());
+        }
+        let identity = if in_turn { Identity::Distinct } else { Box::pin(self.identify(inquiry, own, roll)).await? };
+        match (identity, stay.filter(|_| own != Own::Gone)) {
+            (Identity::Moved(rival), _) => Ok(Box::pin(self.take_over(rival, inquiry)).await?),
+            (Identity::Doubtful(rival), Some(stay)) => {
+                self.audit(rival.doubt(inquiry));
+                let undated = Mark { seen_at: None, ..stay.mark };
+                Ok(self.advance(Some(undated), inquiry, false).await?)
+            }
+            (_, Some(stay)) => Ok(self.go_on(stay.mark, own, in_turn, inquiry).await?),
+            (identity, None) => Box::pin(self.begin_memory(identity, inquiry)).await,
+        }
+    }
+
+    /// The weighing, if it is not the memory's next but one that is on record or in a gap.
+    async fn earlier(&mut self, stay: &Stay, inquiry: &Inquiry) -> Result<Option<Recorded>, Error> {
+        let (Inquiry { id, capture, .. }, mark) = (inquiry, &stay.mark);
+        let shown = Weights::captured(capture);
+        let behind = (mark.position - id).rem_euclid(IDS);
+        if behind == 0 {
+            // A unit that showed nothing in between has begun again.
+            let began_again = *id == 0 && self.blank(&capture.instrument).is_some();
+            if began_again || !mark.weights.is_some_and(|weights| weights.agree(&shown)) {
+                return Ok(None);
+            }
+            if inquiry.watch.pushed && inquiry.watch.interrupted {
+                self.audit(inquiry.taken_for_repeat(mark.seq));
+            }
+            return self.on_record(mark.seq).await.map(Some);
+        }
+        // An instrument shows only its newest weighing. So an earlier ID is an old weighing only if it was recalled,
+        // reported late or sent again; ID 0 out of turn is far more likely a new instrument's first.
+        let same_line = inquiry.watch.pushed || inquiry.unbroken_since().is_some_and(|shown| shown != Shown::Nothing);
+        let sent_again = same_line && behind <= MAX_FRAMES_BEHIND && *id != 0 && capture.source == Source::Observed;
+        let is_late = || capture.source == Source::Recalled || Some(stamp(capture.by)) < mark.seen_at;
+        let position = mark.position - behind;
+        if IDS - behind <= MAX_STEP_ACROSS_WRAP || position / IDS < stay.first_epoch || !(sent_again || is_late()) {
+            return Ok(None);
+        }
+        match self.stored(capture, position).await? {
+            Some(weighing) if !weighing.intact || Weights::of(&weighing).agree(&shown) => {
+                Ok(Some(Recorded { weighing, new: false }))
+            }
+            // Any other sighting of a missing ID may be another unit's, and must not stand for the missing one.
+            None if capture.source == Source::Recalled => match self.gap_holding(capture, position).await? {
+                Some(gap) => self.fill(gap, *id, capture.clone()).await.map(Some),
+                None => Ok(None),
+            },
+            _ => Ok(None),
+        }
+    }
+
+    pub(super) async fn on_record(&mut self, seq: i64) -> Result<Recorded, Error> {
+        let weighing = self.weighing(seq).await?.unwrap_or_else(|| Record::<Weighing>::missing(seq));
+        Ok(Recorded { weighing, new: false })
+    }
+
+    fn blank(&self, instrument: &str) -> Option<(i64, String)> {
+        self.memories.of(instrument)?.blank.clone()
+    }
+
+    /// Records a weighing of the memory that is on record for its instrument.
+    async fn go_on(&mut self, mut mark: Mark, own: Own, in_turn: bool, inquiry: &Inquiry) -> Result<Recorded, Error> {
+        let last_shown = if mark.at_start() { Shown::Nothing } else { Shown::Id(mark.id()) };
+        if inquiry.watch.previous == Some(last_shown) && !inquiry.is_witnessed() {
+            // The last look found nothing new, so it bounds the weighings that were missed as well.
+            mark.seen_at = mark.seen_at.max(inquiry.capture.after.map(stamp));
+        }
+        let unproved = (!in_turn && matches!(own, Own::Onward { proved: false, .. })).then(|| mark.clone());
+        let recorded = self.advance(Some(mark), inquiry, true).await?;
+        if let Some(mark) = unproved {
+            self.unproved.insert(inquiry.capture.instrument.clone(), (mark, recorded.weighing.seq));
+        }
+        Ok(recorded)
+    }
+
+    /// Records the first weighing of a memory that is not on record.
+    async fn begin_memory(&mut self, identity: Identity, inquiry: &Inquiry) -> Result<Recorded, Halt> {
+        let instrument = &inquiry.capture.instrument;
+        let first_contact = self.memories.of(instrument).is_none_or(|history| history.last_epoch == 0);
+        if !first_contact {
+            inquiry.ask([0])?;
+        }
+        let blank = self.blank(instrument);
+        let same_as_last = self.memories.present(instrument).filter(|stay| stay.mark.id() == inquiry.id);
+        let same_as_last = same_as_last.map(|stay| stay.mark.clone()).filter(|mark| {
+            blank.is_some() && mark.weights.is_some_and(|weights| weights.agree(&Weights::captured(&inquiry.capture)))
+        });
+        // The old unit may have been put back while nobody looked.
+        let doubted = same_as_last.filter(|_| inquiry.unbroken_since().is_none());
+        if let Some(mark) = &doubted {
+            self.audit(inquiry.doubt(instrument, mark.seq));
+        }
+        if let Identity::Twin(rival) = identity
+            && blank.is_none()
+        {
+            self.audit(rival.coincidence(inquiry));
+        }
+        let restart = (!first_contact).then(|| self.restart(instrument, &format!("Alibi ID {} came", inquiry.id)));
+        let epoch = self.memories.of(instrument).map_or(1, |history| history.last_epoch.max(1));
+        let start = match (blank, restart) {
+            (Some((seq, since)), _) if inquiry.may_follow_empty(&since) => {
+                Some(Mark::start(epoch, seq, doubted.is_none().then_some(since)))
+            }
+            // Without ID 0, its earlier weighings may be years old and from another plant, as at first contact.
+            (_, Some(seq)) => matches!(inquiry.held(0), Some(Answer::Holds(_))).then(|| Mark::start(epoch, seq, None)),
+            // An instrument that was watched before, without its weighings, may have made these meanwhile.
+            (None, None) => {
+                let first_read = self.store.catalog().newest(READ, instrument);
+                let watched = first_read.filter(|seq| *seq <= inquiry.watch.since_seq && inquiry.id <= MAX_FIRST_GAP);
+                watched.map(|seq| Mark::start(epoch, seq, None))
+            }
+            (Some(_), None) => None,
+        };
+        // The last look says when it was made only if it was a look at this memory.
+        let dated = inquiry.is_witnessed() || (inquiry.watch.previous == Some(Shown::Nothing) && doubted.is_none());
+        Ok(self.advance(start, inquiry, dated).await?)
+    }
+}
+
+impl Inquiry {
+    /// A unit that showed no weighing may have been empty, or may have cleared its registers at power-on. It is taken to
+    /// have been empty if it can have made all the weighings from ID 0 since it was last looked at.
+    fn may_follow_empty(&self, blank_since: &str) -> bool {
+        let last_look = self.capture.after.filter(|_| !self.is_witnessed()).or(blank_since.parse().ok());
+        let unwatched_ms = last_look.map_or(0, |last_look| (self.capture.by - last_look).num_milliseconds().max(0));
+        self.id <= MAX_FIRST_GAP.min(2 + unwatched_ms / MIN_WEIGHING_MS)
+    }
+}
