@@ -113,7 +113,7 @@ pub(super) fn read_hoist(instrument: &Table<'_>) -> Option<HoistConfig> {
     let rated_load = table.require("rated_load", "5000").positive("rated_load");
     let (limit, group) = (table.positive("limit"), table.choice("group", &names));
     let used_hours = not_negative(&table, "used_hours");
-    let overhauled = table.parsed("overhauled", "a date in quotes, like \"2026-03-31\"", |text| text.parse().ok());
+    let overhauled = table.date("overhauled");
     if table.has("used_hours") || table.has("overhauled") {
         table.require("group", "\"M5\", from the hoist's plate");
     }

@@ -28,7 +28,7 @@ pub(super) struct Hoist {
 
 impl Hoist {
     /// `None` unless the instrument's config describes a hoist.
-    pub(super) fn start(mirror: &Mirror, shelf: &Shelf<Wear>, ledger: &Ledger) -> Option<Self> {
+    pub(super) fn start(mirror: &Arc<Mirror>, shelf: &Shelf<Wear>, ledger: &Ledger) -> Option<Self> {
         let (id, config) = (&mirror.config.id, mirror.config.hoist.clone()?);
         // A later date would wipe the count, and then hide every real overhaul. Tomorrow is today east of Greenwich.
         let overhauled = config.overhauled.filter(|day| Some(*day) <= Utc::now().date_naive().succ_opt());
@@ -44,7 +44,11 @@ impl Hoist {
         let mut counter =
             Counter { rated_load: config.rated_load, gap: mirror.config.age_limit, last: None, measured_at: None };
         let counted = Arc::clone(&wear);
-        let tap = mirror.tap(move |at, reading| counter.take(at, reading, &mut counted.lock()));
+        let own = Arc::clone(mirror);
+        let tap = mirror.tap(move |at, reading| {
+            counter.gap = own.age_limit();
+            counter.take(at, reading, &mut counted.lock());
+        });
         Some(Self { config, wear, _tap: tap })
     }
 

@@ -34,6 +34,8 @@ pub(super) struct Member {
     pub(super) config: Arc<InstrumentConfig>,
     pub(super) latest: Option<Sample>,
     pub(super) limit: Limit,
+    /// Its instrument's, which grows on a line that proves slower than its config says.
+    pub(super) age_limit: Duration,
     ring: Option<Ring>,
     /// What its latest reading said of its ring.
     pub(super) roll: Roll,
@@ -41,7 +43,14 @@ pub(super) struct Member {
 
 impl Member {
     pub(super) fn new(config: Arc<InstrumentConfig>, ring: Option<Ring>, adder: &AdderConfig) -> Self {
-        Self { limit: Limit::new(adder.limit_of(&config), adder), latest: None, ring, roll: Roll::default(), config }
+        Self {
+            limit: Limit::new(adder.limit_of(&config), adder),
+            latest: None,
+            age_limit: config.age_limit,
+            ring,
+            roll: Roll::default(),
+            config,
+        }
     }
 
     /// Takes a reading, or `None` for lost contact.
@@ -57,9 +66,11 @@ impl Member {
 
     pub(super) fn fresh(&self, now: Instant) -> Option<Sample> {
         let limit = if self.config.protocol.is_polled() {
-            self.config.poll.max(self.config.line_cycle) * 3 / 2
+            // An age limit is three cycles, and a member gets half as many.
+            (self.config.poll.max(self.config.line_cycle) * 3 + self.age_limit.saturating_sub(self.config.age_limit))
+                / 2
         } else {
-            self.config.age_limit.saturating_sub(AGE_MARGIN)
+            self.age_limit.saturating_sub(AGE_MARGIN)
         };
         self.latest.filter(|sample| now - sample.at <= FRESH.max(limit))
     }

@@ -51,8 +51,12 @@ impl Crane {
         let recorder = (mirrors.len() > 1).then(|| Arc::new(services.history.recorder(&config.id, &config.unit)));
         let tap = |(member, mirror): (usize, &Arc<Mirror>)| {
             let (sum, recorder) = (Arc::clone(&sum), recorder.clone());
+            let own = Arc::clone(mirror);
             mirror.tap(move |at, reading| {
-                if let (Some(total), Some(recorder)) = (sum.lock().take(member, at, reading), &recorder) {
+                let age_limit = own.age_limit();
+                let mut sum = sum.lock();
+                sum.set_age_limit(member, age_limit);
+                if let (Some(total), Some(recorder)) = (sum.take(member, at, reading), &recorder) {
                     recorder.record(total);
                 }
             })

@@ -80,6 +80,12 @@ impl Sum {
         self.advance(at)
     }
 
+    pub(super) fn set_age_limit(&mut self, member: usize, limit: Duration) {
+        if let Some(member) = self.members.get_mut(member) {
+            member.age_limit = limit;
+        }
+    }
+
     /// Lets time pass, and gives the total load.
     pub(super) fn advance(&mut self, now: Instant) -> Option<Decimal> {
         self.clock = self.clock.max(now);
