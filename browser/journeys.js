@@ -15,17 +15,17 @@ const demo = start(stadera, ["demo", "--listen", "127.0.0.1:0"]);
 const baseURL = await behindNginx(await demo.printed(/listening on (\S+)/));
 const browser = await launchChromium();
 
-/** nginx with its defaults, buffering included. */
+/** nginx with its defaults, buffering included, and with the server under a path of its own. */
 async function behindNginx(/** @type {string} */ upstream) {
   const [port, config] = [await freePort(), join(scratch, "nginx.conf")];
   const folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
-  const server = `server { listen 127.0.0.1:${port}; location / { proxy_pass ${upstream}; } }`;
+  const server = `server { listen 127.0.0.1:${port}; location /scales/ { proxy_pass ${upstream}/; } }`;
   const process = "daemon off; master_process off; pid nginx.pid; events {}";
   writeFileSync(config, `${process} http { access_log off; ${folders.join(" ")} ${server} }`);
   start("nginx", ["-p", scratch, "-c", config, "-e", "stderr"]);
-  const url = `http://127.0.0.1:${port}`;
+  const url = `http://127.0.0.1:${port}/scales/`;
   await eventually("nginx", () =>
-    fetch(`${url}/healthz`).then(
+    fetch(`${url}healthz`).then(
       (reply) => reply.ok,
       () => false,
     ),
@@ -67,7 +67,7 @@ async function moves(/** @type {Page} */ page, /** @type {string} */ id) {
 /** @param {import("playwright-core").BrowserContextOptions} options */
 async function signIn(/** @type {string} */ name, options = {}) {
   const page = await newVisitor(browser, { baseURL, ...options });
-  await page.goto("/sign-in");
+  await page.goto("./sign-in");
   if (options.javaScriptEnabled !== false && name === "supervisor") await inspect(page);
   await page.getByLabel("Name").fill(name);
   await page.getByLabel("Password").fill(PASSWORD);
@@ -80,7 +80,7 @@ const admin = await newVisitor(browser, { baseURL });
 /** @type {Record<string, () => Promise<void>>} */
 const journeys = {
   async "the admin adds users, and a token for a kiosk"() {
-    await admin.goto("/users");
+    await admin.goto("./users");
     for (const role of ["supervisor", "auditor"]) {
       const adding = admin.locator('form:has([value="add-user"])');
       await adding.getByLabel("Name").fill(role);
@@ -93,15 +93,23 @@ const journeys = {
     const headers = { Authorization: `Bearer ${await admin.locator("#new-token").inputValue()}` };
     await inspect(admin);
     const kiosk = await newVisitor(browser, { baseURL, extraHTTPHeaders: headers });
-    await kiosk.goto("/?view=wall");
+    await kiosk.goto("./?view=wall");
     await moves(kiosk, "dispatch");
     await kiosk.context().close();
+  },
+
+  async "the admin takes a backup, and sees it verified"() {
+    await open(admin, "Backups");
+    const verified = admin.getByText("Verified", { exact: true });
+    await verified.first().waitFor();
+    await Promise.all([admin.waitForEvent("load"), button(admin, "Back up now").click()]);
+    await verified.nth(1).waitFor();
   },
 
   async "the integrator reads a bus, changes a parameter and saves the settings"() {
     await open(admin, "Buses");
     await open(admin, "silo-line");
-    await admin.goto("/instruments/lab");
+    await admin.goto("./instruments/lab");
     await open(admin, "Setup and calibration");
     await admin.locator('[name="zero_band"]').fill("150");
     await admin.keyboard.press("Enter");
@@ -120,14 +128,14 @@ const journeys = {
     const page = await signIn("supervisor");
     await moves(page, "dispatch");
     const breakCell = admin.locator("#unit-lab").getByRole("button", { name: "Break cell" });
-    await admin.goto("/bench");
+    await admin.goto("./bench");
     await breakCell.click();
     await page.locator('.tile[data-face="lab"]:first-child').getByText("Fault", { exact: true }).waitFor();
     assert.equal(await value(page, "lab").textContent(), "");
     await inspect(page);
     await open(page, "Compact");
     await open(page, "Wall");
-    await page.goto("/alarms");
+    await page.goto("./alarms");
     const row = page.getByRole("listitem").filter({ hasText: "Instrument fault" });
     await row.getByRole("button", { name: "Acknowledge" }).click();
     await page.keyboard.type("cable is being mended");
@@ -139,10 +147,10 @@ const journeys = {
     await admin.goto("about:blank");
 
     await open(page, "Cranes");
-    await page.goto("/adders/crane-1");
+    await page.goto("./adders/crane-1");
     await inspect(page);
     await open(page, "Inspection report");
-    await page.goto("/instruments/dispatch");
+    await page.goto("./instruments/dispatch");
     await inspect(page);
     await open(page, "1 min");
     await page.locator(".plot > svg").press("ArrowLeft");
@@ -194,7 +202,7 @@ const journeys = {
   async "eight tabs stay live, and all say so when the server freezes"() {
     const tabs = [admin];
     while (tabs.length < 8) tabs.push(await admin.context().newPage());
-    for (const tab of tabs) await tab.goto("/?q=dispatch");
+    for (const tab of tabs) await tab.goto("./?q=dispatch");
     await Promise.all(tabs.map((tab) => moves(tab, "dispatch")));
     demo.child.kill("SIGSTOP");
     for (const tab of tabs) {

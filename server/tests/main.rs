@@ -10,5 +10,6 @@ mod harness;
 mod hosts;
 mod ledger;
 mod meters;
+mod operations;
 mod transmitters;
 mod uplink;

@@ -111,6 +111,7 @@ impl Alarms {
 
     /// Saves the board.
     pub async fn close(&self) {
+        self.0.board.lock().follow_clock(Mark::now());
         if let Err(error) = self.save().await {
             tracing::error!(%error, "alarms could not be saved");
         }

@@ -1,10 +1,17 @@
 //! Reads a request's body before its handler does, so that none can stall, and JSON may be saved as Windows saves it.
 
+use std::cell::RefCell;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll};
 use std::time::Duration;
 
-use actix_web::dev::ServiceRequest;
-use actix_web::http::{Method, StatusCode};
+use actix_web::HttpMessage;
+use actix_web::body::{BodySize, BoxBody, MessageBody};
+use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
+use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::Bytes;
+use futures_util::{StreamExt, stream};
 
 use super::problem::{Problem, is_page};
 use crate::config::text;
@@ -30,4 +37,45 @@ pub(super) async fn receive(request: &mut ServiceRequest) -> actix_web::Result<B
     }
     request.set_payload(body.clone().into());
     Ok(body)
+}
+
+/// Keeps a chunked body from being dropped before the response is sent. actix-web closes a connection whose body is
+/// unfinished, but waits without limit for the rest of a chunked one that was dropped.
+pub(super) struct Hold(Option<Rc<RefCell<Payload>>>);
+
+impl Hold {
+    pub(super) fn new(request: &mut ServiceRequest) -> Self {
+        if !request.headers().contains_key(header::TRANSFER_ENCODING) {
+            return Self(None);
+        }
+        let held = Rc::new(RefCell::new(request.take_payload()));
+        let shared = Rc::clone(&held);
+        let payload = stream::poll_fn(move |context| shared.borrow_mut().poll_next_unpin(context)).boxed_local();
+        request.set_payload(Payload::Stream { payload });
+        Self(Some(held))
+    }
+
+    pub(super) fn until_sent(self, response: ServiceResponse) -> ServiceResponse {
+        match self.0 {
+            Some(_) => response.map_body(|_, body| Holding { body, _hold: self }.boxed()),
+            None => response,
+        }
+    }
+}
+
+struct Holding {
+    body: BoxBody,
+    _hold: Hold,
+}
+
+impl MessageBody for Holding {
+    type Error = <BoxBody as MessageBody>::Error;
+
+    fn size(&self) -> BodySize {
+        self.body.size()
+    }
+
+    fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Result<Bytes, Self::Error>>> {
+        Pin::new(&mut self.body).poll_next(context)
+    }
 }

@@ -39,9 +39,10 @@ static AUDITED_REFUSALS: LazyLock<Throttle> = LazyLock::new(|| Throttle::new(100
 /// Wraps the whole application.
 pub(super) async fn frame(
     app: web::Data<App>,
-    request: ServiceRequest,
+    mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
+    let hold = body::Hold::new(&mut request);
     let (response, cookie) = match identify(&app, request.request()).await {
         Ok(cookie) => (next.call(request).await?, cookie),
         Err(problem) => (request.error_response(problem), None),
@@ -55,7 +56,7 @@ pub(super) async fn frame(
             response.headers_mut().insert(name, HeaderValue::from_static(value));
         }
     }
-    Ok(response)
+    Ok(hold.until_sent(response))
 }
 
 /// Leaves the [`Caller`], if there is one, in the request. Gives the cookie of a session that it started.

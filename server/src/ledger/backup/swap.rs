@@ -74,11 +74,17 @@ fn move_files(data_dir: &Path, new: &Path, aside: &Path) -> io::Result<()> {
     );
 
     let old = names.iter().flat_map(|name| ENDINGS.map(|ending| format!("{name}{ending}")));
-    let old: Vec<_> = old.filter(|name| data_dir.join(name).exists() && !aside.join(name).exists()).collect();
+    let old: Vec<_> = old.filter(|name| data_dir.join(name).exists()).collect();
     if !old.is_empty() {
         fs::create_dir_all(aside)?;
         sync(data_dir)?;
-        old.iter().try_for_each(|name| fs::rename(data_dir.join(name), aside.join(name)))?;
+    }
+    for name in old {
+        match aside.join(&name).exists() {
+            // A power cut in a rename can leave a file under both names.
+            true => fs::remove_file(data_dir.join(name))?,
+            false => fs::rename(data_dir.join(&name), aside.join(name))?,
+        }
     }
     if aside.exists() {
         sync(aside)?;
