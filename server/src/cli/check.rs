@@ -3,11 +3,13 @@
 use std::io::{Write, stdout};
 
 use futures_util::{StreamExt, stream};
+use stadera_wire::{Model, Protocol};
 
 use super::ConfigFile;
 use crate::config::{BusConfig, Config, InstrumentConfig, Problem};
+use crate::crane::unlisted_on_ring;
 use crate::field::{Reading, State};
-use crate::survey::{Verdict, probe};
+use crate::survey::{LineReport, Verdict, probe, probe_line};
 
 const MAX_BUSES_AT_ONCE: usize = 64;
 
@@ -41,21 +43,46 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     };
     writeln!(stdout(), "The config {verdict}: {}.", counts.join(", "))?;
 
-    let (by_bus, mut failures) = (config.instruments_by_bus(), 0);
+    let by_bus = config.instruments_by_bus();
     let reports = stream::iter(buses).map(async |bus| {
-        let mut report = vec![(describe_bus(bus), true)];
-        for unit in by_bus.get(bus.id.as_str()).into_iter().flatten() {
-            report.push(describe_unit(unit, if args.probe { Some(probe(bus, unit).await) } else { None }));
-        }
-        report
+        let units: Vec<_> = by_bus.get(bus.id.as_str()).into_iter().flatten().map(|unit| &***unit).collect();
+        report(&config, bus, &units, args.probe).await
     });
-    let mut reports = reports.buffered(MAX_BUSES_AT_ONCE).flat_map(stream::iter);
-    while let Some((line, sound)) = reports.next().await {
-        writeln!(stdout(), "{line}")?;
-        failures += usize::from(!sound);
+    let mut reports = reports.buffered(MAX_BUSES_AT_ONCE);
+    let mut failures = 0;
+    while let Some((lines, failed)) = reports.next().await {
+        writeln!(stdout(), "{}", lines.join("\n"))?;
+        failures += failed;
     }
-    anyhow::ensure!(failures == 0, "{failures} of {} units cannot be read", instruments.len());
+    anyhow::ensure!(failures == 0, "{failures} of {} units cannot be read as configured", instruments.len());
     Ok(())
+}
+
+/// The lines to print for a bus, and how many of its units fail.
+async fn report(config: &Config, bus: &BusConfig, units: &[&InstrumentConfig], probes: bool) -> (Vec<String>, usize) {
+    let mut lines = vec![describe_bus(bus)];
+    let line = if probes { probe_line(bus, units).await } else { LineReport::default() };
+    lines.extend(line.note.map(|note| format!("  note: {note}")));
+    let mut failures = 0;
+    for unit in units {
+        let verdict = match &line.failure {
+            Some(why) => Some(Verdict::Fails(why.clone())),
+            None if probes => Some(probe_in_plant(config, bus, unit).await),
+            None => None,
+        };
+        failures += usize::from(matches!(verdict, Some(Verdict::Fails(_))));
+        lines.push(describe_unit(unit, verdict));
+    }
+    (lines, failures)
+}
+
+async fn probe_in_plant(config: &Config, bus: &BusConfig, unit: &InstrumentConfig) -> Verdict {
+    match probe(bus, unit).await {
+        Verdict::Answers(reading) => {
+            unlisted_on_ring(config, unit, &reading).map_or(Verdict::Answers(reading), Verdict::Fails)
+        }
+        other => other,
+    }
 }
 
 fn describe_bus(bus: &BusConfig) -> String {
@@ -63,19 +90,34 @@ fn describe_bus(bus: &BusConfig) -> String {
     format!("bus {}: {}{rate}, timeout {} ms", bus.id, bus.endpoint, bus.timeout.as_millis())
 }
 
-fn describe_unit(unit: &InstrumentConfig, verdict: Option<Verdict>) -> (String, bool) {
+fn describe_unit(unit: &InstrumentConfig, verdict: Option<Verdict>) -> String {
     let name = if unit.name == unit.id { String::new() } else { format!(" ({})", unit.name) };
     let address = if unit.is_addressed() { format!(", address {}", unit.address) } else { String::new() };
     let outcome = match &verdict {
         None => String::new(),
+        Some(Verdict::Answers(reading)) if may_lack_point(reading, unit) => {
+            format!(": answers, {}; if its display has a point, add `decimals`", shown(reading, unit))
+        }
+        Some(Verdict::Answers(reading)) if unit.trade && unit.protocol == Protocol::Slave => {
+            format!(
+                ": answers, {}; weighings made at its keypad can be recorded only over Modbus",
+                shown(reading, unit)
+            )
+        }
         Some(Verdict::Answers(reading)) => format!(": answers, {}", shown(reading, unit)),
         Some(Verdict::Untestable) => ": the line is open, and it sends only with a weighing".into(),
         Some(Verdict::Fails(why)) => format!(": FAILED, {why}"),
     };
-    (
-        format!("  {}{name}: {}, {}{address}{outcome}", unit.id, unit.model, unit.protocol),
-        !matches!(verdict, Some(Verdict::Fails(_))),
-    )
+    format!("  {}{name}: {}, {}{address}{outcome}", unit.id, unit.model, unit.protocol)
+}
+
+/// Whether a whole number is taken at its word, though the unit might be leaving its point out.
+pub(super) fn may_lack_point(reading: &Reading, unit: &InstrumentConfig) -> bool {
+    let has_point = reading.main().is_some_and(|value| value.scale() > 0);
+    matches!(unit.model, Model::Rin1pl | Model::Ce1)
+        && !unit.protocol.is_modbus()
+        && unit.decimals.is_none()
+        && !has_point
 }
 
 /// The value, or the state that stands in its place.

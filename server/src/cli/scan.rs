@@ -1,16 +1,19 @@
 //! `stadera scan`.
 
+mod print;
+
 use std::cell::Cell;
-use std::io::{self, IsTerminal, Write, stderr, stdout};
+use std::io::{IsTerminal, stderr, stdout};
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
-use stadera_wire::{Model, Protocol};
 
-use super::check::shown;
-use crate::config::{BAUD_RATES, BusConfig, Endpoint, Frame, OWN_PORT};
-use crate::survey::{Found, Survey, Sweep, sweep};
+use super::check::{may_lack_point, shown};
+use crate::config::{BAUD_RATES, BusConfig, Endpoint, Frame};
+use crate::survey::{Found, Sweep, sweep};
+use print::{Earlier, print};
 
 /// How often progress is written where it cannot overwrite itself.
 const LOG_PERIOD: Duration = Duration::from_secs(1);
@@ -81,64 +84,31 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     }
     let survey = survey?.context(
         "nothing answered. Check power and wiring (A and B), or try --frame 8E1, --addresses 1-247 or a longer \
-         --timeout-ms. A unit that sends only with a weighing cannot be found",
+         --timeout-ms. A unit that sends only with a weighing is found only if it weighs as the scan begins",
     )?;
-    eprintln!(
-        "Found: {}. The wire does not tell a weight's unit: add `unit` where it is not kg.",
-        survey.units.len() + survey.strangers.len()
-    );
-    Ok(print(&survey, &mut stdout().lock())?)
+    eprintln!("Found: {}. The wire does not tell a weight's unit: add `unit` where it is not kg.", survey.count());
+    survey.units.iter().filter_map(advice).for_each(|advice| eprintln!("{advice}"));
+    let earlier = Earlier::read(&appended_to().unwrap_or_default(), &survey.bus.endpoint);
+    Ok(print(&survey, earlier, &mut stdout().lock())?)
 }
 
-fn print(survey: &Survey, out: &mut impl Write) -> io::Result<()> {
-    let bus = &survey.bus;
-    let endpoint = serde_json::Value::from(bus.endpoint.to_string());
-    writeln!(out, "[[bus]]\nid = \"{}\"", bus.id)?;
-    match bus.is_serial() {
-        true => writeln!(out, "serial = {endpoint}\nbaud = {}\nframe = \"{}\"", bus.baud, bus.frame)?,
-        false => writeln!(out, "tcp = {endpoint}")?,
-    }
-    if survey.echo {
-        writeln!(out, "echo = true")?;
-    }
-    if let Some(timeout) = survey.timeout.filter(|_| bus.is_serial()) {
-        writeln!(out, "timeout_ms = {}", timeout.as_millis())?;
-    }
-    survey.units.iter().try_for_each(|found| print_unit(found, out))?;
-    survey.strangers.iter().try_for_each(|(protocol, address)| {
-        writeln!(
-            out,
-            "\n# Address {address} answers {protocol} like no known model. A Modbus device needs a [[profile]]."
-        )
-    })
+/// What must not be overlooked among the comments.
+fn advice(found: &Found) -> Option<String> {
+    let Found { unit, reading, .. } = found;
+    let what = if unit.trade {
+        "is in trade mode".into()
+    } else if found.needs_decimals {
+        "gives no value until you add its `decimals`".into()
+    } else if may_lack_point(reading, unit) {
+        format!("reads {}: if its display has a point, add `decimals`", shown(reading, unit))
+    } else {
+        return None;
+    };
+    Some(format!("The {} at address {} {what}.", unit.model.title(), unit.address))
 }
 
-fn print_unit(found: &Found, out: &mut impl Write) -> io::Result<()> {
-    let unit = &found.unit;
-    let own_port = unit.model == Model::Dat1400 && unit.address == OWN_PORT;
-    let id = if own_port { unit.model.name() } else { &unit.id };
-    let note = if found.needs_decimals { String::new() } else { format!("  # now: {}", shown(&found.reading, unit)) };
-    writeln!(out, "\n[[instrument]]\nid = \"{id}\"{note}\nmodel = \"{}\"", unit.model)?;
-    writeln!(out, "bus = \"{}\"\nprotocol = \"{}\"", unit.bus, unit.protocol)?;
-    if unit.is_addressed() && !own_port {
-        writeln!(out, "address = {}", unit.address)?;
-    }
-    if unit.model == Model::Ce1 {
-        writeln!(out, "digits = \"{}\"", unit.digits.name())?;
-    }
-    if found.needs_decimals || unit.model == Model::Ce1 {
-        writeln!(out, "# decimals = ?  # its frames have no point: write 0 if its display is like 1234, 1 if 123.4")?;
-    }
-    if unit.model == Model::Dat1400 && unit.protocol != Protocol::Continuous {
-        writeln!(out, "# trade = true  # if it is in trade mode; without this, its alibi weighings are not recorded")?;
-    }
-    if unit.is_scale() && !unit.protocol.is_polled() && unit.protocol != Protocol::Adder {
-        writeln!(out, "# sends = \"net\"  # its frames do not say what they hold: write what the unit is set to")?;
-    }
-    found.alike.iter().try_for_each(|other| match other.model {
-        Model::Ce1 => writeln!(out, "# The wire cannot tell it from digits = \"{}\".", other.digits.name()),
-        model => {
-            writeln!(out, "# The wire cannot tell it from model = \"{model}\" with protocol = \"{}\".", other.protocol)
-        }
-    })
+/// The text of the file behind `>>`, where the system can open it again for reading.
+fn appended_to() -> Option<String> {
+    let output = Path::new("/proc/self/fd/1");
+    output.is_file().then(|| crate::config::text::read(output).ok())?
 }

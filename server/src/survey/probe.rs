@@ -1,17 +1,20 @@
-//! Asks a configured unit, and tells silence, a wrong baud rate and a wrong model apart as far as the wire allows.
-
-use std::time::Duration;
+//! Asks a configured unit, and tells silence, noise, a wrong rate and a wrong model apart as far as the wire allows.
 
 use stadera_wire::{Model, Protocol};
 
-use super::{Found, LISTEN_FOR, Trial, answers, candidates, identify, identify_talkers, overhear, retuned, with_bus};
-use crate::config::{BAUD_RATES, BusConfig, InstrumentConfig};
+use super::identify::{models_behind, responder};
+use super::line::explain;
+use super::port::{Answer, Port, SLOWEST_REPLY};
+use super::search::{search, wrong_model};
+use super::trial::{Source, Trial};
+use super::{long_listen, timeout_for};
+use crate::config::{BusConfig, InstrumentConfig};
 use crate::field::{Fault, FieldError, Reading};
 
-/// For the rates that the config does not name.
-const SEARCH_TIMEOUT: Duration = Duration::from_millis(100);
-/// Added at the configured rate, so that a slow unit is not taken for one at a slower rate.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// With the first trial, a unit has five chances on a line that loses replies.
+const SILENCES: usize = 4;
+/// More bytes than these are a stream, and not the trial's reply, late and damaged.
+const LONGEST_REPLY: usize = 64;
 
 /// What came of asking a unit.
 #[derive(Debug)]
@@ -24,81 +27,111 @@ pub enum Verdict {
     Fails(String),
 }
 
-/// Asks `unit`, and if that fails, looks for it at other rates and as other models.
+/// Asks `unit`, and if that fails, looks for it under other settings and as other models.
 pub async fn probe(bus: &BusConfig, unit: &InstrumentConfig) -> Verdict {
-    let error = match ask(bus, unit).await {
-        Ok(reading) => return Verdict::Answers(reading.into()),
-        Err(FieldError::Closed(why)) => return Verdict::Fails(why.to_string()),
-        Err(FieldError::Line(Fault::Timeout)) if unit.protocol.is_occasional() => return Verdict::Untestable,
-        Err(error) => error,
-    };
-    let others = BAUD_RATES.into_iter().filter(|baud| bus.is_serial() && *baud != bus.baud);
-    for line in [retuned(bus, bus.baud, bus.timeout + PATIENCE)]
-        .into_iter()
-        .chain(others.map(|baud| retuned(bus, baud, SEARCH_TIMEOUT)))
-    {
-        let Some(found) = search(&line, unit).await else { continue };
-        let mut forms = [&found.unit].into_iter().chain(&found.alike);
-        let same_model = forms.clone().find(|form| form.model == unit.model || unit.model == Model::Modbus);
-        let InstrumentConfig { model, protocol, .. } = same_model.unwrap_or(&found.unit);
-        return Verdict::Fails(if line.baud != bus.baud {
-            format!(
-                "wrong baud rate: it answers at {0} baud; write baud = {0}, or set the unit to {1}",
-                line.baud, bus.baud
-            )
-        } else if same_model.is_none() {
-            format!(
-                "wrong model: it answers like a {}; write model = \"{model}\" and protocol = \"{protocol}\"",
-                model.title()
-            )
-        } else if forms.all(|form| form.protocol != unit.protocol) {
-            format!("wrong protocol: write protocol = \"{protocol}\", or set the unit to {}", unit.protocol)
-        } else if error == Fault::Timeout.into() {
-            format!("it answers, but not within {} ms: raise timeout_ms", bus.timeout.as_millis())
-        } else {
-            error.to_string()
-        });
-    }
-    Verdict::Fails(match error {
-        FieldError::Line(Fault::Timeout) if bus.is_serial() => {
-            "silence at every baud rate: check its power, its wiring (A and B), its address and the bus's frame".into()
-        }
-        FieldError::Line(Fault::Timeout) => "silence: check its power, its address and its protocol".into(),
-        FieldError::Exception { code: 1 | 2 } => format!("wrong model: {error}"),
-        _ => error.to_string(),
+    let verdict = if unit.protocol.is_polled() { ask(bus, unit).await } else { listen(bus, unit).await };
+    verdict.unwrap_or_else(|error| Verdict::Fails(error.to_string()))
+}
+
+/// The verdict on a trial that showed a reading.
+fn judge(trial: &Trial, unit: &InstrumentConfig) -> Option<Verdict> {
+    let reading = trial.reading.clone().ok()?;
+    let lacks_trade = unit.model == Model::Dat1400 && !unit.trade && trial.shows_trade();
+    Some(match trial.model_doubt().or(trial.config_doubt()) {
+        Some(doubt) => Verdict::Fails(doubt.into()),
+        None if lacks_trade => Verdict::Fails("it is in trade mode: write `trade = true`".into()),
+        None => Verdict::Answers(reading.into()),
     })
 }
 
-async fn ask(bus: &BusConfig, unit: &InstrumentConfig) -> Result<Reading, FieldError> {
-    let overheard = if unit.protocol.is_polled() { Vec::new() } else { overhear(bus, 2 * LISTEN_FOR).await? };
-    with_bus(bus, async |line| Trial::new(line, unit).read(unit, &overheard).await).await
+async fn listen(bus: &BusConfig, unit: &InstrumentConfig) -> Result<Verdict, FieldError> {
+    let heard = Port::new(bus).listen(long_listen(bus)).await?;
+    let trial = Trial::run(bus, unit, Source::Overheard(&heard.bytes)).await;
+    if let Some(verdict) = judge(&trial, unit) {
+        return Ok(verdict);
+    }
+    let is_anothers = trial.reading == Err(Fault::WrongUnit.into());
+    match trial.reading {
+        Err(error @ FieldError::Unusable(_)) => Err(error),
+        _ if unit.protocol.is_occasional() && (!heard.is_garbled() || is_anothers) => Ok(Verdict::Untestable),
+        _ if unit.protocol == Protocol::Adder && is_anothers => {
+            Ok(Verdict::Fails("other units send on the ring, but not this one: check its power and its address".into()))
+        }
+        _ => Ok(look_elsewhere(bus, unit, if heard.is_garbled() { vec![heard.bytes] } else { Vec::new() }).await),
+    }
 }
 
-/// Whatever is at `unit`'s place on `bus`.
-async fn search(bus: &BusConfig, unit: &InstrumentConfig) -> Option<Found> {
-    use Protocol::{ModbusRtu, ModbusTcp, Request1, Request3, Slave};
-    let overheard = overhear(bus, LISTEN_FOR / 2).await.ok()?;
-    let mut talkers = identify_talkers(bus, &overheard).await.into_iter();
-    let talker = talkers.find(|found| {
-        found.unit.protocol != unit.protocol || !unit.is_addressed() || found.unit.address == unit.address
-    });
-    if talker.is_some() {
-        return talker;
+async fn ask(bus: &BusConfig, unit: &InstrumentConfig) -> Result<Verdict, FieldError> {
+    // Only a counter's own requests are safe to send to it.
+    let source = if unit.model == Model::Ce1 { Source::AskedThroughNoise } else { Source::AskedOnce };
+    let trial = Trial::run(bus, unit, source).await;
+    if let Some(verdict) = judge(&trial, unit) {
+        return Ok(verdict);
     }
-    let protocols: &[_] = match unit.model {
-        // Other protocols' bytes could be commands to it.
-        Model::Ce1 => &[Request1, Request3],
-        _ if bus.is_serial() => &[Slave, ModbusRtu],
-        _ => &[ModbusTcp, Slave, ModbusRtu],
-    };
-    for &protocol in protocols {
-        let found = with_bus(bus, async |line| {
-            let present = unit.model == Model::Ce1 || answers(line, protocol, unit.address).await == Ok(true);
-            identify(line, if present { candidates(bus, &[protocol], unit.address) } else { Vec::new() }, &[]).await
-        });
-        if let found @ Some(_) = found.await {
-            return found;
+    match trial.reading {
+        Err(error @ FieldError::Closed(_)) if unit.model == Model::Ce1 => return Err(error),
+        Err(error @ FieldError::Unusable(_)) if matches!(unit.model, Model::Ce1 | Model::Modbus) => return Err(error),
+        _ if unit.model == Model::Ce1 => return Ok(look_elsewhere(bus, unit, trial.unreadable).await),
+        _ => {}
+    }
+    let mut port = Port::new(bus);
+    // The trial's last request may still be answered, and would then pass for a prompt reply.
+    let unasked = port.listen(SLOWEST_REPLY).await?;
+    if unasked.unexplained > LONGEST_REPLY {
+        drop(port);
+        return Ok(look_elsewhere(bus, unit, vec![unasked.bytes]).await);
+    }
+    let answer = port.call((unit.protocol, unit.address), SLOWEST_REPLY.max(bus.timeout), SILENCES).await?;
+    drop(port);
+    Ok(match answer {
+        Ok(answer) => ask_again(bus, unit, &answer).await,
+        Err(garbled) => look_elsewhere(bus, unit, garbled).await,
+    })
+}
+
+/// For a unit that is at its place, but that its driver could not read at the first attempt.
+async fn ask_again(bus: &BusConfig, unit: &InstrumentConfig, answer: &Answer) -> Verdict {
+    if answer.delay > bus.timeout {
+        let (delay, needed) = (answer.delay.as_millis(), timeout_for(answer.delay).as_millis());
+        return Verdict::Fails(format!(
+            "it answers, but only after {delay} ms: write timeout_ms = {needed} on its bus"
+        ));
+    }
+    let mut failure = "it answers like no known model: check the model and the address".to_owned();
+    if unit.protocol.is_modbus() || models_behind(unit.protocol, &answer.frame).contains(&unit.model) {
+        let trial = Trial::run(bus, unit, Source::AskedThroughNoise).await;
+        if let Some(verdict) = judge(&trial, unit) {
+            return verdict;
+        }
+        match trial.reading {
+            Err(error @ FieldError::Line(_)) => {
+                return Verdict::Fails(explain(&trial.unreadable).unwrap_or(error.to_string()));
+            }
+            Err(error) if unit.model == Model::Modbus => return Verdict::Fails(error.to_string()),
+            Err(error @ FieldError::Exception { code: 1 | 2 }) => failure = format!("wrong model: {error}"),
+            Err(error) => failure = error.to_string(),
+            Ok(_) => {}
         }
     }
-    None
+    match responder(bus, (unit.protocol, unit.address), answer).await {
+        Ok(found) if found.unit.model != unit.model => Verdict::Fails(wrong_model(&found.unit)),
+        _ => Verdict::Fails(failure),
+    }
+}
+
+/// For a unit that is not at its place, where only `garbled` came.
+async fn look_elsewhere(bus: &BusConfig, unit: &InstrumentConfig, mut garbled: Vec<Vec<u8>>) -> Verdict {
+    match search(bus, unit).await {
+        Ok(cause) => return Verdict::Fails(cause),
+        Err(unasked) => garbled.push(unasked),
+    }
+    let silence = match unit.protocol {
+        _ if bus.is_serial() => "silence at every baud rate: check its power, its wiring (A and B) and its address",
+        Protocol::ModbusTcp => {
+            "silence: check its power and its address, and a gateway's baud rate; a transparent gateway needs \
+             protocol = \"modbus-rtu\""
+        }
+        _ => "silence: check its power, its address and its protocol, and a gateway's baud rate",
+    };
+    Verdict::Fails(explain(&garbled).unwrap_or(silence.into()))
 }

@@ -3,19 +3,26 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use stadera_wire::Protocol;
+use stadera_wire::Protocol::{self, ModbusRtu, ModbusTcp, Request1, Request3, Slave};
 
-use super::{Found, LISTEN_FOR, answers, candidates, identify, identify_talkers, overhear, retuned, with_bus};
+use super::frames::Place;
+use super::identify::{self, Found};
+use super::line::{explain, second_master, watch};
+use super::port::{Port, SLOWEST_REPLY};
+use super::roll_call::roll_call;
+use super::{LISTEN_FOR, long_listen, retuned, timeout_for};
 use crate::config::{BusConfig, OWN_PORT};
-use crate::field::{Fault, FieldError};
+use crate::field::FieldError;
 
-/// Long enough for the slowest model, the W2X.
-const PATIENT_TIMEOUT: Duration = Duration::from_millis(600);
 const MAX_ASCII_ADDRESS: u8 = 99;
+/// More stray bytes than these in one short listen come from something that talks.
+const MAX_STRAY: usize = 16;
+/// A unit that the roll call heard is given up after this many silences in a row.
+const MAX_SILENCES: usize = 6;
 
 /// What to try.
 pub struct Sweep<'a> {
-    /// The line, with the timeout of the first pass.
+    /// The line, with the time to wait at each address.
     pub bus: BusConfig,
     /// The rates, in order. The sweep ends at the first at which anything answers.
     pub bauds: Vec<u32>,
@@ -33,49 +40,58 @@ pub struct Survey {
     pub units: Vec<Found>,
     /// The addresses that answer, but like no known model.
     pub strangers: Vec<(Protocol, u8)>,
+    /// The addresses that answer, but whose frames cannot be read, each with the likely cause.
+    pub unreadable: Vec<(u8, String)>,
     /// Whether the adapter hears its own requests.
     pub echo: bool,
-    /// The timeout that found a unit which was too slow for the first pass.
+    /// The timeout that its slowest unit needs, if that is more than the default.
     pub timeout: Option<Duration>,
 }
 
-/// Surveys the line. An error means that it cannot be opened, or that something on it never stops talking.
+impl Survey {
+    fn of(bus: &BusConfig, units: Vec<Found>) -> Self {
+        Self { bus: bus.clone(), units, strangers: Vec::new(), unreadable: Vec::new(), echo: false, timeout: None }
+    }
+
+    /// How many places answer.
+    pub fn count(&self) -> usize {
+        self.units.len() + self.strangers.len() + self.unreadable.len()
+    }
+}
+
+/// Surveys the line. An error means that it cannot be opened, or that what is on it cannot be understood.
 pub async fn sweep(sweep: &Sweep<'_>) -> Result<Option<Survey>, FieldError> {
-    let lines: Vec<_> = sweep.bauds.iter().map(|baud| retuned(&sweep.bus, *baud, sweep.bus.timeout)).collect();
-    let only = |bus: &BusConfig, units| {
-        Some(Survey { bus: bus.clone(), units, strangers: Vec::new(), echo: false, timeout: None })
-    };
-    let mut babble = 0;
-    for bus in &lines {
-        sweep.tell(bus, "listening");
-        let overheard = overhear(bus, LISTEN_FOR).await?;
-        let talkers = identify_talkers(bus, &overheard).await;
-        if !talkers.is_empty() {
-            return Ok(only(bus, talkers));
-        }
-        babble = babble.max(overheard.len());
+    let Sweep { bus, bauds, .. } = sweep;
+    let lines: Vec<_> = bauds.iter().map(|baud| retuned(bus, *baud, bus.frame, bus.timeout)).collect();
+    if let survey @ Some(_) = sweep.talkers(&lines).await? {
+        return Ok(survey);
     }
-    if babble > 16 {
-        let why =
-            "something on the line sends frames of no known protocol; stop any other master, or try another --frame";
-        return Err(FieldError::Unusable(why.into()));
-    }
-    // Counters first, at every rate: in one-character mode a counter takes any letter of other traffic as a command.
-    for bus in &lines {
-        sweep.tell(bus, "asking for a counter");
-        for protocol in [Protocol::Request1, Protocol::Request3] {
-            let counter = with_bus(bus, async |line| identify(line, candidates(bus, &[protocol], 1), &[]).await).await;
-            if let Some(counter) = counter {
-                return Ok(only(bus, vec![counter]));
+    // Counters come next, because one in one-character mode takes any letter of other traffic as a command. That mode
+    // goes first at every rate, since a single character at a wrong rate is the least likely to become such a letter.
+    for protocol in [Request1, Request3] {
+        for bus in &lines {
+            sweep.tell(bus, "asking for a counter");
+            let stirs = Port::new(bus).stirs_counter(protocol, bus.timeout).await?;
+            if stirs && let Some(counter) = identify::counter(&standard(bus, Duration::ZERO), protocol).await {
+                return Ok(Some(Survey::of(bus, vec![counter])));
             }
         }
     }
-    for bus in &lines {
-        if let survey @ Some(_) = sweep.addressed(bus).await? {
-            return Ok(survey);
+    // The second attempt is for a lone unit that lost its reply, or is silent to the first wording.
+    for attempt in 0..2 {
+        for bus in &lines {
+            if let survey @ Some(_) = sweep.addressed(bus, attempt).await? {
+                return Ok(survey);
+            }
         }
     }
     Ok(None)
+}
+
+/// `bus` as the server would run it for a unit with this delay.
+fn standard(bus: &BusConfig, delay: Duration) -> BusConfig {
+    let standard = BusConfig::new(bus.id.clone(), bus.endpoint.clone(), bus.baud, bus.frame);
+    BusConfig { timeout: standard.timeout.max(bus.timeout).max(timeout_for(delay)), ..standard }
 }
 
 impl Sweep<'_> {
@@ -84,64 +100,92 @@ impl Sweep<'_> {
         (self.progress)(&format!("{rate}{what}"));
     }
 
-    async fn addressed(&self, bus: &BusConfig) -> Result<Option<Survey>, FieldError> {
-        use Protocol::{ModbusRtu, ModbusTcp, Slave};
-        // Taking turns keeps an ASCII unit from finding a command in the seam between two Modbus frames.
-        let each = |protocols: &'static [Protocol]| {
-            let all =
-                self.addresses.clone().flat_map(|address| protocols.iter().map(move |protocol| (*protocol, address)));
-            all.filter(|(protocol, address)| *protocol != Slave || *address <= MAX_ASCII_ADDRESS).collect::<Vec<_>>()
+    /// Listens at each rate. Nothing is sent on a line on which something else talks.
+    async fn talkers(&self, lines: &[BusConfig]) -> Result<Option<Survey>, FieldError> {
+        let mut babble = Vec::new();
+        for bus in lines {
+            self.tell(bus, "listening");
+            let mut port = Port::new(bus);
+            let first = port.listen(LISTEN_FOR + bus.wire_time(64)).await?;
+            if first.unexplained == 0 && first.replies.is_empty() && port.foreign_requests.is_empty() {
+                continue;
+            }
+            let later = port.listen(long_listen(bus)).await?;
+            if let Some(why) = second_master(&port, &later) {
+                return Err(FieldError::Unusable(why));
+            }
+            let overheard = [&first.bytes[..], &later.bytes].concat();
+            let mut units = identify::talkers(bus, &later.bytes).await;
+            if units.iter().all(|found| found.unit.trade) {
+                units = identify::weigher(bus, &overheard).await.into_iter().collect();
+            }
+            if !units.is_empty() {
+                return Ok(Some(Survey::of(bus, units)));
+            }
+            if first.unexplained.min(later.unexplained) > MAX_STRAY {
+                babble.insert(0, overheard);
+            }
+        }
+        explain(&babble)
+            .map_or(Ok(None), |why| Err(FieldError::Unusable(format!("something talks on the line: {why}"))))
+    }
+
+    async fn addressed(&self, bus: &BusConfig, attempt: usize) -> Result<Option<Survey>, FieldError> {
+        let places = |protocols: &[Protocol]| -> Vec<Place> {
+            let all = self.addresses.clone().flat_map(|address| protocols.iter().map(move |each| (*each, address)));
+            all.filter(|(protocol, address)| *protocol != Slave || *address <= MAX_ASCII_ADDRESS).collect()
         };
-        let mut rounds = vec![each(&[Slave, ModbusRtu])];
+        let mut rounds = vec![places(&[Slave, ModbusRtu])];
         if !bus.is_serial() {
-            rounds.splice(..0, [vec![(ModbusTcp, OWN_PORT)], vec![(Slave, OWN_PORT)], each(&[ModbusTcp])]);
+            let own_port = self.round(bus, &[(ModbusTcp, OWN_PORT)], attempt).await?;
+            if !own_port.units.is_empty() {
+                return Ok(Some(own_port));
+            }
+            if own_port.count() > 0 {
+                // A gateway may answer at FFh for itself, and still have known units behind it.
+                let behind = self.round(bus, &places(&[ModbusTcp]), attempt).await?;
+                return Ok(Some(if behind.units.is_empty() { own_port } else { behind }));
+            }
+            rounds.splice(..0, [vec![(Slave, OWN_PORT)], places(&[ModbusTcp])]);
         }
         for round in rounds {
-            let survey = self.round(bus, round).await?;
-            if !survey.units.is_empty() || !survey.strangers.is_empty() {
+            let survey = self.round(bus, &round, attempt).await?;
+            if survey.count() > 0 {
                 return Ok(Some(survey));
             }
         }
         Ok(None)
     }
 
-    async fn round(&self, bus: &BusConfig, mut unasked: Vec<(Protocol, u8)>) -> Result<Survey, FieldError> {
-        let patient = retuned(bus, bus.baud, bus.timeout.max(PATIENT_TIMEOUT));
-        let (mut present, mut echo, mut prompt) = (Vec::new(), false, None);
-        for pass in [bus, &patient] {
-            let faults = with_bus(pass, async |line| {
-                for &(protocol, address) in &unasked {
-                    self.tell(bus, &format!("asking address {address} ({} found)", present.len()));
-                    if answers(line, protocol, address).await? {
-                        present.push((protocol, address));
-                    }
-                }
-                Ok::<_, FieldError>(line.traffic().faults)
-            });
-            let faults = faults.await?;
-            echo |= faults.contains_key(&Fault::Echo);
-            // Only a reply out of turn shows that some unit is slower than the first pass.
-            if !faults.contains_key(&Fault::Late)
-                && !faults.contains_key(&Fault::WrongUnit)
-                && !faults.contains_key(&Fault::Corrupt)
-            {
-                break;
-            }
-            unasked.retain(|(_, address)| present.iter().all(|(_, taken)| taken != address));
-            prompt = prompt.or(Some(present.len()));
+    async fn round(&self, bus: &BusConfig, places: &[Place], attempt: usize) -> Result<Survey, FieldError> {
+        let mut port = Port::new(bus);
+        let progress = |address, found| self.tell(bus, &format!("asking address {address} ({found} found)"));
+        let taken = roll_call(&mut port, places, attempt, progress).await?;
+        if !taken.is_empty()
+            && let Some(why) = watch(&mut port).await?
+        {
+            return Err(FieldError::Unusable(why));
         }
-        present.sort_by_key(|(_, address)| *address);
-        let timeout = prompt.is_some_and(|found| found < present.len()).then_some(patient.timeout);
-        let mut survey = Survey { bus: bus.clone(), units: Vec::new(), strangers: Vec::new(), echo, timeout };
-        for (protocol, address) in present {
-            self.tell(bus, &format!("identifying address {address}"));
-            match with_bus(&patient, async |line| identify(line, candidates(bus, &[protocol], address), &[]).await)
-                .await
-            {
-                Some(found) => survey.units.push(found),
-                None => survey.strangers.push((protocol, address)),
+        let mut survey = Survey::of(bus, Vec::new());
+        let mut answers = Vec::new();
+        for place in taken {
+            let answer = port.call(place, SLOWEST_REPLY.max(bus.timeout), MAX_SILENCES).await?;
+            answers.extend(answer.ok().map(|answer| (place, answer)));
+        }
+        survey.echo = port.echoes;
+        drop(port);
+        for (place, answer) in &answers {
+            self.tell(bus, &format!("identifying address {}", place.1));
+            let line = BusConfig { echo: survey.echo, ..standard(bus, answer.delay) };
+            match identify::responder(&line, *place, answer).await.map_err(|frames| explain(&frames)) {
+                Ok(found) => survey.units.push(found),
+                Err(Some(why)) => survey.unreadable.push((place.1, why)),
+                Err(None) => survey.strangers.push(*place),
             }
         }
+        let needed = survey.units.iter().map(|found| timeout_for(found.delay)).max();
+        let default = BusConfig::new(bus.id.clone(), bus.endpoint.clone(), bus.baud, bus.frame).timeout;
+        survey.timeout = needed.filter(|needed| *needed > default);
         Ok(survey)
     }
 }

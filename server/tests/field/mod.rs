@@ -5,6 +5,7 @@ mod faults;
 mod keys;
 mod reload;
 mod simulation;
+mod strangers;
 mod tools;
 mod weighings;
 

@@ -1,0 +1,159 @@
+//! Writes a survey as config, with a comment for all that the wire leaves open.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::time::Duration;
+
+use stadera_wire::{Model, Protocol};
+use toml_edit::{Document, Table};
+
+use crate::cli::check::{may_lack_point, shown};
+use crate::config::{Endpoint, InstrumentConfig, OWN_PORT};
+use crate::survey::{Found, Survey};
+
+/// A unit that takes longer than this to reply holds up the others on its line.
+const SLOW_UNIT: Duration = Duration::from_millis(200);
+/// The least that `check` takes on a line with a W2X.
+const W2X_TIMEOUT: Duration = Duration::from_millis(600);
+
+/// What the file that the config is appended to holds already.
+#[derive(Default)]
+pub(super) struct Earlier {
+    ids: HashSet<String>,
+    /// Its bus for the line that was scanned.
+    bus: Option<String>,
+    /// The addresses of that bus's units; `None` for one that has no such key.
+    addresses: Vec<Option<i64>>,
+}
+
+impl Earlier {
+    pub(super) fn read(text: &str, endpoint: &Endpoint) -> Self {
+        let Ok(file) = Document::parse(text) else { return Self::default() };
+        let tables = |kind| file.get(kind).and_then(|item| item.as_array_of_tables()).into_iter().flatten();
+        let text_of = |table: &Table, key| Some(table.get(key)?.as_str()?.to_owned());
+        let leads_here = |bus: &&Table| {
+            let tcp = text_of(bus, "tcp").and_then(|text| Endpoint::tcp(&text));
+            tcp.or(text_of(bus, "serial").map(Endpoint::Serial)).as_ref() == Some(endpoint)
+        };
+        let bus = tables("bus").find(leads_here).and_then(|bus| text_of(bus, "id"));
+        let members = tables("instrument").filter(|unit| bus.is_some() && text_of(unit, "bus") == bus);
+        let addresses = members.map(|unit| unit.get("address")?.as_integer()).collect();
+        let ids = ["bus", "instrument", "adder"].into_iter().flat_map(tables).filter_map(|table| text_of(table, "id"));
+        Self { ids: ids.collect(), bus, addresses }
+    }
+
+    /// The first of `candidates` that the file does not use.
+    fn free_id(&mut self, mut candidates: impl Iterator<Item = String>) -> String {
+        candidates.find(|id| self.ids.insert(id.clone())).unwrap_or_default()
+    }
+
+    fn holds(&self, unit: &InstrumentConfig) -> bool {
+        let is_default = matches!(unit.address, 1 | OWN_PORT);
+        self.addresses.iter().any(|address| address.map_or(is_default, |address| address == i64::from(unit.address)))
+    }
+}
+
+pub(super) fn print(survey: &Survey, mut earlier: Earlier, out: &mut impl Write) -> io::Result<()> {
+    if !earlier.ids.is_empty() {
+        writeln!(out)?;
+    }
+    let bus = match earlier.bus.clone() {
+        Some(id) => {
+            let rate = if survey.bus.is_serial() { format!(" at {} baud", survey.bus.baud) } else { String::new() };
+            writeln!(out, "# What a later scan found on bus \"{id}\"{rate}, beside the units above.")?;
+            id
+        }
+        None => {
+            let id = earlier.free_id((1..).map(|number| format!("line-{number}")));
+            print_bus(survey, &id, out)?;
+            id
+        }
+    };
+    for found in &survey.units {
+        if !earlier.holds(&found.unit) {
+            let stem = if is_on_own_port(&found.unit) { found.unit.model.name() } else { &found.unit.id };
+            let others = (1..)
+                .map(|number| if number == 1 { format!("{bus}-{stem}") } else { format!("{bus}-{stem}-{number}") });
+            let id = earlier.free_id([stem.to_owned()].into_iter().chain(others));
+            print_unit(found, &id, &bus, out)?;
+            if found.delay > SLOW_UNIT && survey.units.len() > 1 {
+                let delay = found.delay.as_millis();
+                writeln!(out, "# poll_ms = 5000  # it takes {delay} ms to reply, and the others wait meanwhile")?;
+            }
+        }
+    }
+    for (protocol, address) in &survey.strangers {
+        writeln!(
+            out,
+            "\n# Address {address} answers {protocol} like no known model. A Modbus device needs a [[profile]]."
+        )?;
+    }
+    survey.unreadable.iter().try_for_each(|(address, why)| writeln!(out, "\n# Address {address} cannot be read: {why}"))
+}
+
+fn is_on_own_port(unit: &InstrumentConfig) -> bool {
+    unit.model == Model::Dat1400 && unit.address == OWN_PORT
+}
+
+fn print_bus(survey: &Survey, id: &str, out: &mut impl Write) -> io::Result<()> {
+    let bus = &survey.bus;
+    let endpoint = serde_json::Value::from(bus.endpoint.to_string());
+    writeln!(out, "[[bus]]\nid = \"{id}\"")?;
+    match bus.is_serial() {
+        true => writeln!(out, "serial = {endpoint}\nbaud = {}\nframe = \"{}\"", bus.baud, bus.frame)?,
+        false => writeln!(out, "tcp = {endpoint}")?,
+    }
+    if survey.echo {
+        writeln!(out, "echo = true")?;
+    }
+    let has_w2x = survey.units.iter().any(|found| found.unit.model == Model::W2x);
+    match survey.timeout.filter(|timeout| !has_w2x || *timeout > W2X_TIMEOUT) {
+        Some(timeout) => writeln!(out, "timeout_ms = {}", timeout.as_millis()),
+        None => Ok(()),
+    }
+}
+
+fn print_unit(found: &Found, id: &str, bus: &str, out: &mut impl Write) -> io::Result<()> {
+    let unit = &found.unit;
+    let note = if found.needs_decimals { String::new() } else { format!("  # now: {}", shown(&found.reading, unit)) };
+    writeln!(out, "\n[[instrument]]\nid = \"{id}\"{note}\nmodel = \"{}\"", unit.model)?;
+    writeln!(out, "bus = \"{bus}\"\nprotocol = \"{}\"", unit.protocol)?;
+    if unit.is_addressed() && !is_on_own_port(unit) {
+        writeln!(out, "address = {}", unit.address)?;
+    }
+    if unit.model == Model::Ce1 {
+        writeln!(out, "digits = \"{}\"", unit.digits.name())?;
+    }
+    if let Some(decimals) = unit.decimals {
+        writeln!(out, "decimals = {decimals}")?;
+    }
+    remarks(found).try_for_each(|remark| writeln!(out, "{remark}"))?;
+    found.alike.iter().try_for_each(|other| match other.model {
+        Model::Ce1 => writeln!(out, "# The wire cannot tell it from digits = \"{}\".", other.digits.name()),
+        model => {
+            writeln!(out, "# The wire cannot tell it from model = \"{model}\" with protocol = \"{}\".", other.protocol)
+        }
+    })
+}
+
+/// The lines that the integrator should read.
+fn remarks(found: &Found) -> impl Iterator<Item = &'static str> {
+    let InstrumentConfig { model, protocol, trade, .. } = found.unit;
+    let lacks_decimals = found.needs_decimals || model == Model::Ce1;
+    let may_lack_decimals = !lacks_decimals && may_lack_point(&found.reading, &found.unit);
+    let may_trade = model == Model::Dat1400 && protocol != Protocol::Continuous;
+    let unlabelled =
+        matches!(model, Model::Dat1400 | Model::Rin1pl) && !protocol.is_polled() && protocol != Protocol::Adder;
+    let remarks = [
+        (lacks_decimals, "# decimals = ?  # its frames have no point: write 0 if its display is like 1234, 1 if 123.4"),
+        (may_lack_decimals, "# decimals = 1  # only if its display has a point, which its frames then leave out"),
+        (trade, "trade = true  # the wire shows it to be in trade mode"),
+        (may_trade && !trade, "# trade = true  # if it is in trade mode, which the wire does not always show"),
+        (
+            may_trade && protocol == Protocol::Slave,
+            "# Weighings made at its keypad cannot be read in this protocol. To record them, set the unit to Modbus.",
+        ),
+        (unlabelled, "# sends = \"net\"  # its frames do not say what they hold: write what the unit is set to"),
+    ];
+    remarks.into_iter().filter_map(|(applies, remark)| applies.then_some(remark))
+}

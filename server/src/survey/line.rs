@@ -1,0 +1,97 @@
+//! What is wrong with a line as a whole: a second master, a slow adapter, or bytes of no known form.
+
+use std::time::Duration;
+
+use stadera_wire::Model;
+
+use super::port::{Heard, Port, SLOWEST_REPLY};
+use crate::config::{BusConfig, InstrumentConfig};
+use crate::field::{FieldError, describe_unreadable, diagnose};
+
+/// A gateway may deliver old frames on connecting.
+const SETTLE: Duration = Duration::from_millis(150);
+/// Long enough to catch a master that polls once a second.
+const WATCH_FOR: Duration = Duration::from_millis(1200);
+/// A DAT 1400 begins its reply after 4 ms and the silence around the frames.
+const PROMPT_DELAY: Duration = Duration::from_millis(10);
+const DELAY_SAMPLES: usize = 7;
+const BYTES_SHOWN: usize = 32;
+
+/// What came of watching a line.
+#[derive(Debug, Default)]
+pub struct LineReport {
+    /// What keeps its units from being read safely, with the cure.
+    pub failure: Option<String>,
+    /// What only slows it down, with the cure.
+    pub note: Option<String>,
+}
+
+/// Watches a line on which `units` are polled. A line that cannot be opened is left to the probes of its units.
+pub async fn probe_line(bus: &BusConfig, units: &[&InstrumentConfig]) -> LineReport {
+    if !units.iter().any(|unit| unit.protocol.is_polled()) {
+        return LineReport::default();
+    }
+    let mut port = Port::new(bus);
+    let failure = ask_and_watch(&mut port, units).await.ok().flatten();
+    let prompt_unit = units.iter().find(|unit| unit.model == Model::Dat1400 && bus.is_serial() && failure.is_none());
+    let note = match (bus.shorten_latency(), prompt_unit) {
+        (None, Some(unit)) => measure_latency(&mut port, unit).await,
+        (note, _) => note,
+    };
+    LineReport { failure, note }
+}
+
+/// Some gateways copy replies only to a client that has spoken.
+async fn ask_and_watch(port: &mut Port<'_>, units: &[&InstrumentConfig]) -> Result<Option<String>, FieldError> {
+    if let Some(unit) = units.iter().find(|unit| unit.is_addressed() && unit.protocol.is_polled()) {
+        port.ask((unit.protocol, unit.address), 0, SLOWEST_REPLY.max(port.config.timeout)).await?;
+    }
+    watch(port).await
+}
+
+/// Names a second master, if one is heard.
+pub(super) async fn watch(port: &mut Port<'_>) -> Result<Option<String>, FieldError> {
+    port.listen(SETTLE).await?;
+    let heard = port.listen(WATCH_FOR).await?;
+    Ok(second_master(port, &heard))
+}
+
+pub(super) fn second_master(port: &Port<'_>, unasked: &Heard) -> Option<String> {
+    let mut frames = port.foreign_requests.iter().chain(unasked.replies.iter().map(|(_, frame)| frame));
+    // Noise can spell a frame that is too short to have a checksum.
+    let example = frames.find(|frame| frame.len() > 4)?;
+    Some(format!(
+        "a second master is on the line: {} is not from or for us. Stop it, or a running Stadera server; on a gateway, \
+         allow one client only",
+        hex(example)
+    ))
+}
+
+/// For an adapter whose timer cannot be read.
+async fn measure_latency(port: &mut Port<'_>, unit: &InstrumentConfig) -> Option<String> {
+    let mut delays = Vec::new();
+    for _ in 0..DELAY_SAMPLES {
+        delays.push(port.timed((unit.protocol, unit.address), 0, port.config.timeout).await.ok()?.ok()?.delay);
+    }
+    delays.sort();
+    let usual = delays[DELAY_SAMPLES / 2];
+    (usual > PROMPT_DELAY + port.config.wire_time(8)).then(|| {
+        format!(
+            "replies come {} ms late, where a DAT 1400 takes 4 ms, which slows the polls; on a USB adapter, set the \
+             latency timer to 1 ms",
+            usual.as_millis()
+        )
+    })
+}
+
+/// Shows bytes that no driver can read, with what they are likely to be.
+pub(super) fn explain(samples: &[Vec<u8>]) -> Option<String> {
+    let telling = samples.iter().rfind(|bytes| diagnose(bytes).is_some());
+    let sample = telling.or(samples.iter().rfind(|bytes| !bytes.is_empty()))?;
+    Some(describe_unreadable(sample, "check baud rate, frame, protocol, termination and shield"))
+}
+
+fn hex(bytes: &[u8]) -> String {
+    let shown: Vec<_> = bytes.iter().take(BYTES_SHOWN).map(|byte| format!("{byte:02X}")).collect();
+    shown.join(" ")
+}
