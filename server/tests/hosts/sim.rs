@@ -1,7 +1,10 @@
 //! `stadera sim`, as a user's script drives it.
 
 use std::fmt::Write;
+use std::io::Read;
+use std::net::TcpStream;
 use std::path::Path;
+use std::time::Duration;
 
 use serde_json::json;
 use tempfile::TempDir;
@@ -66,6 +69,28 @@ fn a_replayed_jump_is_weighed_before_and_after_but_never_during() {
 }
 
 #[test]
+fn the_server_reads_a_stock_unit_with_switches() {
+    let folder = TempDir::new().unwrap();
+    let arguments = "dat400 --protocol slave --pty tty --stock --switch letter-first --switch pointed-fields";
+    let (mut sim, pty) = start(arguments, folder.path());
+    let server = Server::with_unit(&pty, "model = 'dat400'\nprotocol = 'slave'\naddress = 1");
+    sim.say("scale 1500 0.2");
+    sim.say("signal 1.0090666666666668");
+    server.wait_for("unit", json!({ "net": "756.8", "stable": true }));
+}
+
+#[test]
+fn a_stock_unit_sits_behind_a_gateway_with_habits() {
+    let arguments = "rin1pl --protocol repeater --tcp 127.0.0.1:0 --personality stock --switch repeater-id-zero";
+    let (_sim, address) = start(&format!("{arguments} --habit telnet --habit joining"), TempDir::new().unwrap().path());
+    let mut stream = TcpStream::connect(address).unwrap();
+    stream.set_read_timeout(Some(Duration::from_secs(20))).unwrap();
+    let mut bytes = [0; 17];
+    stream.read_exact(&mut bytes).unwrap();
+    assert_eq!(&bytes, b"\xFF\xFB\x01\xFF\xFB\x03\xFF\xFD\x00\x0200   0\x03");
+}
+
+#[test]
 fn a_wrong_start_names_the_cure() {
     let folder = TempDir::new().unwrap();
     for (arguments, cure) in [
@@ -74,6 +99,11 @@ fn a_wrong_start_names_the_cure() {
         ("dat1400 --protocol modbus-tcp --pty tty", "needs --tcp"),
         ("dat1400 --protocol slave --pty tty --address 40", "write 1 to 32"),
         ("dat1400 --protocol slave --pty tty --replay absent.tsv", "cannot replay absent.tsv"),
+        ("rin1pl --protocol modbus-rtu --pty tty --stock", "use the firmware personality"),
+        ("dat1400 --protocol slave --pty tty --stock --switch prompt", "add --personality stock"),
+        ("w2x --protocol modbus-rtu --pty tty --stock --switch only-t", "write one of prompt, half-reads-ignored"),
+        ("w2x --protocol modbus-rtu --pty tty --habit telnet", "needs --tcp"),
+        ("ce1 --protocol continuous --tcp 127.0.0.1:0 --habit lagging", "write one of buffering, joining, telnet"),
         ("ce1 --protocol request1 --serial absent", "cannot serve absent"),
     ] {
         let ran = run(stadera(&["sim"]).args(arguments.split(' ')).current_dir(&folder));

@@ -19,6 +19,20 @@ const MAX_WAITING_FRAMES: usize = 8;
 const BITS_A_BYTE: u64 = 10;
 const ETHERNET_ADDRESS: u8 = 0xFF;
 
+/// The two methods by which an instrument lends its `chassis` field.
+macro_rules! lend_chassis {
+    () => {
+        fn chassis(&self) -> &Chassis {
+            &self.chassis
+        }
+
+        fn chassis_mut(&mut self) -> &mut Chassis {
+            &mut self.chassis
+        }
+    };
+}
+pub(super) use lend_chassis;
+
 pub(super) struct Chassis {
     pub(super) now: Instant,
     pub(super) ram: Settings,

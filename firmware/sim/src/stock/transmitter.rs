@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use stadera_wire::Protocol;
+
 use super::Switch;
 use super::ascii;
 use super::chassis::Chassis;
+use super::modbus::{self, Map};
 use super::scale::{Action, Scale, View};
 use super::settings::{Kind, Settings, fine};
 
@@ -23,6 +26,15 @@ pub(super) const ANALOG_RANGE: Kind = Kind::Choice(&["0-10V", "0-5V", "4-20mA", 
 /// How long the write of this parameter lasts, if it is one of the slow ones.
 pub(super) fn write_time(key: &str) -> Option<Duration> {
     matches!(key, "cell_capacity" | "sensitivity" | "capacity" | "dead_load" | "filter").then_some(CALIBRATION_TIME)
+}
+
+/// Passes bytes from the line to the protocol that the port speaks.
+pub(super) fn hear<M: Map>(unit: &mut M, bytes: &[u8], hear_slave: fn(&mut M, u8)) {
+    match unit.chassis().port.protocol {
+        Some(Protocol::ModbusRtu) => modbus::serve(unit, bytes),
+        Some(Protocol::Slave) => bytes.iter().for_each(|&byte| hear_slave(unit, byte)),
+        _ => {}
+    }
 }
 
 /// Zeroes or tares a load that is at rest, and says whether it was done.

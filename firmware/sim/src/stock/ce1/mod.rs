@@ -8,7 +8,7 @@ use stadera_core::Instant;
 
 use super::Instrument;
 use super::ascii::bits;
-use super::chassis::Chassis;
+use super::chassis::{Chassis, lend_chassis};
 use super::scale::Action;
 use super::settings::Kind::{Choice, Number, OneOf, Steps};
 use super::settings::{Param, Settings, fine, keypad, up_to, weight};
@@ -105,13 +105,7 @@ impl Ce1 {
 }
 
 impl Instrument for Ce1 {
-    fn chassis(&self) -> &Chassis {
-        &self.chassis
-    }
-
-    fn chassis_mut(&mut self) -> &mut Chassis {
-        &mut self.chassis
-    }
+    lend_chassis!();
 
     fn power_on(&mut self) {
         self.volatile = Volatile::default();

@@ -11,11 +11,11 @@ use stadera_wire::{AlibiId, Protocol, Weight};
 
 use self::params::{MAX_DIGITS, PARAMS};
 use super::calibration::{self, Curve};
-use super::chassis::Chassis;
+use super::chassis::{Chassis, lend_chassis};
 use super::scale::{Action, Scale, Tuning, View};
 use super::setpoint::{Rule, Setpoint};
 use super::settings::{FINE_PER_UNIT, Settings, fine, weight};
-use super::{Instrument, Switch, modbus, transmitter};
+use super::{Instrument, Switch, transmitter};
 use crate::{Setup, Truth};
 
 const LOWEST_DIGITS: i64 = -99_999;
@@ -134,13 +134,7 @@ fn capacity(ram: &Settings) -> i64 {
 }
 
 impl Instrument for Dat1400 {
-    fn chassis(&self) -> &Chassis {
-        &self.chassis
-    }
-
-    fn chassis_mut(&mut self) -> &mut Chassis {
-        &mut self.chassis
-    }
+    lend_chassis!();
 
     fn scale(&self) -> Option<&Scale> {
         Some(&self.scale)
@@ -234,11 +228,7 @@ impl Instrument for Dat1400 {
     }
 
     fn hear(&mut self, bytes: &[u8]) {
-        match self.chassis.port.protocol {
-            Some(Protocol::ModbusRtu) => modbus::serve(self, bytes),
-            Some(Protocol::Slave) => bytes.iter().for_each(|&byte| self.hear_slave(byte)),
-            _ => {}
-        }
+        transmitter::hear(self, bytes, Self::hear_slave);
     }
 
     fn press(&mut self, key: &str, held: Duration) {

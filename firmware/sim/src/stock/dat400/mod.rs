@@ -10,11 +10,11 @@ use stadera_wire::{Protocol, Weight};
 
 use self::params::{DIVISIONS, MAX_DIVISIONS, PARAMS};
 use super::calibration::{self, Curve};
-use super::chassis::Chassis;
+use super::chassis::{Chassis, lend_chassis};
 use super::scale::{Action, Scale, Tuning, View};
 use super::setpoint::{Rule, Setpoint};
 use super::settings::{FINE_PER_UNIT, Settings, fine};
-use super::{Instrument, modbus, transmitter};
+use super::{Instrument, transmitter};
 use crate::{Setup, Truth};
 
 const LOWEST_DIGITS: i64 = -9999;
@@ -90,13 +90,7 @@ fn pick_division(capacity: i64) -> i64 {
 }
 
 impl Instrument for Dat400 {
-    fn chassis(&self) -> &Chassis {
-        &self.chassis
-    }
-
-    fn chassis_mut(&mut self) -> &mut Chassis {
-        &mut self.chassis
-    }
+    lend_chassis!();
 
     fn scale(&self) -> Option<&Scale> {
         Some(&self.scale)
@@ -187,11 +181,7 @@ impl Instrument for Dat400 {
     }
 
     fn hear(&mut self, bytes: &[u8]) {
-        match self.chassis.port.protocol {
-            Some(Protocol::ModbusRtu) => modbus::serve(self, bytes),
-            Some(Protocol::Slave) => bytes.iter().for_each(|&byte| self.hear_slave(byte)),
-            _ => {}
-        }
+        transmitter::hear(self, bytes, Self::hear_slave);
     }
 
     fn press(&mut self, key: &str, held: Duration) {

@@ -13,7 +13,7 @@ use self::params::PARAMS;
 use self::ring::{Ring, Share};
 use super::ascii::bits;
 use super::calibration::Curve;
-use super::chassis::Chassis;
+use super::chassis::{Chassis, lend_chassis};
 use super::scale::{Action, Scale, State, Tuning};
 use super::setpoint::{Rule, Setpoint};
 use super::settings::{FINE_PER_UNIT, Settings, fine};
@@ -91,13 +91,7 @@ impl Rin1pl {
 }
 
 impl Instrument for Rin1pl {
-    fn chassis(&self) -> &Chassis {
-        &self.chassis
-    }
-
-    fn chassis_mut(&mut self) -> &mut Chassis {
-        &mut self.chassis
-    }
+    lend_chassis!();
 
     fn scale(&self) -> Option<&Scale> {
         Some(&self.scale)

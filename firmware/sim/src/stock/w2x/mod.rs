@@ -9,7 +9,7 @@ use stadera_core::Signal;
 use self::params::{INPUT_RANGE, MOST_DIGITS, PARAMS};
 use super::Instrument;
 use super::ascii::bits;
-use super::chassis::Chassis;
+use super::chassis::{Chassis, lend_chassis};
 use super::modbus::{self, Map, Refusal, Register, write_parameter};
 use super::settings::{Settings, fine, weight};
 use crate::decimal::divide;
@@ -92,13 +92,7 @@ impl W2x {
 }
 
 impl Instrument for W2x {
-    fn chassis(&self) -> &Chassis {
-        &self.chassis
-    }
-
-    fn chassis_mut(&mut self) -> &mut Chassis {
-        &mut self.chassis
-    }
+    lend_chassis!();
 
     fn power_on(&mut self) {
         self.volatile = Volatile::default();

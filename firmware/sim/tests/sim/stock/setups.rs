@@ -37,6 +37,15 @@ fn a_replacement_has_the_setup_and_an_empty_memory() {
 }
 
 #[test]
+fn both_personalities_list_the_weighings_that_they_sent() {
+    for personality in [Personality::Firmware, Personality::Stock] {
+        let mut rig = Rig::new([Setup::new(Dat1400, OnDemand).personality(personality)]);
+        rig.run(&["load 100", "weigh", "load 200", "cable cut", "weigh"]);
+        assert_eq!(rig.unit().sent_weighings(), ["100.0", "200.0"].map(|net| net.parse().unwrap()));
+    }
+}
+
+#[test]
 fn too_many_decimals_are_rounded() {
     let cases = [
         ("signal 1.5063938000000001", "signal 1.5063938"),
