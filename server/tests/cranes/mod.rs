@@ -6,3 +6,4 @@ mod limiter;
 mod members;
 mod records;
 pub mod rig;
+mod stock;
