@@ -86,7 +86,8 @@ impl Writer {
     pub(super) async fn keyed(&mut self, actor: &str, key: &str) -> Result<Option<Record<Entry>>, Error> {
         let mut query = select::<Entry>("actor = ");
         query.push_bind(actor).push(" AND key = ").push_bind(key);
-        self.newest(query).await
+        let found = self.newest(query).await?;
+        Ok(found.or_else(|| self.store.catalog().keys.find(actor, key).map(Record::missing)))
     }
 
     /// The entry that finishes the command `seq`.

@@ -165,7 +165,7 @@ impl Network {
 fn explain(error: ConnectionError) -> anyhow::Error {
     use ConnectReturnCode::{BadClientId, BadUserNamePassword, NotAuthorized};
     if let Some(cause) = crate::tls::explain(&error) {
-        return anyhow!("the broker is not trusted: {cause}");
+        return anyhow!("the broker is not trusted, so check ca_file: {cause}");
     }
     let cure = match &error {
         ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {

@@ -131,6 +131,7 @@ fn a_replay_never_answers_from_a_damaged_record() {
     for sql in [
         "UPDATE audit SET details = replace(details, 'done', 'refused') WHERE action = 'command.done'",
         "UPDATE audit SET subject = 'other' WHERE action = 'command.requested'",
+        "UPDATE audit SET key = '8' WHERE action = 'command.requested'",
         "UPDATE weighings SET net = '9.0'",
     ] {
         let books = Books::new();

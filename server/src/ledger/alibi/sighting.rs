@@ -29,9 +29,13 @@ impl Writer {
             let steps = (id - mark.position - 1).rem_euclid(IDS) + 1;
             let onward = mark.at_start() || id > mark.id() || steps <= MAX_STEP_ACROSS_WRAP;
             let unbroken = inquiry.unbroken_since().is_some();
+            let taken_on_trust = inquiry.is_witnessed() && !inquiry.can_ask && inquiry.answers.is_empty();
+            let near = steps == 1 || steps == IDS;
+            let beyond_doubt = near && (taken_on_trust || (unbroken && !(inquiry.can_ask && self.coincides(inquiry))));
+            if beyond_doubt && steps == 1 {
+                return Ok(self.go_on(mark.clone(), false, inquiry).await?);
+            }
             in_turn |= unbroken && steps == 1;
-            let beyond_doubt =
-                unbroken && (steps == 1 || steps == IDS) && !(inquiry.can_ask && self.coincides(inquiry));
             let likeness =
                 if beyond_doubt { Likeness::Unknown } else { Box::pin(self.likeness(mark, inquiry)).await? };
             let replaced = likeness == Likeness::Different || (likeness == Likeness::Absent && !onward);
@@ -55,7 +59,10 @@ impl Writer {
                 let undated = Mark { seen_at: None, ..stay.mark };
                 Ok(self.advance(Some(undated), inquiry, false).await?)
             }
-            (_, Some(stay)) => Ok(self.go_on(stay.mark, own, in_turn, inquiry).await?),
+            (_, Some(stay)) => {
+                let unproved = !in_turn && matches!(own, Own::Onward { proved: false, .. });
+                Ok(self.go_on(stay.mark, unproved, inquiry).await?)
+            }
             (identity, None) => Box::pin(self.begin_memory(identity, inquiry)).await,
         }
     }
@@ -107,14 +114,15 @@ impl Writer {
         self.memories.of(instrument)?.blank.clone()
     }
 
-    /// Records a weighing of the memory that is on record for its instrument.
-    async fn go_on(&mut self, mut mark: Mark, own: Own, in_turn: bool, inquiry: &Inquiry) -> Result<Recorded, Error> {
+    /// Records a weighing of the memory that is on record for its instrument. That is `unproved` if only its ID
+    /// says so, and it came out of turn.
+    async fn go_on(&mut self, mut mark: Mark, unproved: bool, inquiry: &Inquiry) -> Result<Recorded, Error> {
         let last_shown = if mark.at_start() { Shown::Nothing } else { Shown::Id(mark.id()) };
         if inquiry.watch.previous == Some(last_shown) && !inquiry.is_witnessed() {
             // The last look found nothing new, so it bounds the weighings that were missed as well.
             mark.seen_at = mark.seen_at.max(inquiry.capture.after.map(stamp));
         }
-        let unproved = (!in_turn && matches!(own, Own::Onward { proved: false, .. })).then(|| mark.clone());
+        let unproved = unproved.then(|| mark.clone());
         let recorded = self.advance(Some(mark), inquiry, true).await?;
         if let Some(mark) = unproved {
             self.unproved.insert(inquiry.capture.instrument.clone(), (mark, recorded.weighing.seq));

@@ -7,6 +7,7 @@
 
 mod file;
 mod hours;
+mod keys;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -22,6 +23,7 @@ use super::record::{Any, Entry, Hash, Record};
 use super::store::{PAGE, Store, tip};
 use super::weighings::VOIDED;
 use hours::Hours;
+use keys::Keys;
 
 /// The action of the entry that gives the whole config. Later entries of its area give what changed.
 pub const CONFIG_READ: &str = "config.read";
@@ -38,6 +40,7 @@ pub(super) struct Catalog {
     pub(super) gaps: Gaps,
     pub(super) hours: Hours,
     pub(super) memories: Memories,
+    pub(super) keys: Keys,
     /// By action, and then by subject.
     newest: BTreeMap<String, BTreeMap<String, i64>>,
     /// The entries that together give the config.
@@ -98,6 +101,9 @@ impl Catalog {
         let action = entry.action.as_str();
         if let (VOIDED, Some(weighing)) = (action, entry.refers_seq) {
             self.voids.insert(weighing, seq);
+        }
+        if let Some(key) = &entry.key {
+            self.keys.add(&entry.actor, key, seq);
         }
         if TRACKED.iter().any(|area| action.starts_with(area)) {
             self.newest.entry(action.into()).or_default().insert(entry.subject.clone().unwrap_or_default(), seq);
