@@ -18,6 +18,8 @@ services:
     volumes:
       - ./deploy/compose/stadera:/etc/stadera:ro
       - data:/var/lib/stadera
+      # For [backup] in plant.toml: a folder of the host that user 10001 may write.
+      # - /mnt/backups:/backups
     healthcheck:
       test: [CMD, curl, --fail, --silent, --show-error, "http://127.0.0.1:8080/healthz"]
       interval: 10s

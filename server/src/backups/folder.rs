@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::Context;
 use chrono::{DateTime, Utc};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -16,8 +16,10 @@ use crate::steady::Mark;
 /// In each scheduled backup.
 const NOTE_FILE: &str = "backup.json";
 const FINGERPRINT_CHARS: usize = 8;
+/// Ends the name of a backup that has a fault.
+const FAULTY: &str = "-faulty";
 
-/// A scheduled backup that was verified when it was taken.
+/// A scheduled backup.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 #[schemars(rename = "ScheduledBackup")]
 pub struct Kept {
@@ -25,12 +27,12 @@ pub struct Kept {
     pub name: String,
     /// When it was taken.
     pub taken_at: DateTime<Utc>,
-    /// The last record that it holds.
-    pub last_seq: i64,
+    /// The last record that it holds; null if its ledger is not whole.
+    pub last_seq: Option<i64>,
     /// Its size.
     pub bytes: u64,
-    /// False if a damaged file beside the ledger was left out.
-    pub complete: bool,
+    /// What was found wrong when it was taken and verified.
+    pub fault: Option<String>,
     #[serde(skip)]
     pub(super) mark: Mark,
     #[serde(skip)]
@@ -40,15 +42,15 @@ pub struct Kept {
 #[derive(Serialize, Deserialize)]
 struct Note {
     taken: Mark,
-    last_seq: i64,
-    complete: bool,
+    last_seq: Option<i64>,
+    fault: Option<String>,
 }
 
 pub(super) struct Added {
     pub(super) path: PathBuf,
-    pub(super) last_seq: i64,
+    pub(super) last_seq: Option<i64>,
     pub(super) removed: Vec<String>,
-    /// What went wrong, although the ledger was backed up.
+    /// What went wrong, although a backup was written.
     pub(super) trouble: Option<String>,
 }
 
@@ -63,46 +65,46 @@ pub(super) fn list(folder: &Path, fingerprint: &str) -> Vec<Kept> {
         let name = entry.file_name().into_string().ok()?;
         let (number, time) = name.strip_prefix(&prefix)?.split_once('-')?;
         // One that somebody has renamed, if only by adding to its name, is theirs to keep.
-        chrono::NaiveDateTime::parse_from_str(time, "%Y%m%dT%H%M%SZ").ok()?;
+        chrono::NaiveDateTime::parse_from_str(time.trim_end_matches(FAULTY), "%Y%m%dT%H%M%SZ").ok()?;
         let number = number.parse::<u32>().ok()?.into();
-        let Note { taken, last_seq, complete } =
+        let Note { taken, last_seq, fault } =
             serde_json::from_slice(&fs::read(entry.path().join(NOTE_FILE)).ok()?).ok()?;
         let bytes =
             fs::read_dir(entry.path()).ok()?.flatten().flat_map(|file| file.metadata()).map(|file| file.len()).sum();
-        Some(Kept { name, taken_at: taken.at, last_seq, bytes, complete, mark: taken, number })
+        Some(Kept { name, taken_at: taken.at, last_seq, bytes, fault, mark: taken, number })
     };
     let mut kept: Vec<_> = fs::read_dir(folder).into_iter().flatten().flatten().filter_map(read).collect();
     kept.sort_by_key(|backup| std::cmp::Reverse(backup.number));
     kept
 }
 
-/// Takes a backup, and then removes the oldest. One whose ledger is not whole is not kept, so it displaces no good one.
+/// Takes a backup, and then removes the oldest. One with a fault is kept, since it alone has the newest records, but
+/// it displaces only others with a fault.
 pub(super) async fn add(data_dir: &Path, config: &BackupConfig, fingerprint: &str) -> anyhow::Result<Added> {
     let taken = Mark::now();
     let draft = Draft::take(data_dir, &config.folder, &mut |_| ()).await?;
-    let last_seq = match &draft.verified {
-        Ok(verified) => verified.last_seq,
-        Err(error) => bail!("its ledger is not whole: {error:#}; run `stadera verify`, and keep the older backups"),
+    let last_seq = draft.verified.as_ref().ok().map(|verified| verified.last_seq);
+    let fault = match &draft.verified {
+        Err(error) => Some(format!("the backup's ledger is not whole: {error:#}; run `stadera verify`")),
+        Ok(_) if draft.left_out.is_empty() => None,
+        Ok(_) => Some(format!("a damaged file was left out of the backup: {}", draft.left_out.join("; "))),
     };
     let older = list(&config.folder, fingerprint);
     let number = older.first().map_or(1, |newest| newest.number + 1);
-    let path = config.folder.join(format!("{}{number:06}-{}", prefix(fingerprint), taken.at.format("%Y%m%dT%H%M%SZ")));
-    let complete = draft.left_out.is_empty();
-    let note = serde_json::to_vec(&Note { taken, last_seq, complete })?;
+    let ending = if fault.is_some() { FAULTY } else { "" };
+    let path =
+        config.folder.join(format!("{}{number:06}-{}{ending}", prefix(fingerprint), taken.at.format("%Y%m%dT%H%M%SZ")));
+    let note = serde_json::to_vec(&Note { taken, last_seq, fault: fault.clone() })?;
     fs::write(draft.path().join(NOTE_FILE), note).with_context(|| format!("cannot write {NOTE_FILE}"))?;
     draft.name(&path)?;
 
-    // The last complete one may hold the only sound copy of what is being left out.
-    let spared = older.iter().find(|backup| backup.complete && !complete).map(|backup| backup.number);
-    let mut troubles = draft.left_out.clone();
-    let mut removed = Vec::new();
-    for surplus in older.iter().skip(config.keep - 1).filter(|backup| Some(backup.number) != spared) {
+    let mut added = Added { path, last_seq, removed: Vec::new(), trouble: fault.clone() };
+    let displaceable = older.iter().filter(|backup| fault.is_none() || backup.fault.is_some());
+    for surplus in displaceable.skip(config.keep - 1) {
         match draft.remove_older(&config.folder.join(&surplus.name)) {
-            Ok(()) => removed.push(surplus.name.clone()),
-            Err(error) => troubles.push(format!("{error:#}")),
+            Ok(()) => added.removed.push(surplus.name.clone()),
+            Err(error) => drop(added.trouble.get_or_insert(format!("a backup was written, but the server {error:#}"))),
         }
     }
-    let trouble =
-        (!troubles.is_empty()).then(|| format!("the ledger was backed up, but the server {}", troubles.join("; ")));
-    Ok(Added { path, last_seq, removed, trouble })
+    Ok(added)
 }

@@ -24,7 +24,7 @@ use crate::web::layout::format::age;
 pub use folder::Kept;
 
 const LOOK_EVERY: Duration = Duration::from_millis(250);
-/// A failed backup is tried again after this, or after its interval if that is shorter.
+/// A backup that could not be written is tried again after this, or after its interval if that is shorter.
 const RETRY_AFTER: Duration = Duration::from_secs(300);
 /// A backup is overdue once it has been running for its interval, within these bounds.
 const PATIENCE: [Duration; 2] = [Duration::from_secs(5), Duration::from_secs(3600)];
@@ -139,7 +139,8 @@ async fn follow(app: &App, config: &BackupConfig) {
     let fingerprint = app.ledger.store().fingerprint();
     *status.lock() = Status { running_since: Some(Instant::now()), ..Status::default() };
     let kept = folder::list(&config.folder, &fingerprint);
-    *status.lock() = Status { kept, ..Status::default() };
+    let failure = kept.first().and_then(|newest| newest.fault.clone());
+    *status.lock() = Status { kept, failure, ..Status::default() };
     let mut failed_at: Option<Instant> = None;
     while app.config().backup.as_ref() == Some(config) {
         let since_last = status.lock().kept.first().map(|newest| newest.mark.elapsed());
@@ -155,8 +156,8 @@ async fn follow(app: &App, config: &BackupConfig) {
         };
         status.lock().running_since = Some(Instant::now());
         let outcome = folder::add(&app.config().server.data_dir, config, &fingerprint).await;
+        failed_at = outcome.is_err().then(Instant::now);
         let failure = audit(app, &actor, &config.folder, outcome);
-        failed_at = failure.is_some().then(Instant::now);
         let kept = folder::list(&config.folder, &fingerprint);
         *status.lock() = Status { kept, failure, known: true, ..Status::default() };
         tokio::time::sleep(LOOK_EVERY).await;
@@ -167,7 +168,7 @@ async fn follow(app: &App, config: &BackupConfig) {
 fn audit(app: &App, actor: &str, folder: &Path, outcome: anyhow::Result<folder::Added>) -> Option<String> {
     let failure = match outcome {
         Ok(folder::Added { path, last_seq, removed, trouble }) => {
-            let entry = Audit::new(actor, BACKED_UP, format!("Backup written to {}, and verified", path.display()));
+            let entry = Audit::new(actor, BACKED_UP, format!("Backup written to {}", path.display()));
             app.ledger.note(entry.details(json!({ "last_seq": last_seq, "removed": removed })));
             trouble?
         }

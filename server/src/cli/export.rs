@@ -3,7 +3,7 @@
 use std::io::{IsTerminal, Write, stdout};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use serde_json::json;
 
 use super::ConfigFile;
@@ -28,6 +28,9 @@ pub(super) struct Args {
     /// The last day, or the first instant to leave out
     #[arg(long, value_name = "TIME")]
     to: Option<String>,
+    /// Whether the period holds weighings by when they were recorded, or by when they were made, as totals do
+    #[arg(long, default_value = "recorded", ignore_case = true)]
+    time: Time,
     /// Only this instrument's records
     #[arg(long, value_name = "ID")]
     instrument: Option<String>,
@@ -39,7 +42,7 @@ pub(super) struct Args {
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     /// For a spreadsheet
     Csv,
@@ -54,12 +57,22 @@ enum Records {
     Weighings,
     Gaps,
     Audit,
+    Totals,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Time {
+    Recorded,
+    Made,
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let server = args.file.load()?.server;
-    let contents = contents(&args, &server)?;
-    let (store, what) = (Store::open(&server.data_dir).await?, contents.file_name());
+    let store = Store::open(&server.data_dir).await?;
+    let contents = contents(&args, &server, &store).await?;
+    // A bundle has proved its own stretch of the chain whole.
+    let may_lack_records = !matches!(contents, Contents::Bundle(_));
+    let what = contents.file_name();
     let mut export = Export::begin(&store, contents).await?;
     let details = json!({ "from": args.from, "to": args.to, "instrument": args.instrument });
     Access::open(&server.data_dir).await?.audit(&console(), EXPORTED, &format!("Exported {what}"), details).await?;
@@ -76,25 +89,39 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         "{} of them are damaged, and marked intact = false; run `stadera verify`",
         export.damaged
     );
+    let damaged = if may_lack_records { store.damage().await?.records } else { 0 };
+    ensure!(
+        damaged == 0,
+        "{damaged} records of the ledger are damaged or missing, so the export may lack some; run `stadera verify`"
+    );
     Ok(())
 }
 
-fn contents(args: &Args, server: &ServerConfig) -> anyhow::Result<Contents> {
-    let period = Period::parse(args.from.as_deref(), args.to.as_deref(), server.timezone)?;
+async fn contents(args: &Args, server: &ServerConfig, store: &Store) -> anyhow::Result<Contents> {
+    let period = Period::parse(args.from.as_deref(), args.to.as_deref(), server.zone())?;
     let instrument = args.instrument.clone();
+    let by_time_made = args.time == Time::Made;
+    if args.format == Format::Bundle {
+        let whole = instrument.is_none() && args.records.is_none() && !by_time_made;
+        ensure!(
+            whole,
+            "a bundle proves that nothing is left out, so it takes neither --instrument nor --records nor --time"
+        );
+        return Ok(Contents::Bundle(period));
+    }
+    let csv = (args.format == Format::Csv).then_some(args.decimal);
     let selection = match args.records.unwrap_or(Records::Weighings) {
-        Records::Weighings => Selection::Weighings(WeighingFilter { instrument, period, ..WeighingFilter::default() }),
+        Records::Totals => return Ok(Contents::Totals(store.totals(instrument, period).await?, csv)),
+        Records::Weighings => {
+            Selection::Weighings(WeighingFilter { instrument, period, by_time_made, ..WeighingFilter::default() })
+        }
+        _ if by_time_made => bail!("only weighings have a time when they were made; leave out --time"),
         Records::Gaps => Selection::Gaps(instrument, period),
         Records::Audit => Selection::Audit(AuditFilter { subject: instrument, period, ..AuditFilter::default() }),
     };
-    Ok(match args.format {
-        Format::Csv => Contents::Csv(selection, args.decimal, server.timezone),
-        Format::Jsonl => Contents::JsonLines(selection),
-        Format::Bundle => {
-            let whole = args.instrument.is_none() && args.records.is_none();
-            ensure!(whole, "a bundle proves that nothing is left out, so it takes neither --instrument nor --records");
-            Contents::Bundle(period)
-        }
+    Ok(match csv {
+        Some(sign) => Contents::Csv(selection, sign, server.timezone),
+        None => Contents::JsonLines(selection),
     })
 }
 

@@ -121,10 +121,10 @@ async fn ledger(page: &mut Exposition, app: &App) {
     if app.config().backup.is_some() {
         let kept = app.backups.status().kept;
         page.single("backups_kept", "Scheduled backups that are kept.", kept.len());
-        if let Some(newest) = kept.first() {
+        if let Some(newest) = kept.iter().find(|backup| backup.fault.is_none()) {
             page.single(
                 "backup_last_success_timestamp_seconds",
-                "When the newest was taken.",
+                "When the newest with no fault was taken.",
                 newest.taken_at.timestamp(),
             );
         }

@@ -72,8 +72,11 @@ fn a_failure_is_an_alarm_until_a_backup_succeeds_and_displaces_no_good_one() {
     database.execute_batch(&format!("DROP TRIGGER {trigger}; UPDATE audit SET message = 'x' WHERE seq = 2")).unwrap();
     back_up();
     assert!(alarm(&server, "backup", "unacknowledged")["detail"].as_str().unwrap().contains("record 2 was changed"));
-    assert_eq!(names(&server.path("copies")), [good[0]["name"].as_str().unwrap()]);
-    let failures = eventually(|| server.items("audit?action=ledger.backup_failed"), |failures| failures.len() == 2);
+    wait_for_kept(&server, &[3, 2]);
+    back_up();
+    let kept = wait_for_kept(&server, &[4, 2]);
+    assert!(kept[0]["name"].as_str().unwrap().ends_with("-faulty") && kept[1] == good[0], "{kept:?}");
+    let failures = eventually(|| server.items("audit?action=ledger.backup_failed"), |failures| failures.len() == 3);
     assert_eq!(failures[0]["actor"], "token:tester");
 }
 

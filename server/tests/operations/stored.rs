@@ -77,6 +77,8 @@ fn a_backup_verifies_unchanged_and_restores() {
         fs::remove_dir_all(site.path().join("data")).unwrap();
         succeeds(cli(site.path(), "restore backup"));
         assert!(succeeds(cli(site.path(), "export")).contains("Müller"));
+        assert!(succeeds(cli(site.path(), "export --records totals --instrument scale")).contains("1056.8"));
+        assert!(succeeds(cli(site.path(), "export --time made --from 2026-01-01")).contains("Müller"));
         assert!(succeeds(cli(site.path(), "user list")).contains("admin"));
         assert!(succeeds(cli(site.path(), "verify")).contains("has been restored"));
         let database = |folder: &std::path::Path| fs::read(folder.join("backup/stadera.db")).unwrap();
