@@ -95,5 +95,5 @@ fn a_slave_port_read_as_single_gives_both_its_pulses_and_the_load_when_asked() {
     eventually(|| wire.host.truth(0).unwrap(), |truth| truth.stable && truth.gross == "700.0".parse().ok());
     wire.run(0, "weigh");
     let weighings = eventually(|| server.items("weighings"), |weighings| weighings.len() > 1);
-    assert_eq!(weighings.iter().map(|weighing| &weighing["net"]).collect::<Vec<_>>(), ["700.0", "640.0"]);
+    assert_eq!(weighings.iter().map(|weighing| &weighing["net"]).collect::<Vec<_>>(), ["640.0", "700.0"]);
 }
