@@ -31,7 +31,8 @@ fn frame(protocol: &str, text: &str) -> Vec<u8> {
 
 /// Serves one limiter for each case of protocol, keys and bytes, and waits until each shows what it should.
 fn read_all(cases: Vec<(&str, &str, Vec<u8>, Value)>) -> (Vec<Talker>, Server) {
-    let talkers: Vec<_> = cases.iter().map(|(_, _, bytes, _)| Talker::new(bytes)).collect();
+    let talkers: Vec<_> =
+        cases.iter().map(|(protocol, _, bytes, _)| Talker::start(bytes, *protocol == "slave")).collect();
     let table = |at: usize| alone(&format!("u{at}"), &talkers[at].endpoint, &limiter(cases[at].0, cases[at].1));
     let server = Server::start(&(0..cases.len()).map(table).collect::<String>());
     for (at, (.., wanted)) in cases.into_iter().enumerate() {

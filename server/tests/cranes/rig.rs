@@ -48,6 +48,11 @@ pub struct Talker {
 
 impl Talker {
     pub fn new(bytes: &[u8]) -> Self {
+        Self::start(bytes, false)
+    }
+
+    /// If `polled`, it speaks only when it has been sent something: unasked replies would look like a second master's.
+    pub fn start(bytes: &[u8], polled: bool) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let (endpoint, talk) =
             (listener.local_addr().unwrap().to_string(), Arc::new(Mutex::new([bytes.into(), Vec::new()])));
@@ -57,11 +62,13 @@ impl Talker {
                 stream.set_read_timeout(Some(Duration::from_millis(50))).unwrap();
                 loop {
                     let mut buffer = [0; 256];
-                    let count = stream.read(&mut buffer).unwrap_or(0);
+                    let read = stream.read(&mut buffer);
+                    let is_silent = polled && read.is_err();
+                    let count = read.unwrap_or(0);
                     let Some(talk) = shared.upgrade() else { return };
                     let [said, heard] = &mut *talk.lock().unwrap();
                     heard.extend(&buffer[..count]);
-                    if stream.write_all(said).is_err() {
+                    if !is_silent && stream.write_all(said).is_err() {
                         break;
                     }
                 }
