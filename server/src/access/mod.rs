@@ -3,6 +3,7 @@
 //! These live in `access.db`, which the server and the command line may both change at any time. Each change leaves
 //! its audit entry in an outbox there, and the server carries it to the ledger.
 
+mod attempts;
 mod outbox;
 mod role;
 mod sessions;
@@ -74,7 +75,7 @@ pub struct Account {
 #[derive(Clone)]
 pub struct Access {
     pool: SqlitePool,
-    attempts: Arc<sessions::Attempts>,
+    attempts: Arc<attempts::Attempts>,
     guest_key: Arc<OnceLock<String>>,
 }
 
@@ -96,7 +97,11 @@ impl Access {
         let _turn = take_turn()
             .with_context(|| format!("cannot write in {}; check data_dir and its owner", data_dir.display()))?;
         let pool = database::open(&path, &MIGRATIONS).await?;
-        Ok(Self { pool, attempts: Arc::default(), guest_key: Arc::default() })
+        let access = Self { pool, attempts: Arc::default(), guest_key: Arc::default() };
+        if let Err(error) = access.recall_failures().await {
+            tracing::warn!(%error, "failed sign-ins from before this start are not counted");
+        }
+        Ok(access)
     }
 
     /// Closes the connections.

@@ -7,30 +7,13 @@ use std::time::Duration;
 use chrono::{DateTime, Utc};
 use serde_json::json;
 
-use super::throttle::Throttle;
-use super::users::password_matches;
-use super::{ANONYMOUS, Access, Caller, Error, Role, hashed, new_secret};
+use super::{Access, Caller, Error, Role, hashed, new_secret};
 use crate::ledger::{SERVER, stamp};
 use crate::steady::Mark;
 
 const GUEST: &str = "demo";
 /// One more ends the user's oldest.
 const MAX_SESSIONS_A_USER: i64 = 200;
-
-/// Failed sign-ins. A name is counted together with its address, so that nobody can lock out others from afar.
-pub(super) struct Attempts {
-    by_name: Throttle,
-    by_address: Throttle,
-}
-
-impl Default for Attempts {
-    fn default() -> Self {
-        Self {
-            by_name: Throttle::new(5, Duration::from_secs(300)),
-            by_address: Throttle::new(30, Duration::from_secs(60)),
-        }
-    }
-}
 
 /// A session's `expires_at` and `mark`.
 type End = (String, Option<String>);
@@ -52,28 +35,6 @@ impl Access {
     pub async fn sign_in(&self, name: &str, password: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
         let name = self.check_password(name, password, from).await?;
         self.start_session(&name, from, lifetime).await
-    }
-
-    /// Gives the user's name as stored if the password is theirs. Failures are throttled and audited.
-    pub async fn check_password(&self, name: &str, password: &str, from: &str) -> Result<String, Error> {
-        let name = name.trim();
-        // An attempt counts before it is checked, or many at once would all get through.
-        let attempt = format!("{from} {}", name.to_lowercase());
-        self.attempts.by_address.admit(from).map_err(Error::Throttled)?;
-        self.attempts.by_name.admit(&attempt).map_err(Error::Throttled)?;
-        let query = sqlx::query_as("SELECT name, password FROM users WHERE name = ?").bind(name);
-        let user: Option<(String, Option<String>)> = query.fetch_optional(&self.pool).await?;
-        let (user, hash) = user.unzip();
-        if let (true, Some(user)) = (password_matches(password, hash.flatten()).await?, &user) {
-            self.attempts.by_name.forgive(&attempt, u32::MAX);
-            self.attempts.by_address.forgive(from, 1);
-            return Ok(user.clone());
-        }
-        // An unknown name is not recorded: it may be a password typed in the wrong field.
-        let message = format!("Wrong password for {} from {from}", user.as_deref().unwrap_or("an unknown name"));
-        let details = json!({ "name": user, "address": from });
-        self.audit(ANONYMOUS, "session.refused", &message, details).await?;
-        Err(Error::WrongPassword)
     }
 
     async fn start_session(&self, name: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
@@ -104,8 +65,8 @@ impl Access {
         Ok(Some(Caller { name, role: role.parse()?, csrf, credential }))
     }
 
-    /// Drops the sessions that have ended, and stores the others' ends by the clock as it is now set. None is left
-    /// with more than `lifetime`.
+    /// Drops the sessions and failures that have ended, and stores the other sessions' ends by the clock as it is now
+    /// set. None is left with more than `lifetime`.
     pub(crate) async fn renew_sessions(&self, lifetime: Duration) -> Result<(), Error> {
         let mut change = self.change().await?;
         let all = sqlx::query_as("SELECT hash, expires_at, mark FROM sessions");
@@ -119,7 +80,8 @@ impl Access {
             };
             query.bind(hash).execute(&mut *change.0).await?;
         }
-        Ok(change.0.commit().await?)
+        change.0.commit().await?;
+        self.recent_failures().await.map(drop)
     }
 
     /// Ends the caller's session.

@@ -26,6 +26,17 @@ impl Throttle {
 
     /// Counts one, or says how long to wait.
     pub fn admit(&self, key: &str) -> Result<(), Duration> {
+        self.count(key, self.window)
+    }
+
+    /// Counts one that came `age` ago, before a restart. Give the oldest first.
+    pub(super) fn recall(&self, key: &str, age: Duration) {
+        // One past the limit changes nothing.
+        let _ = self.count(key, self.window.saturating_sub(age));
+    }
+
+    /// A window that this opens lasts for `window`.
+    fn count(&self, key: &str, window: Duration) -> Result<(), Duration> {
         let (now, key) = (Instant::now(), hashed(key));
         let mut counts = self.counts.lock();
         if counts.len() >= MAX_KEYS {
@@ -36,7 +47,7 @@ impl Throttle {
         }
         let (ends, count) = counts.entry(key).or_insert((now, 0));
         if *ends <= now {
-            (*ends, *count) = (now + self.window, 0);
+            (*ends, *count) = (now + window, 0);
         }
         if *count == self.most {
             return Err(*ends - now);

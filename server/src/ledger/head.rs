@@ -73,7 +73,10 @@ impl Head {
                 crate::config::text::marked_unicode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into());
             // A longer head that this one overwrote may have left its end behind.
             let mut values = serde_json::Deserializer::from_str(&text).into_iter();
-            let head: Self = values.next().context("it is empty")??;
+            let head: Self = values
+                .next()
+                .context("it is empty")?
+                .context("it is not as the server wrote it; use an unedited copy")?;
             ensure!(head.is_signed(), "its signature is wrong");
             Ok(head)
         };

@@ -58,7 +58,7 @@ fn shelving_and_sessions_end_on_time_after_the_clock_is_put_right() {
 }
 
 #[test]
-fn setting_the_clock_neither_lifts_nor_prolongs_the_throttle() {
+fn neither_the_clock_nor_a_restart_lifts_or_prolongs_the_throttle() {
     let mut server = Server::start("");
     let mut clocks = Clocks::new(server.folder.path(), 0);
     clocks.restart(&mut server);
@@ -67,6 +67,9 @@ fn setting_the_clock_neither_lifts_nor_prolongs_the_throttle() {
     clocks.step(TEN_YEARS_S);
     assert_eq!(browser.sign_in("anna", PASSWORD).status, 429);
     clocks.step(-2 * TEN_YEARS_S);
+    clocks.restart(&mut server);
+    browser.url = server.url.clone();
+    assert_eq!(browser.sign_in("anna", PASSWORD).status, 429);
     clocks.pass(300);
     assert_eq!(browser.sign_in("anna", PASSWORD).status, 303);
 }
