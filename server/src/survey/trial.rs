@@ -14,7 +14,8 @@ use crate::field::{self, BusHandle, Direction, Driver, Fault, FieldError, Findin
 /// A driver may want a few replies to agree before it shows one.
 const MAX_POLLS: usize = 5;
 /// Noise strikes any request. A device that ignores a read, or a gateway that mangles its reply, fails the same each time.
-const MAX_FAILURES_A_REQUEST: usize = 6;
+const MAX_SILENCES_A_REQUEST: usize = 6;
+const MAX_FAILURES_A_REQUEST: usize = 16;
 const MAX_FAILURES: usize = 40;
 /// An ASCII unit also refuses a request that was damaged on its way.
 const MAX_REFUSALS: usize = 3;
@@ -146,7 +147,8 @@ impl Dialogue<'_> {
     /// How often one request may end in `error` before that is believed.
     fn chances(&self, error: &FieldError) -> usize {
         match error {
-            FieldError::Line(_) | FieldError::Exception { code: 5 | 6 | 10 | 11 } => MAX_FAILURES_A_REQUEST,
+            FieldError::Line(Fault::Timeout) | FieldError::Exception { code: 10 | 11 } => MAX_SILENCES_A_REQUEST,
+            FieldError::Line(_) | FieldError::Exception { code: 5 | 6 } => MAX_FAILURES_A_REQUEST,
             FieldError::Unusable(_) if !self.unit.protocol.is_modbus() => MAX_REFUSALS,
             _ => 1,
         }
