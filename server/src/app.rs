@@ -164,6 +164,7 @@ impl App {
         self.backups.close().await;
         self.cranes.close().await;
         self.plant.close().await;
+        self.ledger.wait_for_instruments().await;
         self.counters.close().await;
         self.usage.close().await;
         self.history.close().await;

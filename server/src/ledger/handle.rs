@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use anyhow::Context;
 use chrono::{DateTime, Utc};
@@ -10,6 +11,7 @@ use futures_util::future::BoxFuture;
 use serde_json::json;
 use tokio::sync::mpsc::error::TrySendError;
 use tokio::sync::{mpsc, oneshot, watch};
+use tokio::time::{Instant, sleep};
 
 use super::Error;
 use super::actor::{self, Job, Reply, Status, Work};
@@ -22,6 +24,9 @@ use super::writer::Writer;
 
 /// Records that may wait for a commit. Past it, calls fail at once with [`Error::Busy`].
 const MAX_QUEUE: usize = 16_384;
+/// Three times as long as SQLite waits for a lock.
+const HANDOVER_LIMIT: Duration = Duration::from_secs(15);
+const HANDOVER_POLL: Duration = Duration::from_millis(50);
 
 /// Where the ledger gets the time.
 pub type Clock = Arc<dyn Fn() -> DateTime<Utc> + Send + Sync>;
@@ -40,6 +45,8 @@ pub struct Ledger {
     store: Store,
     pub(super) roll: Arc<Roll>,
     stopping: Arc<AtomicBool>,
+    /// Whether the stop went ahead while instruments still had entries.
+    abandoned: Arc<AtomicBool>,
 }
 
 impl Ledger {
@@ -82,6 +89,7 @@ impl Ledger {
             store: store.clone(),
             roll: Arc::default(),
             stopping: Arc::default(),
+            abandoned: Arc::default(),
         };
         let thread = std::thread::Builder::new().name("ledger".into()).spawn(move || {
             actix::System::new().block_on(actor::run(store, clock, jobs, publish.clone()));
@@ -103,9 +111,21 @@ impl Ledger {
         self.stopping.store(true, Ordering::Relaxed);
     }
 
+    /// Waits until the instruments, which have been stopped, have handed over all their entries. Storage that fails
+    /// slowly holds them up, and what they still have once the ledger closes is lost.
+    pub async fn wait_for_instruments(&self) {
+        let give_up = Instant::now() + HANDOVER_LIMIT;
+        while !self.roll.is_empty() && Instant::now() < give_up {
+            sleep(HANDOVER_POLL).await;
+        }
+        self.abandoned.store(!self.roll.is_empty(), Ordering::Relaxed);
+    }
+
     /// After [`close`](Self::close): fails if anything that had happened could not be saved, or the head lags.
     pub fn nothing_lost(&self) -> anyhow::Result<()> {
         let Status { loss, head_trouble, .. } = self.status.borrow().clone();
+        let abandoned = self.abandoned.load(Ordering::Relaxed);
+        let loss = loss.or(abandoned.then(|| "storage hung, and entries that waited for it may be lost".into()));
         let finding = loss.or(head_trouble.map(|trouble| trouble.to_string()));
         finding.map_or(Ok(()), |finding| Err(anyhow::anyhow!(finding)))
     }

@@ -1,5 +1,11 @@
 //! Units that are swapped, renamed and replaced behind the real server: no weighing counts twice, and none is lost.
 
+use std::collections::HashMap;
+use std::io::{Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::Arc;
+
+use parking_lot::Mutex;
 use serde_json::{Value, json};
 use stadera_sim::Setup;
 
@@ -92,6 +98,48 @@ fn stock_units_swapped_and_swapped_back_count_once() {
     swapped_and_swapped_back(STOCK);
 }
 
+/// A gateway that passes each request to whichever unit it is told to.
+fn gateway(target: Arc<Mutex<String>>) -> String {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = listener.local_addr().unwrap().to_string();
+    let relay = move |mut client: TcpStream| -> std::io::Result<()> {
+        let mut frame = [0; 300];
+        let mut units = HashMap::new();
+        loop {
+            let length = client.read(&mut frame)?;
+            if length == 0 {
+                return Ok(());
+            }
+            let target = target.lock().clone();
+            units.retain(|endpoint, _| *endpoint == target);
+            let unit = units.entry(target.clone()).or_insert_with(|| TcpStream::connect(&target).unwrap());
+            let reply = unit.write_all(&frame[..length]).and_then(|()| unit.read(&mut frame))?;
+            client.write_all(&frame[..reply])?;
+        }
+    };
+    std::thread::spawn(move || listener.incoming().for_each(|client| drop(relay(client.unwrap()))));
+    address
+}
+
+#[test]
+fn units_swapped_behind_their_gateways_count_once_even_if_one_seems_to_weigh_in_turn() {
+    for firmware in [OURS, STOCK] {
+        let units = ["a", "b"].map(|id| Scale::start(id, firmware));
+        let targets = [0, 1].map(|at| Arc::new(Mutex::new(units[at].endpoint().to_owned())));
+        let table = |at: usize| {
+            let unit = &units[at];
+            unit.table(unit.id).replace(unit.endpoint(), &gateway(Arc::clone(&targets[at])))
+        };
+        let yard = Yard(Server::start(&[0, 1].map(table).concat()));
+        yard.audited("alibi", 2);
+        yard.weigh(&units[0], &[300]);
+        yard.weigh(&units[1], &[400, 800]);
+        std::mem::swap(&mut *targets[0].lock(), &mut *targets[1].lock());
+        yard.audited("alibi.moved", 2);
+        assert_eq!((yard.weighings(3).len(), yard.sums()), (3, [1500, 0]));
+    }
+}
+
 #[test]
 fn units_that_weigh_on_while_they_are_swapped_add_only_what_is_new() {
     let [one, two] = ["a", "b"].map(|id| Scale::start(id, OURS));
@@ -105,6 +153,19 @@ fn units_that_weigh_on_while_they_are_swapped_add_only_what_is_new() {
     yard.audited("alibi.moved", 2);
     eventually(|| (yard.sums(), yard.0.items("gaps").len()), |seen| *seen == ([6100, 0], 0));
     yard.weighings(7);
+}
+
+#[test]
+fn a_stock_unit_is_recognised_after_the_other_has_passed_for_it() {
+    let [one, two] = ["a", "b"].map(|id| Scale::start(id, STOCK));
+    let mut yard = Yard::start(&[("a", &one), ("b", &two)]);
+    yard.weigh(&one, &[100]);
+    yard.weigh(&two, &[200, 400]);
+    yard.0.stop();
+    two.weigh(800);
+    yard.restart(&[("a", &two), ("b", &one)]);
+    assert_eq!(yard.audited("alibi.moved", 1)[0]["subject"], "b");
+    assert_eq!((yard.weighings(4).len(), yard.sums()), (4, [1500, 0]));
 }
 
 #[test]

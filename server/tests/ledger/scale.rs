@@ -44,9 +44,13 @@ impl Scale {
         server
     }
 
+    pub fn endpoint(&self) -> &str {
+        self.host.endpoint()
+    }
+
     /// Its tables in a config, under that ID.
     pub fn table(&self, id: &str) -> String {
-        let bus = Server::bus(id, self.host.endpoint());
+        let bus = Server::bus(id, self.endpoint());
         let unit = "model = 'dat1400'\nprotocol = 'modbus-tcp'\ntrade = true\npoll_ms = 20";
         format!("{bus}timeout_ms = 1000\n[[instrument]]\nid = '{id}'\nbus = '{id}'\n{unit}\n")
     }

@@ -135,6 +135,10 @@ impl Roll {
         Attendance(presence)
     }
 
+    pub(in crate::ledger) fn is_empty(&self) -> bool {
+        self.0.lock().values().all(|attending| attending.strong_count() == 0)
+    }
+
     pub(super) fn of(&self, instrument: &str) -> Presence {
         let attending = self.0.lock().get(instrument).and_then(Weak::upgrade);
         attending.map_or(Presence::Unknown, |presence| *presence.lock())

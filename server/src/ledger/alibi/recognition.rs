@@ -192,7 +192,7 @@ impl Writer {
     }
 
     /// A scale that fills bags gives one weight again and again, so that weight proves little.
-    fn repeats_its_weight(&self, inquiry: &Inquiry) -> bool {
+    pub(super) fn repeats_its_weight(&self, inquiry: &Inquiry) -> bool {
         let last = self.memories.present(&inquiry.capture.instrument).and_then(|stay| stay.mark.weights);
         last.is_some_and(|last| last.agree(&Weights::captured(&inquiry.capture)))
     }

@@ -31,7 +31,7 @@ impl Writer {
             let unbroken = inquiry.unbroken_since().is_some();
             let taken_on_trust = inquiry.is_witnessed() && !inquiry.can_ask && inquiry.answers.is_empty();
             let near = steps == 1 || steps == IDS;
-            let beyond_doubt = near && (taken_on_trust || (unbroken && !(inquiry.can_ask && self.coincides(inquiry))));
+            let beyond_doubt = near && (taken_on_trust || (unbroken && !self.coincides(inquiry)));
             if beyond_doubt && steps == 1 {
                 return Ok(self.go_on(mark.clone(), false, inquiry).await?);
             }
@@ -51,7 +51,16 @@ impl Writer {
         if inquiry.capture.source == Source::Recalled && stay.is_some() && own == Own::Gone {
             return Err(Error::Refused(format!("alibi ID {id} is neither missing nor the weighing on record")).into());
         }
-        let identity = if in_turn { Identity::Distinct } else { Box::pin(self.identify(inquiry, own, roll)).await? };
+        // A swap behind a gateway need not break contact, and can bring another unit's weighing as if in turn. That
+        // is believed only if the other instrument has lost its memory too.
+        let may_be_swapped = matches!(own, Own::Onward { proved: false, .. }) && !self.repeats_its_weight(inquiry);
+        let mut identity = Identity::Distinct;
+        if !in_turn || may_be_swapped {
+            identity = Box::pin(self.identify(inquiry, own, roll)).await?;
+        }
+        if in_turn && !matches!(identity, Identity::Moved(_)) {
+            identity = Identity::Distinct;
+        }
         match (identity, stay.filter(|_| own != Own::Gone)) {
             (Identity::Moved(rival), _) => Ok(Box::pin(self.take_over(rival, inquiry)).await?),
             (Identity::Doubtful(rival), Some(stay)) => {
