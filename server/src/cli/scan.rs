@@ -83,7 +83,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         progress("");
     }
     let survey = survey?.context(
-        "nothing answered. Check power and wiring (A and B), or try --frame 8E1, --addresses 1-247 or a longer \
+        "nothing answered. Check power and wiring (A and B), or try --frame 8E1, --baud 300 for a new W2X, --addresses 1-247 or a longer \
          --timeout-ms. A unit that sends only with a weighing is found only if it weighs as the scan begins",
     )?;
     eprintln!("Found: {}. The wire does not tell a weight's unit: add `unit` where it is not kg.", survey.count());

@@ -49,14 +49,19 @@ async fn ask_and_watch(port: &mut Port<'_>, units: &[&InstrumentConfig]) -> Resu
     watch(port).await
 }
 
-/// Names a second master, if one is heard.
+/// Names a second master or a telnet gateway, if one is heard.
 pub(super) async fn watch(port: &mut Port<'_>) -> Result<Option<String>, FieldError> {
     port.listen(SETTLE).await?;
     let heard = port.listen(WATCH_FOR).await?;
-    Ok(second_master(port, &heard))
+    Ok(line_fault(port, &heard))
 }
 
-pub(super) fn second_master(port: &Port<'_>, unasked: &Heard) -> Option<String> {
+pub(super) fn line_fault(port: &Port<'_>, unasked: &Heard) -> Option<String> {
+    if port.speaks_telnet {
+        return Some(
+            "the gateway is in telnet mode, which spoils each frame with a byte FFh: set it to raw TCP".into(),
+        );
+    }
     let mut frames = port.foreign_requests.iter().chain(unasked.replies.iter().map(|(_, frame)| frame));
     // Noise can spell a frame that is too short to have a checksum.
     let example = frames.find(|frame| frame.len() > 4)?;

@@ -29,6 +29,8 @@ pub(super) struct Port<'a> {
     sent: HashSet<Vec<u8>>,
     /// Whether our own requests have come back.
     pub(super) echoes: bool,
+    /// Whether the peer has begun to negotiate as telnet does.
+    pub(super) speaks_telnet: bool,
     /// The requests heard that were not ours.
     pub(super) foreign_requests: Vec<Vec<u8>>,
 }
@@ -64,7 +66,14 @@ impl Heard {
 impl<'a> Port<'a> {
     /// It opens when it is first used, and again whenever a peer has hung up.
     pub(super) fn new(config: &'a BusConfig) -> Self {
-        Self { config, stream: None, sent: HashSet::new(), echoes: false, foreign_requests: Vec::new() }
+        Self {
+            config,
+            stream: None,
+            sent: HashSet::new(),
+            echoes: false,
+            speaks_telnet: false,
+            foreign_requests: Vec::new(),
+        }
     }
 
     /// All that comes unasked for a while.
@@ -169,6 +178,7 @@ impl<'a> Port<'a> {
     }
 
     fn account_for(&mut self, bytes: Vec<u8>) -> Heard {
+        self.speaks_telnet |= !self.config.is_serial() && matches!(bytes[..], [0xFF, 0xFB..=0xFE, 0..=0x30, ..]);
         let sorted = frames::sort(&bytes);
         let mut heard = Heard { bytes, unexplained: sorted.unexplained, ..Heard::default() };
         for (kind, frame) in sorted.frames {

@@ -7,7 +7,7 @@ use super::line::explain;
 use super::port::{Answer, Port, SLOWEST_REPLY};
 use super::search::{search, wrong_model};
 use super::trial::{Source, Trial};
-use super::{long_listen, timeout_for};
+use super::{RING_LISTEN, long_listen, timeout_for};
 use crate::config::{BusConfig, InstrumentConfig};
 use crate::field::{Fault, FieldError, Reading};
 
@@ -45,7 +45,8 @@ fn judge(trial: &Trial, unit: &InstrumentConfig) -> Option<Verdict> {
 }
 
 async fn listen(bus: &BusConfig, unit: &InstrumentConfig) -> Result<Verdict, FieldError> {
-    let heard = Port::new(bus).listen(long_listen(bus)).await?;
+    let time = if unit.protocol == Protocol::Adder { RING_LISTEN } else { long_listen(bus) };
+    let heard = Port::new(bus).listen(time).await?;
     let trial = Trial::run(bus, unit, Source::Overheard(&heard.bytes)).await;
     if let Some(verdict) = judge(&trial, unit) {
         return Ok(verdict);

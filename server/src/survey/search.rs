@@ -15,6 +15,8 @@ use crate::config::{BAUD_RATES, BusConfig, Frame, InstrumentConfig, OWN_PORT, Pa
 const SEARCH_TIMEOUT: Duration = Duration::from_millis(100);
 /// A W2X may take 500 ms, and another maker's device as long.
 const SLOW_SEARCH_TIMEOUT: Duration = Duration::from_millis(550);
+/// Only a W2X has these, and it leaves the factory at the first.
+const SLOW_RATES: [u32; 2] = [300, 600];
 /// Both wordings of a request.
 const SILENCES: usize = 2;
 /// More stray bytes than these come from something that talks, and is not to be talked over.
@@ -37,7 +39,8 @@ pub(super) async fn search(bus: &BusConfig, unit: &InstrumentConfig) -> Result<S
         return Ok(mismatch(bus, unit, &sighting).unwrap_or(fitful.into()));
     }
     let timeout = if matches!(unit.model, Model::W2x | Model::Modbus) { SLOW_SEARCH_TIMEOUT } else { SEARCH_TIMEOUT };
-    for baud in BAUD_RATES.into_iter().filter(|baud| bus.is_serial() && *baud != bus.baud) {
+    let slow_rates = SLOW_RATES.into_iter().filter(|_| unit.model == Model::W2x);
+    for baud in BAUD_RATES.into_iter().chain(slow_rates).filter(|baud| bus.is_serial() && *baud != bus.baud) {
         if look(&retuned(bus, baud, bus.frame, timeout), unit, may_ask).await.is_some() {
             let own = bus.baud;
             return Ok(format!(

@@ -7,10 +7,10 @@ use stadera_wire::Protocol::{self, ModbusRtu, ModbusTcp, Request1, Request3, Sla
 
 use super::frames::Place;
 use super::identify::{self, Found};
-use super::line::{explain, second_master, watch};
+use super::line::{explain, line_fault, watch};
 use super::port::{Port, SLOWEST_REPLY};
 use super::roll_call::roll_call;
-use super::{LISTEN_FOR, long_listen, retuned, timeout_for};
+use super::{LISTEN_FOR, RING_LISTEN, long_listen, retuned, timeout_for};
 use crate::config::{BusConfig, OWN_PORT};
 use crate::field::FieldError;
 
@@ -111,11 +111,16 @@ impl Sweep<'_> {
                 continue;
             }
             let later = port.listen(long_listen(bus)).await?;
-            if let Some(why) = second_master(&port, &later) {
+            if let Some(why) = line_fault(&port, &later) {
                 return Err(FieldError::Unusable(why));
             }
             let overheard = [&first.bytes[..], &later.bytes].concat();
             let mut units = identify::talkers(bus, &later.bytes).await;
+            if units.iter().any(|found| found.unit.protocol == Protocol::Adder) {
+                let rounds = [overheard, port.listen(RING_LISTEN).await?.bytes].concat();
+                return Ok(Some(Survey::of(bus, identify::talkers(bus, &rounds).await)));
+            }
+            // Frames that have stopped coming, or that carry an alibi ID, are weighings and no stream.
             if units.iter().all(|found| found.unit.trade) {
                 units = identify::weigher(bus, &overheard).await.into_iter().collect();
             }

@@ -6,8 +6,8 @@ use std::process::Stdio;
 use std::time::Duration;
 
 use stadera::config::Config;
-use stadera_sim::{Habit, Host, Line, Setup};
-use stadera_wire::Model::{Dat400, Dat1400};
+use stadera_sim::{Fault, Habit, Host, Line, Personality, Setup};
+use stadera_wire::Model::{Dat400, Dat1400, Rin1pl};
 use stadera_wire::Protocol::{self, ModbusRtu, ModbusTcp, Slave};
 use stadera_wire::modbus::crc;
 use tempfile::TempDir;
@@ -111,8 +111,10 @@ fn gateway_with(habit: Habit, setup: Setup) -> Host {
 #[test]
 fn a_known_model_behind_a_telnet_or_broadcasting_gateway_is_not_blamed() {
     for (habit, words) in [(Habit::Telnet, "telnet"), (Habit::Broadcasting, "second master")] {
-        let host = gateway_with(habit, scale(Dat1400, ModbusRtu, 1, "-123.5"));
+        let host = gateway_with(habit, scale(Dat1400, ModbusRtu, 1, "123.5"));
         fails_with(host.endpoint(), DAT1400_RTU, &[words]);
+        let ran = run(&mut scan(host.endpoint()));
+        assert!(ran.code == Some(1) && ran.stderr.contains(words), "{ran:?}");
     }
 }
 
@@ -224,6 +226,17 @@ fn a_pushed_alibi_id_proves_trade_mode() {
     let printed = run(&mut scan(&weigher)).stdout;
     assert!(printed.contains("\nprotocol = \"on-demand\"") && printed.contains("\ntrade = true"), "{printed}");
     fails_with(&weigher, "model = 'dat1400'\nprotocol = 'on-demand'", &["trade = true"]);
+}
+
+#[test]
+fn every_limiter_of_a_slow_and_noisy_ring_is_found() {
+    let limiter =
+        |address| scale(Rin1pl, Protocol::Adder, address, "500").personality(Personality::Stock).ring(4).baud(1200);
+    let line = Line::new((1..=4).map(limiter), 1).unwrap();
+    let ring = Host::tcp(line.paced(), ([127, 0, 0, 1], 0).into()).unwrap();
+    ring.inject(Fault::Flip.one_in(10)).unwrap();
+    let ran = run(&mut scan(ring.endpoint()));
+    assert_eq!(ran.stdout.matches("protocol = \"adder\"").count(), 4, "{ran:?}");
 }
 
 #[test]
