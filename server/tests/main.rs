@@ -11,5 +11,6 @@ mod hosts;
 mod ledger;
 mod meters;
 mod operations;
+mod promises;
 mod transmitters;
 mod uplink;

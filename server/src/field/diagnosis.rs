@@ -118,12 +118,11 @@ fn seven_bit_frame(bytes: &[u8]) -> Option<&'static str> {
     if bytes.len() < MIN_BYTES || bytes.is_ascii() || !is_text(&stripped) {
         return None;
     }
-    let rules: [(&str, fn(&u8) -> bool); 3] = [
-        ("7E1", |byte| byte.count_ones() % 2 == 0),
-        ("7O1", |byte| byte.count_ones() % 2 == 1),
-        ("7N2", |byte| *byte >= 0x80),
-    ];
-    rules.into_iter().find(|(_, holds)| bytes.iter().all(holds)).map(|(frame, _)| frame)
+    match bytes.iter().filter(|byte| byte.count_ones() % 2 == 1).count() {
+        0 => Some("7E1"),
+        odd if odd == bytes.len() => Some("7O1"),
+        _ => bytes.iter().all(|byte| *byte >= 0x80).then_some("7N2"),
+    }
 }
 
 #[cfg(test)]

@@ -12,6 +12,8 @@ use crate::field::bus::{Loss, Request};
 /// How many unanswered requests are remembered, and for how long.
 const MAX_OVERDUE: usize = 32;
 const MAX_LATENESS: Duration = Duration::from_secs(15);
+/// A shorter frame holds no value. An ASCII unit sends one, NAK, whenever a Modbus neighbour's bytes look like its address.
+const MIN_REPLY: usize = 5;
 
 /// Where some bytes come from.
 pub(super) enum Origin {
@@ -79,6 +81,7 @@ impl Asked {
         for (request, last_reply) in &self.answered {
             match request.expect.find(&request.bytes, bytes) {
                 Some((range, _)) if bytes[range.clone()] == **last_reply => return Origin::Other,
+                Some((range, _)) if range.len() < MIN_REPLY => {}
                 Some((_, Ok(()) | Err(Fault::WrongReply | Fault::WrongTransaction))) => {
                     units.push(Arc::clone(&request.unit));
                 }

@@ -54,16 +54,47 @@ pub(super) fn reading(report: Report, decimals: Option<u8>) -> Result<Reading, F
         Report::Overload | Report::Weights { .. } => return Ok(Reading::invalid(State::Overload, None)),
         Report::Fault => return Ok(Reading::invalid(State::Fault, Some(super::NO_WEIGHT))),
     };
-    if net.decimals != gross.decimals {
+    // A unit that sends the point leaves it out of a field that has no room for it, and may leave it out of a zero.
+    let own = [net, gross].iter().map(|weight| weight.decimals).find(|own| *own > 0);
+    let read = |weight: Weight| {
+        let weight = pointed(weight, if weight.digits == 0 { own.or(decimals) } else { decimals })?;
+        let disagrees = "its fields have other decimals than `decimals` says: set that to what its display shows";
+        let is_whole = decimals == Some(0) && [net, gross].iter().all(|each| decimal(*each).is_integer());
+        match own.is_none_or(|own| own == weight.decimals) || is_whole {
+            true => Ok(decimal(weight)),
+            false => Err(FieldError::Unusable(disagrees.into())),
+        }
+    };
+    if net.decimals.min(gross.decimals) > 0 && net.decimals != gross.decimals {
         return Err(Fault::Corrupt.into());
     }
-    let peak = peak.weight().filter(|peak| peak.decimals == gross.decimals);
+    let peak = peak.weight().and_then(|peak| read(peak).ok());
+    let (net, gross) = (read(net)?, read(gross)?);
     Ok(Reading {
-        net: Some(decimal(pointed(net, decimals)?)),
-        gross: Some(decimal(pointed(gross, decimals)?)),
-        peak: peak.and_then(|peak| pointed(peak, decimals).ok()).map(decimal),
+        net: Some(net),
+        gross: Some(gross),
+        peak,
         stable: Some(stable),
         tared: Some(net != gross),
         ..Reading::default()
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_field_with_no_room_for_its_point_takes_the_configs_if_the_others_agree() {
+        let net = |fields: [&str; 3], decimals| {
+            let fields = fields.map(|text| Field::parse(text.as_bytes()).unwrap());
+            reading(Report::Weights { stable: true, fields }, decimals).ok().map(|seen| seen.net.unwrap().to_string())
+        };
+        let crowded = ["-13805", " -30.5", "1369.5"];
+        assert_eq!(
+            [Some(1), Some(2), Some(0), None].map(|decimals| net(crowded, decimals)),
+            [Some("-1380.5".into()), None, None, None]
+        );
+        assert_eq!(net(["     0", " 756.8", "     0"], None), Some("0.0".into()));
+    }
 }

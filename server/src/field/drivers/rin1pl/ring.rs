@@ -38,9 +38,10 @@ pub fn frames_heard(reading: &Reading) -> impl Iterator<Item = (u8, u32)> {
 struct Talker {
     heard_at: Instant,
     frames: u32,
-    /// Frames under our own letter since this unit's last.
-    own_frames: u32,
-    /// In how many of its rounds in a row there was more than one.
+    /// Whether our own letter has come twice running since this unit's last frame. Unit A keeps its own time, so on a
+    /// slow line it comes more than once a round, but with others in between.
+    doubled: bool,
+    /// In how many of its rounds in a row it has.
     doubled_rounds: u32,
 }
 
@@ -48,25 +49,33 @@ pub(super) struct Ring {
     address: u8,
     points: Points,
     talkers: [Option<Talker>; RING_UNITS],
+    last_from: Option<u8>,
     twin_heard_at: Option<Instant>,
 }
 
 impl Ring {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
-        Self { address: unit.address, points: Points::new(unit), talkers: [None; RING_UNITS], twin_heard_at: None }
+        Self {
+            address: unit.address,
+            points: Points::new(unit),
+            talkers: [None; RING_UNITS],
+            last_from: None,
+            twin_heard_at: None,
+        }
     }
 
     fn note(&mut self, at: Instant, from: u8) {
+        let is_second = self.last_from.replace(from) == Some(from) && from == self.address;
         for (address, slot) in (1..).zip(&mut self.talkers) {
             slot.take_if(|talker| at - talker.heard_at > MEMORY);
             if address == from {
-                let talker = slot.get_or_insert(Talker { heard_at: at, frames: 0, own_frames: 0, doubled_rounds: 0 });
-                let doubled = std::mem::take(&mut talker.own_frames) > 1;
+                let talker = slot.get_or_insert(Talker { heard_at: at, frames: 0, doubled: false, doubled_rounds: 0 });
+                let doubled = std::mem::take(&mut talker.doubled);
                 talker.doubled_rounds = if doubled { talker.doubled_rounds.saturating_add(1) } else { 0 };
                 talker.frames = talker.frames.saturating_add(1);
                 talker.heard_at = at;
-            } else if let Some(talker) = slot.as_mut().filter(|_| from == self.address) {
-                talker.own_frames = talker.own_frames.saturating_add(1);
+            } else if let Some(talker) = slot {
+                talker.doubled |= is_second;
             }
         }
     }
@@ -129,6 +138,7 @@ mod tests {
         assert!(has_twin("AABAABA"));
         assert!(has_twin("ABABAB AAB AAB AAB AAB AAB AB A".replace(' ', "").as_str()));
         assert!(!has_twin("ABABAABAABAAAAAAABABA"));
+        assert!(!has_twin(&"ABACAD".repeat(10)), "A does not wait for a slow line");
         assert!(!has_twin(&"ABCAB".repeat(10)), "only C's frames are being lost");
         assert!(!has_twin(&["AAB".repeat(10), "AB".repeat(101)].concat()), "it has been given its own address");
     }
