@@ -12,5 +12,6 @@ mod ledger;
 mod meters;
 mod operations;
 mod promises;
+mod strangers;
 mod transmitters;
 mod uplink;

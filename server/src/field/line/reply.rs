@@ -25,12 +25,14 @@ struct Wait {
     echoed: bool,
     /// How many of the held bytes are known to be no sound frame.
     damaged: usize,
+    /// Whether an ASCII reply has come with one bit of its address flipped, which its checksum may not cover.
+    misaddressed: bool,
 }
 
 impl Line {
     pub(super) async fn await_reply(&mut self, request: &Request) -> Outcome {
         let due = self.active_at + self.config.timeout + request.patience;
-        let mut wait = Wait { worst: Fault::Timeout, echoed: false, damaged: 0 };
+        let mut wait = Wait { worst: Fault::Timeout, echoed: false, damaged: 0, misaddressed: false };
         let mut received = 0;
         loop {
             let deadline = self.deadline(request, &wait, due, received);
@@ -55,7 +57,7 @@ impl Line {
             if wait.worst == Fault::Timeout {
                 self.traffic.lock().fault(wait.worst, Some(&request.unit), &[]);
             }
-            return Err(Loss::Silent.by(wait.worst));
+            return Err(if wait.misaddressed { Loss::Damaged } else { Loss::Silent }.by(wait.worst));
         }
         let loss = match self.likeness(request, &wait) {
             Likeness::Part | Likeness::Whole => Loss::Damaged,
@@ -69,10 +71,10 @@ impl Line {
     /// How long to wait for more, going by what is held.
     fn deadline(&self, request: &Request, wait: &Wait, due: Instant, received: usize) -> Instant {
         let usual = due + self.wire_time(received.min(MAX_HELD / 2));
-        if self.held.is_empty() {
-            return usual;
-        }
         let after = |pause: Duration| self.active_at + pause + self.wire_time(2);
+        if self.held.is_empty() {
+            return if wait.misaddressed { usual.min(after(STRAGGLER_WAIT)) } else { usual };
+        }
         let reply_len = request.expect.reply_len(&request.bytes);
         let has_its_size = reply_len.is_some_and(|len| self.held.len() >= len) && !self.may_hold_a_late_reply();
         match self.likeness(request, wait) {
@@ -89,11 +91,14 @@ impl Line {
     fn likeness(&self, request: &Request, wait: &Wait) -> Likeness {
         // A damaged echo begins just as the reply does.
         let echo = if self.echoes && !wait.echoed { request.bytes.len() } else { 0 };
-        // An RTU reply names its unit and length. The marks of an ASCII reply could be those of a late one.
-        if matches!(request.expect, Expect::Ascii(..)) && self.may_hold_a_late_reply() {
-            return Likeness::None;
+        let bytes = self.held.get(echo..).unwrap_or_default();
+        // Without its address, the marks of an ASCII reply could be those of another unit's late one.
+        let is_anyones = matches!(request.expect, Expect::Ascii(..)) && bytes.first() != request.bytes.first();
+        if is_anyones && self.may_hold_a_late_reply() {
+            Likeness::None
+        } else {
+            request.expect.likeness(&request.bytes, bytes)
         }
-        request.expect.likeness(&request.bytes, self.held.get(echo..).unwrap_or_default())
     }
 
     fn may_hold_a_late_reply(&self) -> bool {
@@ -136,6 +141,8 @@ impl Line {
             let (frame, rest) = self.held.split_at(range.len());
             let next = request.expect.find(&request.bytes, rest);
             let overtaken = next.is_some_and(|(next, verdict)| verdict.is_ok() && rest[next] != *frame);
+            let is_near =
+                frame.first().zip(request.bytes.first()).is_some_and(|(got, ours)| (got ^ ours).count_ones() == 1);
             match verdict {
                 Ok(()) if overtaken => wait.worst = self.discard(range.len(), Fault::Late, unit),
                 Ok(()) => {
@@ -144,7 +151,14 @@ impl Line {
                     return Some(reply);
                 }
                 Err(_) if self.listening.is_some() => self.pass_on(range.len()),
-                Err(fault) => wait.worst = self.discard(range.len(), fault, unit),
+                Err(fault) => {
+                    let suspects = self.suspects.len();
+                    wait.worst = self.discard(range.len(), fault, unit);
+                    if is_near && wait.worst == Fault::WrongUnit && matches!(request.expect, Expect::Ascii(..)) {
+                        wait.misaddressed = true;
+                        self.suspects.truncate(suspects);
+                    }
+                }
             }
         }
     }

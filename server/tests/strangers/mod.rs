@@ -1,0 +1,8 @@
+//! Stock units and strange gateways, case by case. All but `program` run in virtual time, on `rig`.
+
+mod commands;
+mod decimals;
+mod lines;
+mod program;
+mod rig;
+mod weighings;
