@@ -168,7 +168,9 @@ async fn follow(app: &App, config: &BackupConfig) {
 fn audit(app: &App, actor: &str, folder: &Path, outcome: anyhow::Result<folder::Added>) -> Option<String> {
     let failure = match outcome {
         Ok(folder::Added { path, last_seq, removed, trouble }) => {
-            let entry = Audit::new(actor, BACKED_UP, format!("Backup written to {}", path.display()));
+            let message = format!("Backup written to {}", path.display());
+            tracing::info!("{message}");
+            let entry = Audit::new(actor, BACKED_UP, message);
             app.ledger.note(entry.details(json!({ "last_seq": last_seq, "removed": removed })));
             trouble?
         }

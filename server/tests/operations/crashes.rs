@@ -147,6 +147,30 @@ fn a_backup_is_whole_or_not_there_and_leaves_no_key_behind() {
 
 #[test]
 #[ignore = "takes a minute"]
+fn a_scheduled_backup_never_leaves_the_folder_without_a_whole_one() {
+    let site = site();
+    let [config, copies] = ["plant.toml", "copies"].map(|name| site.path().join(name));
+    fs::remove_dir_all(site.path().join("backup")).unwrap();
+    fs::write(&config, fs::read_to_string(&config).unwrap() + "[backup]\nfolder = 'copies'\nevery = '1s'\nkeep = 1\n")
+        .unwrap();
+    let mut first = Process::start(stadera(&["serve", "--config"]).arg(&config));
+    first.after("Backup written to ");
+    first.signal("TERM");
+    succeeds(first.wait());
+    let older = names(&copies);
+    at_every_call(site.path(), "serve", |how| {
+        let named: Vec<_> = names(&copies).into_iter().filter(|name| !name.starts_with('.')).collect();
+        assert!(!named.is_empty(), "{how}");
+        for backup in named.iter().map(|name| copies.join(name)) {
+            let verify = async { Store::open(&backup).await?.verify(|_, _| ()).await };
+            assert!(wait(verify).is_ok() && !figures(&backup).contains(&"none".into()), "{how}");
+        }
+    });
+    assert!(!names(&copies).contains(&older[0]), "the older one was not removed");
+}
+
+#[test]
+#[ignore = "takes a minute"]
 fn an_upgrade_loses_nothing() {
     let site = site();
     let data = site.path().join("data");

@@ -74,7 +74,8 @@ struct Watcher {
     crashes: Crashes,
 }
 
-/// Runs the program in `root`, which is taken to be flushed. A server is stopped as soon as it has started.
+/// Runs the program in `root`, which is taken to be flushed. A server is stopped as soon as it has started, or has
+/// taken a backup if it is to take any.
 pub fn crashes(root: &Path, arguments: &str) -> Crashes {
     let mut watcher = Watcher::default();
     let top = watcher.look(root).unwrap();
@@ -84,10 +85,12 @@ pub fn crashes(root: &Path, arguments: &str) -> Crashes {
     let mut process = Process::start(shimmed(root, arguments).env("SHIM_WATCHER", outside.path().join("socket")));
     let (mut program, _) = listener.accept().unwrap();
     let mut inode = [0; 8];
+    let takes_backups = fs::read_to_string(root.join("plant.toml")).unwrap().contains("[backup]");
+    let done = if takes_backups { "Backup written to " } else { "listening on " };
     let mut stopped = false;
     while program.read_exact(&mut inode).is_ok() {
         watcher.after_call(root, top, u64::from_ne_bytes(inode));
-        if !stopped && process.stderr().contains("listening on ") {
+        if !stopped && process.stderr().contains(done) {
             process.signal("TERM");
             stopped = true;
         }
