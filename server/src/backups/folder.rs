@@ -87,7 +87,7 @@ pub(super) async fn add(data_dir: &Path, config: &BackupConfig, fingerprint: &st
     let fault = match &draft.verified {
         Err(error) => Some(format!("the backup's ledger is not whole: {error:#}; run `stadera verify`")),
         Ok(_) if draft.left_out.is_empty() => None,
-        Ok(_) => Some(format!("a damaged file was left out of the backup: {}", draft.left_out.join("; "))),
+        Ok(_) => Some(format!("a file was left out of the backup: {}", draft.left_out.join("; "))),
     };
     let older = list(&config.folder, fingerprint);
     let number = older.first().map_or(1, |newest| newest.number + 1);

@@ -77,7 +77,12 @@ async fn copy_if_missing(from: &Path, to: &Path, name: &str) -> anyhow::Result<b
         return Ok(true);
     }
     let draft = to.join(format!("{name}.draft"));
-    database::copy(&from.join(name), &draft).await.inspect_err(|_| drop(fs::remove_file(&draft)))?;
+    if let Err(error) = database::copy(&from.join(name), &draft).await {
+        for left in [draft, to.join(format!("{name}.draft-journal"))] {
+            drop(fs::remove_file(left));
+        }
+        return Err(error);
+    }
     // SQLite would replay the log of the file that is gone onto this one.
     let log = to.join(format!("{name}-wal"));
     if log.exists() {

@@ -114,7 +114,8 @@ try:
     cookies = http.cookiejar.CookieJar()
     browser = urllib.request.build_opener(urllib.request.HTTPCookieProcessor(cookies))
     csrf = re.search(r'name="csrf" value="(\w+)"', browser.open(url + "/sign-in").read().decode())[1]
-    browser.open(url + "/sign-in", urllib.parse.urlencode(dict(name="admin", password=PASSWORD, csrf=csrf)).encode())
+    form = urllib.parse.urlencode({"name": "admin", "password": PASSWORD, "csrf": csrf})
+    browser.open(url + "/sign-in", form.encode())
     out.mkdir()
     (out / "settings.json").write_bytes(fetch("/instruments/hopper/setup/backup/file"))
     (out / "bundle.jsonl").write_bytes(fetch("/api/v1/exports/bundle"))
