@@ -5,6 +5,7 @@
 //! `SEED=n` repeats one run, and `SEEDS=10000` makes that many from `SEED` on.
 
 mod books;
+mod broker;
 mod live;
 mod plant;
 mod script;

@@ -19,6 +19,7 @@ use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio::time::{Instant, sleep_until, timeout};
 
 use crate::promises::books::{self, Tally};
+use crate::promises::broker;
 use crate::promises::script::{END, Event, Stop, Time};
 use crate::promises::world::{Name, World};
 
@@ -61,7 +62,14 @@ pub fn run(seed: u64) -> Result<Tally, String> {
         if back >= END {
             let outcome = real_time.block_on(books::judge(&mut world.borrow_mut(), ledger.store()));
             real_time.block_on(ledger.close());
-            return world.borrow_mut().failure.take().map_or(Ok(outcome), |(_, story)| Err(story));
+            if let Some((_, story)) = world.borrow_mut().failure.take() {
+                return Err(story);
+            }
+            let chain = async {
+                let store = ledger::Store::open(&data).await.unwrap();
+                store.between(1, ledger.last_seq()).await.unwrap()
+            };
+            return broker::deliver(seed, folder.path(), || real_time.block_on(chain)).map(|()| outcome);
         }
         if stop == Stop::Backup {
             std::fs::create_dir_all(&backup).unwrap();

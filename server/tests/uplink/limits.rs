@@ -12,13 +12,41 @@ use serde_json::{Value, json};
 use crate::harness::eventually;
 use crate::ledger::books::{Books, tamper};
 
-const A_SECOND: usize = 100;
-
 /// What it does with a message past its limit.
-#[derive(Clone, Copy)]
-enum Excess {
+#[derive(Clone, Copy, Debug)]
+pub enum Excess {
     Drop,
     HangUp,
+    Delay,
+}
+
+pub struct LimitedBroker {
+    /// An `[mqtt]` table for it.
+    pub table: String,
+    records: Arc<Mutex<Vec<Value>>>,
+}
+
+impl LimitedBroker {
+    pub fn start(a_second: usize, excess: Excess) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let table = format!("[mqtt]\nurl = 'mqtt://{}'", listener.local_addr().unwrap());
+        let records = Arc::new(Mutex::new(Vec::new()));
+        let received = Arc::clone(&records);
+        let take = move |client: io::Result<TcpStream>| drop(serve(client.unwrap(), a_second, excess, &received));
+        std::thread::spawn(move || listener.incoming().for_each(take));
+        Self { table, records }
+    }
+
+    /// Waits for every record up to `last`, and gives all that have come, with any repeats.
+    #[track_caller]
+    pub fn wait_for(&self, last: i64) -> Vec<Value> {
+        let lacking = || {
+            let numbers: BTreeSet<_> = self.records.lock().iter().map(|record| record["seq"].as_i64()).collect();
+            (1..=last).find(|seq| !numbers.contains(&Some(*seq)))
+        };
+        eventually(lacking, Option::is_none);
+        self.records.lock().clone()
+    }
 }
 
 /// A packet's first byte, and what follows its length.
@@ -40,7 +68,7 @@ fn packet(client: &mut TcpStream) -> io::Result<(u8, Vec<u8>)> {
     client.read_exact(&mut body).map(|()| (kind, body))
 }
 
-fn serve(mut client: TcpStream, excess: Excess, records: &Mutex<Vec<Value>>) -> io::Result<()> {
+fn serve(mut client: TcpStream, a_second: usize, excess: Excess, records: &Mutex<Vec<Value>>) -> io::Result<()> {
     let mut taken: Vec<Instant> = Vec::new();
     loop {
         let (kind, body) = packet(&mut client)?;
@@ -49,10 +77,12 @@ fn serve(mut client: TcpStream, excess: Excess, records: &Mutex<Vec<Value>>) -> 
             3 => {
                 taken.retain(|at| at.elapsed() < Duration::from_secs(1));
                 match excess {
-                    _ if taken.len() < A_SECOND => taken.push(Instant::now()),
+                    _ if taken.len() < a_second => {}
                     Excess::Drop => continue,
                     Excess::HangUp => return Ok(()),
+                    Excess::Delay => std::thread::sleep(Duration::from_secs(1).saturating_sub(taken[0].elapsed())),
                 }
+                taken.push(Instant::now());
                 let (topic, rest) = body[2..].split_at(usize::from(u16::from_be_bytes([body[0], body[1]])));
                 if topic.ends_with(b"/ledger") {
                     records.lock().push(serde_json::from_slice(&rest[2..]).unwrap());
@@ -70,18 +100,12 @@ fn serve(mut client: TcpStream, excess: Excess, records: &Mutex<Vec<Value>>) -> 
 
 /// The messages that arrive until all of 300 waiting records have. Record 17 has been removed from the database.
 fn deliver(excess: Excess) -> Vec<Value> {
-    let broker = TcpListener::bind("127.0.0.1:0").unwrap();
-    let table = format!("[mqtt]\nurl = 'mqtt://{}'", broker.local_addr().unwrap());
-    let records = Arc::new(Mutex::new(Vec::new()));
-    let received = Arc::clone(&records);
-    std::thread::spawn(move || broker.incoming().for_each(|client| drop(serve(client.unwrap(), excess, &received))));
+    let broker = LimitedBroker::start(100, excess);
     let (server, ()) = Books::served(|books| books.fill(300));
     tamper(&server.path("data/stadera.db"), "DELETE FROM weighings WHERE seq = 17");
-    server.rewrite(&table);
+    server.rewrite(&broker.table);
     server.post("/api/v1/reload", json!({}));
-    let numbers = || records.lock().iter().map(|record| record["seq"].as_i64().unwrap()).collect::<BTreeSet<_>>();
-    eventually(numbers, |numbers| (1..=300).all(|seq| numbers.contains(&seq)));
-    records.lock().clone()
+    broker.wait_for(300)
 }
 
 #[test]
@@ -94,4 +118,9 @@ fn a_broker_that_drops_what_exceeds_its_limit_gets_every_record() {
 #[test]
 fn a_broker_that_hangs_up_at_its_limit_gets_every_record() {
     deliver(Excess::HangUp);
+}
+
+#[test]
+fn a_broker_that_delays_what_exceeds_its_limit_gets_every_record() {
+    deliver(Excess::Delay);
 }

@@ -2,7 +2,7 @@
 
 mod broker;
 mod compose;
-mod limits;
+pub mod limits;
 mod metrics;
 mod mqtt;
 mod openapi;
