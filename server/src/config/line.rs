@@ -29,7 +29,9 @@ pub(super) fn check(buses: &mut Section<'_, BusConfig>, units: &mut Section<'_, 
     }
     let mut owners = HashMap::new();
     for (bus, table) in buses.entries.iter_mut().filter_map(|entry| Some((entry.value.as_mut()?, entry.table))) {
-        if let Some(owner) = owners.insert(bus.endpoint.clone(), bus.id.clone()) {
+        // Two spellings of one address are only a warning, which `effect` gives.
+        let spelling = table.text("tcp").map(|text| text.to_ascii_lowercase());
+        if let Some(owner) = owners.insert((bus.endpoint.clone(), spelling), bus.id.clone()) {
             let cause = format!("bus \"{owner}\" already uses {}", bus.endpoint);
             table.problem(if bus.is_serial() { "serial" } else { "tcp" }, cause, "put their units on one bus");
         }

@@ -50,7 +50,8 @@ impl Modbus {
             return shows_one;
         }
         let rested = old.live.has(status::STABLE) && new.live.has(status::STABLE);
-        let is_quiet = was_free == is_free && (rested || !is_free) && !has_moved && !apart(|live| live.peak);
+        let is_barred = !is_free && self.pace.is_thrifty;
+        let is_quiet = was_free == is_free && (rested || is_barred) && !has_moved && !apart(|live| live.peak);
         let is_busy = self.weighings.newest_at.is_some_and(|at| at.elapsed() < BUSY_FOR);
         !is_quiet || is_busy || self.pace.has_room || new.at - old.at > MAX_BLINK
     }

@@ -26,6 +26,9 @@ pub(in crate::field::drivers) struct Pace {
     pub(in crate::field::drivers) check: Duration,
     /// Whether each poll can take a second read without slowing any.
     pub(in crate::field::drivers) has_room: bool,
+    /// Whether a read is to be spared wherever the manual allows: the unit is polled as fast as its line allows, or is
+    /// one of a fleet with a port each.
+    pub(in crate::field::drivers) is_thrifty: bool,
     is_full: bool,
 }
 
@@ -41,7 +44,8 @@ impl Pace {
             () if flags_setup && unit.poll.is_zero() => thrifty,
             () => thrifty.min(MAX_CHECK),
         };
-        Self { check, has_room: is_serial && unit.poll >= unit.line_cycle * 2, is_full }
+        let has_room = is_serial && unit.poll >= unit.line_cycle * 2;
+        Self { check, has_room, is_thrifty: unit.poll.is_zero() || !is_serial, is_full }
     }
 }
 
