@@ -87,17 +87,21 @@ impl Notes {
         (self.clock)()
     }
 
-    /// With no `made_after`, it was made at some time since the last look.
+    /// The weighing that a unit's registers hold, if any. It was made at some time since the last look.
+    pub(super) fn sighting(&mut self, weighed: Option<Weighed>) {
+        self.weighing(weighed, self.last.map(|(.., then)| then), None);
+    }
+
+    /// With no `not_before`, its time is unknown.
     pub(super) fn weighing(
         &mut self,
         weighed: Option<Weighed>,
-        made_after: Option<DateTime<Utc>>,
+        not_before: Option<DateTime<Utc>>,
         order: Option<Order>,
     ) {
         let (now, seen_at) = (Instant::now(), self.now());
         let lasting = weighed.is_none_or(|weighed| weighed.alibi_id.is_some());
         let is_same = self.last.is_some_and(|(last, at, _)| last == weighed && (lasting || now - at < REPEAT_WINDOW));
-        let not_before = made_after.or(self.last.map(|(.., then)| then));
         let noted = match weighed {
             Some(weighed) if !is_same || order.is_some() => {
                 self.repeats = 0;

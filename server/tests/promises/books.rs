@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use stadera::ledger::{Any, Entry, Gap, Store, Weighing};
 
 use crate::promises::plant::AUTO_ABOVE;
-use crate::promises::script::{CALM, LAST_WEIGHING, Time};
+use crate::promises::script::{CALM, LAST_WEIGHING, RECOVERY, Time};
 use crate::promises::world::{Made, World};
 
 /// How far a record's times may be from the checker's, which looks only a few times a second and allows for a line's delays.
@@ -170,21 +170,20 @@ fn judge_unrecorded(
         () => place.protocol.is_modbus() && is_calm && is_watched && polls > 2 && !was_rescaled,
     };
     let is_same_memory = |other: &usize| truth.made[*other].generation == made.generation && recorded[*other];
-    let is_enclosed =
-        (0..at).any(|other| is_same_memory(&other)) && (at..recorded.len()).any(|other| is_same_memory(&other));
+    let enclosing = (0..at).rfind(is_same_memory).zip((at..recorded.len()).find(is_same_memory));
     let covers = |gap: &Gap| {
         is_its_own(&gap.instrument) && made.id.is_some_and(|id| (gap.first_id..=gap.last_id).contains(&id.into()))
     };
-    // IDs that were missed just as the memory changed names belong to neither, and the ledger says that it changed.
-    let is_moved = |entry: &Entry| {
-        ["alibi.moved", "alibi.restarted", "alibi.doubted"].contains(&entry.action.as_str())
-            && entry.subject.as_deref().is_some_and(is_its_own)
+    // IDs that were missed just as the memory changed names belong to neither name.
+    let names: Vec<_> = world.names.iter().filter(|name| name.unit == unit).collect();
+    let is_renamed = |(before, after): (usize, usize)| {
+        let between = truth.made[before].at..truth.made[after].at + RECOVERY;
+        names.windows(2).any(|pair| pair[0].id != pair[1].id && between.contains(&pair[1].since))
     };
-    let has_moved = world.names.iter().any(|name| name.unit == unit && name.id != format!("unit-{unit}"));
-    let is_owned_up = books.gaps.iter().any(covers) || has_moved && books.entries.iter().any(is_moved);
+    let is_owned_up = enclosing.is_none_or(is_renamed) || books.gaps.iter().any(covers);
     if was_readable {
         world.fail(unit, format!("held this weighing for {polls} polls, and it was missed: {made:?}"));
-    } else if made.id.is_some() && is_enclosed && made.at < LAST_WEIGHING && !is_owned_up {
+    } else if made.id.is_some() && made.at < LAST_WEIGHING && !is_owned_up {
         world.fail(unit, format!("made this weighing, which is neither on record nor in a gap: {made:?}"));
     }
 }

@@ -12,14 +12,15 @@ use crate::promises::world::{UNIT_PATIENCE, World};
 const SLACK: Time = 700;
 /// A change of decimals that gives no cue may show wrongly for this long. It may never be recorded wrongly.
 const RESCALE_NOTICED: Time = 5000;
-/// A second master shows itself only by its first surplus reply, which must withdraw the value at once.
-const WITHDRAWN_WITHIN: Time = 1000;
+/// A second master shows itself only by a surplus reply, so its first may be taken for ours each time that it appears.
+const MAX_FOREIGN_READINGS: u32 = 2;
 
 #[derive(Default)]
 pub struct Seen {
     /// The time of each reading with a value.
     pub readings: Vec<Time>,
-    doubtful: Option<(Time, String)>,
+    foreign_readings: u32,
+    second_master: bool,
 }
 
 pub struct Live {
@@ -48,10 +49,7 @@ impl Live {
 impl World {
     /// Never a wrong number.
     pub fn judge_reading(&mut self, unit: usize, at: Time, reading: Option<&Reading>) {
-        let Some(reading) = reading.filter(|reading| reading.state == State::Ok) else {
-            self.live.units[unit].doubtful = self.live.units[unit].doubtful.take().filter(|_| reading.is_some());
-            return;
-        };
+        let Some(reading) = reading.filter(|reading| reading.state == State::Ok) else { return };
         self.live.units[unit].readings.push(at);
         let bus = &self.plant.buses[self.plant.units[unit].bus];
         let (from, habit) = (at.saturating_sub(bus.timeout_ms + SLACK), bus.habit);
@@ -67,20 +65,17 @@ impl World {
                 "showed a wrong number: {reading:?} from {at} ms; truth {:?}",
                 &truth[truth.len().saturating_sub(4)..]
             );
-            if habit == Some(Habit::Broadcasting) {
-                self.live.units[unit].doubtful.get_or_insert((self.now, why));
-            } else {
+            self.live.units[unit].foreign_readings += 1;
+            if habit != Some(Habit::Broadcasting) || self.live.units[unit].foreign_readings > MAX_FOREIGN_READINGS {
                 self.fail(unit, why);
             }
+            return;
         }
     }
 
     /// A glance at the live view, a few times a second.
     pub fn judge_snapshot(&mut self, unit: usize, snapshot: &Snapshot) {
-        let seen = &mut self.live.units[unit];
-        if let Some((_, why)) = seen.doubtful.take_if(|(since, _)| self.now > *since + WITHDRAWN_WITHIN) {
-            self.fail(unit, format!("{why}, and kept it"));
-        }
+        self.live.units[unit].second_master |= snapshot.second_master;
         let place = &self.plant.units[unit];
         let is_idle = |(number, truth): (usize, &super::world::Truth)| {
             self.plant.units[number].bus != place.bus || self.now > truth.busy_until + UNIT_PATIENCE
@@ -99,7 +94,11 @@ impl World {
         let place = &self.plant.units[unit];
         let is_read = self.live.units[unit].readings.last() >= Some(&LAST_WEIGHING) || place.protocol.is_occasional();
         let is_named = match self.plant.buses[place.bus].habit {
-            Some(Habit::Broadcasting) => snapshot.second_master,
+            Some(Habit::Broadcasting) => {
+                let on_its_line =
+                    self.plant.units.iter().zip(&self.live.units).filter(|(each, _)| each.bus == place.bus);
+                on_its_line.into_iter().any(|(_, seen)| seen.second_master)
+            }
             Some(Habit::Telnet) => true,
             _ => false,
         };

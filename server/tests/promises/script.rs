@@ -184,6 +184,7 @@ impl Script {
         match random.u8(..6) {
             0 | 1 if unit.tells_decimals() => {
                 self.at(start, Event::Rescale(number));
+                self.troubles(plant, start..start + 6000, |each, _| each == number);
                 return self.troubles(plant, start..END, |each, unit| each == number && unit.automatic);
             }
             2 if unit.trade => {

@@ -134,7 +134,8 @@ impl World {
                 truth.shown.push((self.now, shown));
             }
         }
-        wake.max(self.now + 1)
+        // A unit that is off wants no turn, but may be switched on meanwhile.
+        wake.clamp(self.now + 1, self.now + 50)
     }
 
     /// Notes the weighings that the units have made since the last call.

@@ -117,11 +117,7 @@ fn a_gateways_old_weighings_get_no_time_and_are_not_shown() {
         let rig = pushing(Automatic, "trade = true", vec![(30, old), (3000, stable("400.0"))]);
         assert_eq!(rig.availability(2, "none").await, 0);
         pass(2000).await;
-        let weighings = rig.weighings();
-        assert_eq!(
-            (weighings[0].as_str(), &weighings[1][..5], weighings[2].as_str(), weighings.len()),
-            ("7: 500.0?", "300.0", "400.0", 3)
-        );
+        assert_eq!(rig.weighings(), ["7: 500.0?", "300.0?", "400.0"]);
         assert!(rig.audited("weighing.replayed")[0].contains("20 equal old frames of 700.0"));
     });
 }

@@ -44,7 +44,8 @@ impl Writer {
             Some(mark) => {
                 let position = mark.position + (inquiry.id - mark.position - 1).rem_euclid(IDS) + 1;
                 self.skip(&mark, position, &weighing);
-                let since = mark.seen_at.filter(|at| *at <= weighing.happened_by);
+                // A frame that waited in a gateway may be older than the moment at which the one before it was read.
+                let since = mark.seen_at.filter(|at| *at <= weighing.happened_by && !inquiry.watch.pushed);
                 weighing.happened_after = weighing.happened_after.or(since);
                 position
             }

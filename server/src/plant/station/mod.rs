@@ -270,8 +270,8 @@ impl Station {
         for finding in findings {
             match finding {
                 Finding::Weighing(weighed) if !self.mirror.config.protocol.is_polled() => self.take_pushed(weighed),
-                Finding::Weighing(weighed) => self.notes.weighing(Some(weighed), None, None),
-                Finding::NoWeighing => self.notes.weighing(None, None, None),
+                Finding::Weighing(weighed) => self.notes.sighting(Some(weighed)),
+                Finding::NoWeighing => self.notes.sighting(None),
                 Finding::Unrecorded(why) => self.mirror.set_unrecorded(why),
                 Finding::Settings(settings) => self.notes.settings(settings),
                 Finding::Scale(scale) => self.mirror.set_scale(scale),

@@ -38,8 +38,8 @@ pub fn frames_heard(reading: &Reading) -> impl Iterator<Item = (u8, u32)> {
 struct Talker {
     heard_at: Instant,
     frames: u32,
-    /// Whether our own letter has come twice running since this unit's last frame. Unit A keeps its own time, so on a
-    /// slow line it comes more than once a round, but with others in between.
+    /// Whether our own letter has come twice in quick succession since this unit's last frame. A unit that keeps its
+    /// own time comes more than once a round on a slow line, but at even intervals.
     doubled: bool,
     /// In how many of its rounds in a row it has.
     doubled_rounds: u32,
@@ -49,7 +49,8 @@ pub(super) struct Ring {
     address: u8,
     points: Points,
     talkers: [Option<Talker>; RING_UNITS],
-    last_from: Option<u8>,
+    /// When our own letter came last, and how long after the time before.
+    own_frame: Option<(Instant, Option<Duration>)>,
     twin_heard_at: Option<Instant>,
 }
 
@@ -59,13 +60,13 @@ impl Ring {
             address: unit.address,
             points: Points::new(unit),
             talkers: [None; RING_UNITS],
-            last_from: None,
+            own_frame: None,
             twin_heard_at: None,
         }
     }
 
     fn note(&mut self, at: Instant, from: u8) {
-        let is_second = self.last_from.replace(from) == Some(from) && from == self.address;
+        let is_second = from == self.address && self.comes_early(at);
         for (address, slot) in (1..).zip(&mut self.talkers) {
             slot.take_if(|talker| at - talker.heard_at > MEMORY);
             if address == from {
@@ -78,6 +79,13 @@ impl Ring {
                 talker.doubled |= is_second;
             }
         }
+    }
+
+    /// Notes a frame under our letter, and says whether it follows the last much sooner than that one did its own.
+    fn comes_early(&mut self, at: Instant) -> bool {
+        let last = self.own_frame;
+        self.own_frame = Some((at, last.map(|(then, _)| at - then)));
+        last.is_some_and(|(then, before)| before.is_some_and(|before| (at - then) * 3 < before * 2))
     }
 
     /// Whether our letter keeps coming twice for each frame of the other units. Just after a start, every round so

@@ -36,6 +36,7 @@ pub(in crate::field::drivers) struct Effect {
     unchanged: bool,
     /// Whether every look has shown a moving load away from the target, with no long pause between looks.
     restless: bool,
+    /// Whether the load has moved, or may have between two looks.
     moved: bool,
     /// Whether the unit rested unchanged for longer than it would have needed.
     ignored: bool,
@@ -101,8 +102,9 @@ impl Effect {
             None => reading.state == self.before.state && reading.state != State::Ok,
         };
         let is_away = to.is_some_and(|to| to.abs() > self.divisions(CREEP));
-        self.restless &= !rests && is_away && now - self.looked_at <= MAX_BLINK;
-        self.moved |= !rests;
+        let has_blinked = now - self.looked_at > MAX_BLINK;
+        self.restless &= !rests && is_away && !has_blinked;
+        self.moved |= !rests || has_blinked;
         self.ignored |= self.unchanged && !self.moved && is_away && now - self.sent_at >= PROMPT;
         self.looked_at = now;
         self.latest = reading;
