@@ -94,10 +94,8 @@ fn scan(app: &App, bus: &str, line: &mut Line, units: &[Snapshot]) {
         let why = units.iter().find(|unit| !unit.expected).and_then(|unit| unit.reason.as_deref()).unwrap_or_default();
         app.alarms.set(bus, Kind::Bus, dead.then(|| format!("none of its {} units answers: {why}", units.len())));
     }
-    let contested: Vec<_> =
-        units.iter().filter(|unit| unit.second_master).map(|unit| unit.config.id.as_str()).collect();
-    let named = format!("a second master reads {}, so its replies cannot be told from ours", contested.join(", "));
-    app.alarms.set(bus, Kind::SecondMaster, (!contested.is_empty()).then_some(named));
+    let why = "replies arrive that nobody here asked for, so its units have no values: stop the second master";
+    app.alarms.set(bus, Kind::SecondMaster, units.iter().any(|unit| unit.second_master).then(|| why.into()));
     // Until a unit has been read, nothing new is known of its weighings.
     for unit in units.iter().filter(|unit| unit.unrecorded.is_some() || unit.age.is_some()) {
         app.alarms.set(&unit.config.id, Kind::Unrecorded, unit.unrecorded.map(Into::into));

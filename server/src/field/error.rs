@@ -50,7 +50,7 @@ impl Fault {
             Self::Overrun => ("overrun", "frames came faster than they could be taken"),
             Self::Unasked => (
                 "unasked",
-                "replies arrive that nobody here asked for, so none can be trusted: a second master reads this unit; \
+                "replies arrive that nobody here asked for, so none can be trusted: a second master is on the line; \
                  stop it, or set the gateway to answer only the client that asked",
             ),
         }

@@ -152,7 +152,7 @@ impl Link {
 
     /// Why the unit's replies cannot be trusted, while they cannot.
     pub fn doubt(&self) -> Option<Doubt> {
-        self.port.bus.traffic.lock().second_master.doubt(&self.port.unit).cloned()
+        self.port.bus.traffic.lock().second_master.doubt(&self.port.unit)
     }
 
     /// Hands a finding to the instrument's actor, which takes it when the driver returns.

@@ -15,15 +15,18 @@ const MIN_INTERVAL: Duration = Duration::from_millis(5);
 /// The doubt then lasts for this many of the other master's intervals.
 const INTERVALS: u32 = 3;
 
-/// The units of one bus that have sent such replies.
+/// What one bus has heard of such replies.
 #[derive(Clone, Debug, Default)]
-pub(super) struct SecondMaster(Vec<Doubt>);
+pub(super) struct SecondMaster {
+    heard_at: Option<Instant>,
+    doubt: Option<Doubt>,
+    /// The units that are in doubt while it is not `repeated`. After that all are, as the other master may turn to any.
+    units: Vec<Arc<str>>,
+}
 
 /// Why a unit's replies cannot be trusted.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Doubt {
-    unit: Arc<str>,
-    heard_at: Instant,
     /// When they can be again, unless more unasked ones come.
     pub until: Instant,
     /// Whether they keep coming.
@@ -33,17 +36,20 @@ pub struct Doubt {
 impl SecondMaster {
     pub(super) fn heard(&mut self, unit: Arc<str>) {
         let now = Instant::now();
-        self.0.retain(|doubt| now - doubt.heard_at <= MAX_INTERVAL || now < doubt.until);
-        let Some(doubt) = self.0.iter_mut().find(|doubt| doubt.unit == unit) else {
-            return self.0.push(Doubt { unit, heard_at: now, until: now + FIRST_DOUBT, repeated: false });
-        };
-        let interval = now - std::mem::replace(&mut doubt.heard_at, now);
-        doubt.until = doubt.until.max(now + FIRST_DOUBT.max(interval.min(MAX_INTERVAL) * INTERVALS));
-        doubt.repeated |= interval >= MIN_INTERVAL;
+        let interval = self.heard_at.replace(now).map(|before| now - before).filter(|each| *each <= MAX_INTERVAL);
+        let standing = self.doubt.filter(|doubt| now < doubt.until);
+        let until = now + FIRST_DOUBT.max(interval.unwrap_or_default() * INTERVALS);
+        self.doubt = Some(Doubt {
+            until: standing.map_or(until, |doubt| doubt.until.max(until)),
+            repeated: standing.is_some_and(|doubt| doubt.repeated) || interval >= Some(MIN_INTERVAL),
+        });
+        self.units.retain(|each| standing.is_some() && *each != unit);
+        self.units.push(unit);
     }
 
-    pub(super) fn doubt(&self, unit: &str) -> Option<&Doubt> {
-        self.0.iter().find(|doubt| *doubt.unit == *unit && Instant::now() < doubt.until)
+    pub(super) fn doubt(&self, unit: &str) -> Option<Doubt> {
+        let is_meant = |doubt: &Doubt| doubt.repeated || self.units.iter().any(|each| **each == *unit);
+        self.doubt.filter(|doubt| Instant::now() < doubt.until).filter(is_meant)
     }
 
     pub(super) fn doubts(&self, unit: &str) -> bool {
@@ -58,7 +64,7 @@ mod tests {
     use super::*;
 
     #[tokio::test(start_paused = true)]
-    async fn the_doubt_outlasts_a_slow_masters_pauses_and_spares_other_units() {
+    async fn the_doubt_outlasts_a_slow_masters_pauses_and_then_takes_in_the_whole_line() {
         let mut other = SecondMaster::default();
         other.heard("silo".into());
         assert_eq!((other.doubt("silo").map(|doubt| doubt.repeated), other.doubts("tank")), (Some(false), false));
@@ -66,7 +72,7 @@ mod tests {
         assert!(!other.doubts("silo"));
         other.heard("silo".into());
         advance(Duration::from_secs(29)).await;
-        assert!(other.doubt("silo").unwrap().repeated);
+        assert!(other.doubt("tank").unwrap().repeated);
         advance(Duration::from_secs(1)).await;
         assert!(!other.doubts("silo"));
     }

@@ -1,5 +1,6 @@
 //! When a stream of readings makes a process weighing.
 
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use rust_decimal::Decimal;
@@ -11,6 +12,8 @@ use crate::field::{Reading, State, Weighed};
 const STILL_FOR: Duration = Duration::from_secs(1);
 /// A shorter dip is a bounce or a glitch, not a scale that was emptied.
 const EMPTY_FOR: Duration = Duration::from_millis(500);
+/// Loads can follow each other while one long command runs. Past this many the scale stays armed, and waits.
+const MAX_DUE: usize = 64;
 
 /// Watches one scale's readings. It outlives a reload, so that a load which arrives meanwhile is still weighed.
 #[derive(Clone, Debug, Default)]
@@ -19,11 +22,10 @@ pub(super) struct Capture {
     phase: Phase,
     unchanged: Option<(Instant, Option<Decimal>)>,
     empty_since: Option<Instant>,
-    read_at: Option<Instant>,
     /// The latest reading, if it is at rest and a weight.
     pub(super) at_rest: Option<Weighed>,
-    /// An automatic weighing that waits for its decimals to be confirmed.
-    pub(super) due: Option<Weighed>,
+    /// Automatic weighings that wait for their decimals to be confirmed, each with its time, oldest first.
+    pub(super) due: VecDeque<(Instant, Weighed)>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,7 +54,6 @@ impl Capture {
         let rests = load.is_some() && stable.unwrap_or_else(|| at - since >= STILL_FOR);
         let tare = gross.zip(net).map(|(gross, net)| gross - net);
         self.at_rest = rests.then_some(Weighed { alibi_id: None, net, gross, tare });
-        let pause = self.read_at.replace(at).map_or(Duration::ZERO, |before| at - before);
         let empty_since = self.empty_since.take();
         let Some((load, above)) = load.zip(self.auto_above) else { return };
         // Half the threshold, so that a load which hovers around it is weighed once.
@@ -60,10 +61,10 @@ impl Capture {
         match self.phase {
             Phase::Unknown | Phase::Armed(_) if is_light(load) => self.phase = Phase::Armed(gross),
             Phase::Unknown => self.phase = Phase::Loaded(Load { tare, tared }),
-            Phase::Armed(empty) if load > above && rests => {
+            Phase::Armed(empty) if load > above && rests && self.due.len() < MAX_DUE => {
                 // Clearing a tare raises the net weight, and brings no load.
                 let has_arrived = gross.zip(empty).is_none_or(|(gross, empty)| !is_light(gross - empty));
-                self.due = self.due.or(self.at_rest.filter(|_| has_arrived));
+                self.due.extend(self.at_rest.filter(|_| has_arrived).map(|weighed| (at, weighed)));
                 self.phase = Phase::Loaded(Load { tare, tared });
             }
             Phase::Loaded(before) if is_light(load) => {
@@ -72,9 +73,8 @@ impl Capture {
                     None => tared != Some(true) || before.tared == Some(true),
                 };
                 self.empty_since = empty_since.or(Some(at)).filter(|_| is_off);
-                // Where readings are far apart, one that the unit calls stable is all that there will be.
-                let is_rare = stable == Some(true) && pause >= EMPTY_FOR;
-                if self.empty_since.is_some_and(|since| at - since >= EMPTY_FOR || is_rare) {
+                // It takes two readings, however far apart they are, because one alone may have met a bounce.
+                if self.empty_since.is_some_and(|since| at - since >= EMPTY_FOR) {
                     self.phase = Phase::Armed(gross);
                 }
             }
@@ -82,10 +82,11 @@ impl Capture {
         }
     }
 
-    /// Drops a weighing that was read under the wrong decimals. If its load is still there, it is weighed anew.
-    pub(super) fn retract(&mut self) {
-        self.due = None;
-        self.phase = Phase::Armed(None);
+    /// Has the present load weighed anew, unless a later weighing than the one that was dropped already waits.
+    pub(super) fn rearm(&mut self) {
+        if self.due.is_empty() {
+            self.phase = Phase::Armed(None);
+        }
     }
 }
 
@@ -108,7 +109,7 @@ mod tests {
                 now += Duration::from_millis(100);
                 capture
                     .take(now, &Reading { gross: Some(gross), net: Some(gross - tare), stable, ..Reading::default() });
-                nets.extend(capture.due.take().and_then(|due| Some(due.net?.to_string())));
+                nets.extend(capture.due.pop_front().and_then(|(_, due)| Some(due.net?.to_string())));
             }
         }
         nets

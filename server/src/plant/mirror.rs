@@ -77,7 +77,7 @@ pub struct Snapshot {
     pub age_limit: Duration,
     /// Why its weighings are not recorded as they should be, if they are not.
     pub unrecorded: Option<&'static str>,
-    /// Whether another master keeps reading it.
+    /// Whether another master keeps using its line.
     pub second_master: bool,
 }
 

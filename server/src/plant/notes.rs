@@ -119,9 +119,9 @@ impl Notes {
         }
     }
 
-    /// A weighing that the server has just made by itself. It is no frame, so it cannot be a repeat.
-    pub(super) fn automatic(&mut self, weighed: Weighed) {
-        let seen_at = self.now();
+    /// A weighing that the server made by itself, from the reading `at` that time. It is no frame, so no repeat.
+    pub(super) fn automatic(&mut self, weighed: Weighed, at: Instant) {
+        let seen_at = self.now() - at.elapsed();
         self.push(Note::Weighing { weighed, not_before: Some(seen_at), seen_at, order: None });
     }
 

@@ -4,8 +4,9 @@ use rust_decimal::Decimal;
 use stadera::field::{Reading, State};
 use stadera::plant::{Completed, Failure, Snapshot};
 use stadera_sim::{Effects, Habit};
+use stadera_wire::Model;
 
-use crate::promises::script::{END, LAST_WEIGHING, Time};
+use crate::promises::script::{END, Event, LAST_WEIGHING, Time};
 use crate::promises::world::{UNIT_PATIENCE, World};
 
 /// How much older than its own time a reading may be: a reply that took the timeout, or a frame that was held back.
@@ -56,7 +57,11 @@ impl World {
         let was_rescaled =
             self.truths[unit].rescaled.iter().any(|then| (*then..then + RESCALE_NOTICED).contains(&self.now));
         for (quantity, weight) in [reading.gross, reading.net, reading.value].into_iter().enumerate() {
-            let is_true = |weight: Decimal| self.showed(unit, quantity, weight, from, self.now);
+            // A counter can step on between sending its count and the checker's look at it.
+            let steps = if self.plant.units[unit].model == Model::Ce1 { 0..2 } else { 0..1 };
+            let is_true = |weight: Decimal| {
+                steps.clone().any(|step| self.showed(unit, quantity, weight + Decimal::from(step), from, self.now + 50))
+            };
             if weight.is_none_or(|weight| is_true(weight) || was_rescaled && is_true(weight * Decimal::TEN)) {
                 continue;
             }
@@ -154,8 +159,11 @@ impl World {
     fn took_effect(&self, given: &Given, idle_counts: bool) -> Option<bool> {
         let unit = given.unit;
         let (place, before, after) = (&self.plant.units[unit], given.effects, self.effects(unit));
-        let was_zero =
-            |quantity| self.showed(unit, quantity, Decimal::ZERO, given.at.saturating_sub(1000), given.at + 1500);
+        let was_zero = |quantity| self.showed(unit, quantity, Decimal::ZERO, given.at.saturating_sub(1000), self.now);
+        let tare = |at: Time| {
+            let (_, [gross, net, _]) = self.truths[unit].shown.iter().rfind(|(then, _)| *then <= at)?;
+            Some((*gross)? - (*net)?)
+        };
         let number = |text: Option<String>| text.and_then(|text| text.parse::<Decimal>().ok());
         let setpoint = number(self.unit(unit).setting("setpoint_1"));
         match given.name {
@@ -167,7 +175,7 @@ impl World {
             _ if !place.stock => None,
             // Zeroing a scale that shows zero, or taring one that shows no net weight, is no effect either way.
             "zero" if was_zero(0) && after.zeroes == before.zeroes => None,
-            "tare" if was_zero(1) && after.tares == before.tares => None,
+            "tare" if was_zero(1) && tare(given.at) == tare(self.now) => None,
             "zero" => Some(after.zeroes > before.zeroes),
             "tare" => Some(after.tares > before.tares),
             _ => place.declared.then_some(after.weighings > before.weighings),
@@ -188,6 +196,9 @@ impl World {
             ("weigh", Some((_, [Some(gross), Some(net), _]))) => *gross > Decimal::from(150) && !net.is_zero(),
             _ => false,
         };
+        let is_reloaded =
+            |(at, event): &(Time, Event)| matches!(event, Event::Retime(_)) && at.abs_diff(given.at) < 2000;
+        let suits = suits && !self.script.events.iter().any(is_reloaded);
         let is_quick = self.plant.buses[place.bus].timeout_ms < 500 || given.name == "setpoint-1";
         suits && is_quick && self.script.is_calm(&self.plant, given.unit, &(given.at.saturating_sub(3000)..self.now))
     }

@@ -8,7 +8,7 @@ use stadera_sim::{Fault, Setup, Switch};
 use stadera_wire::Model::{Dat400, Dat1400};
 use stadera_wire::Protocol::{ModbusRtu, Slave};
 
-use super::rig::{Rig, in_virtual_time, pass, stock};
+use super::rig::{Rig, SERIAL, answer_with, in_virtual_time, pass, read_registers, stock};
 
 #[test]
 fn tare_and_zero_are_done_whatever_the_display_shows() {
@@ -160,4 +160,22 @@ fn peak_signal_and_release_are_read() {
             assert_eq!(rig.seen(0).reading.unwrap().peak.unwrap().to_string(), "375.0");
         });
     }
+}
+
+#[test]
+fn a_reset_or_a_save_that_is_acknowledged_and_ignored_is_not_done() {
+    in_virtual_time(async {
+        let words = [(0, 0x0202), (2, 500), (4, 500), (6, 9000), (1100, 1), (1101, 1)];
+        let register = move |address| {
+            (address < 9000).then(|| words.iter().find(|(at, _)| *at == address).map_or(0, |(_, word)| *word))
+        };
+        let answer = move |request: &[u8]| match request[1] {
+            16 => [&request[..6], &stadera_wire::modbus::crc(&request[..6]).to_le_bytes()].concat(),
+            _ => read_registers(request, register),
+        };
+        let rig = Rig::with_peer(SERIAL, (Dat1400, ModbusRtu, 1), "", move |cable| answer_with(cable, answer));
+        pass(2000).await;
+        assert!(matches!(rig.order("reset-peak").await, Err(CommandError::Refused(_))));
+        assert!(matches!(rig.order("save").await, Err(CommandError::Unknown(why)) if why.contains("unsaved")));
+    });
 }

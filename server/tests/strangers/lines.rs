@@ -229,3 +229,53 @@ fn a_telnet_gateway_is_named() {
         assert!(seen.state == State::Offline && seen.reason.as_ref().unwrap().contains("telnet"), "{:?}", seen.reason);
     });
 }
+
+#[test]
+fn a_connection_that_cuts_its_replies_short_is_dialled_again() {
+    in_virtual_time(async {
+        let rig = Rig::with_peer(GATEWAY, (Modbus, ModbusRtu, 1), PROFILE, |cable| {
+            let mut replies = 0;
+            answer_with(cable, move |request| {
+                replies += 1;
+                read_registers(request, holding(1234)).into_iter().take(if replies > 100 { 5 } else { 99 }).collect()
+            })
+        });
+        assert!(rig.availability(60, "1234").await > 50);
+    });
+}
+
+#[test]
+fn silence_to_a_request_that_can_be_done_without_costs_no_unit() {
+    let slave = |answered: &'static [u8], weight: &'static str| {
+        move |request: &[u8]| match answered.contains(&request[1]) {
+            true => sealed(0x81, &format!("{}{weight}", char::from(request[1]))),
+            false => Vec::new(),
+        }
+    };
+    for (model, answer) in [
+        (Dat1400, slave(b"WN", "2   756.8")),
+        (Dat1400, slave(b"N", "2   756.8")),
+        (Dat400, slave(b"N", "S 756.8 756.8 756.8")),
+    ] {
+        in_virtual_time(async {
+            let rig = Rig::with_peer(SERIAL, (model, Slave, 1), "", move |cable| answer_with(cable, answer));
+            pass(10_000).await;
+            assert!(rig.availability(100, "756.8").await >= 99, "{model}");
+        });
+    }
+    in_virtual_time(async {
+        let register = |address| {
+            Some(
+                [(2, 7568), (4, 7568), (1100, 1), (1101, 1)]
+                    .iter()
+                    .find(|(at, _)| *at == address)
+                    .map_or(0, |(_, word)| *word),
+            )
+        };
+        let answer =
+            move |request: &[u8]| if request[2] > 0x20 { Vec::new() } else { read_registers(request, register) };
+        let rig = Rig::with_peer(SERIAL, (Dat1400, ModbusRtu, 1), "", move |cable| answer_with(cable, answer));
+        pass(10_000).await;
+        assert_eq!(rig.availability(100, "756.8").await, 100);
+    });
+}

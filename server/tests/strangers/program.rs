@@ -48,7 +48,7 @@ fn trade_mode_that_the_config_leaves_out_is_an_alarm_and_loses_no_weighing() {
 fn a_second_master_is_an_alarm() {
     let host = gateway(stock(Dat1400, ModbusRtu, &[]).with("load 100"), Some(Habit::Broadcasting));
     let server = Server::with_unit(host.endpoint(), UNIT);
-    assert!(alarm(&server, "second-master", true)["detail"].as_str().unwrap().contains("second master reads unit"));
+    assert!(alarm(&server, "second-master", true)["detail"].as_str().unwrap().contains("second master"));
     server.wait_for("unit", json!({ "net": null }));
 }
 

@@ -6,7 +6,7 @@ use stadera_wire::Model::{Dat400, Dat1400};
 use stadera_wire::Protocol::{self, Automatic, Continuous, ModbusRtu, OnDemand, Slave};
 use tokio::io::AsyncWriteExt;
 
-use super::rig::{GATEWAY, Rig, SERIAL, answer_with, in_virtual_time, pass, sealed, stock};
+use super::rig::{GATEWAY, Rig, SERIAL, answer_with, in_virtual_time, pass, read_registers, sealed, stock};
 
 /// A DAT 1400 behind a gateway that sends each of these pieces this many milliseconds after the one before.
 fn pushing(protocol: Protocol, keys: &str, pieces: Vec<(u64, Vec<u8>)>) -> Rig {
@@ -119,5 +119,42 @@ fn a_gateways_old_weighings_get_no_time_and_are_not_shown() {
         pass(2000).await;
         assert_eq!(rig.weighings(), ["7: 500.0?", "300.0?", "400.0"]);
         assert!(rig.audited("weighing.replayed")[0].contains("20 equal old frames of 700.0"));
+    });
+}
+
+#[test]
+fn a_weighing_that_leaves_no_trace_in_the_live_block_is_not_missed() {
+    in_virtual_time(async {
+        let start = tokio::time::Instant::now();
+        // From the tenth second on, the next ID every 1.5 s.
+        let register = move |address| {
+            let weighings = (start.elapsed().as_millis().saturating_sub(8500) / 1500).min(5) as u16;
+            Some(match address {
+                0 => 0x4002,
+                101 if weighings > 0 => 5000,
+                103 if weighings > 0 => 40 + weighings,
+                1100 | 1101 => 1,
+                _ => 0,
+            })
+        };
+        let answer =
+            move |request: &[u8]| read_registers(request, |address| register(address).filter(|_| address < 9000));
+        let rig =
+            Rig::with_peer(SERIAL, (Dat1400, ModbusRtu, 8), "trade = true", move |cable| answer_with(cable, answer));
+        pass(20_000).await;
+        assert_eq!(rig.weighings().len(), 8 * 5);
+    });
+}
+
+#[test]
+fn weighings_in_another_format_are_a_fault_with_its_cause() {
+    in_virtual_time(async {
+        let rig = pushing(Automatic, "", vec![(3000, b"ST,GS,+  12.5kg\r\n".to_vec()); 2]);
+        pass(20_000).await;
+        let seen = rig.seen(0);
+        assert!(
+            seen.state == State::Fault && seen.reason.unwrap().contains("another format") && seen.unrecorded.is_some()
+        );
+        assert_eq!(rig.audited("weighing.unreadable").len(), 2);
     });
 }

@@ -82,6 +82,7 @@ impl Asked {
             match request.expect.find(&request.bytes, bytes) {
                 Some((range, _)) if bytes[range.clone()] == **last_reply => return Origin::Other,
                 Some((range, _)) if range.len() < MIN_REPLY => {}
+                Some((range, Err(Fault::WrongTransaction))) if is_earlier(&bytes[range.clone()], &request.bytes) => {}
                 Some((_, Ok(()) | Err(Fault::WrongReply | Fault::WrongTransaction))) => {
                     units.push(Arc::clone(&request.unit));
                 }
@@ -90,4 +91,10 @@ impl Asked {
         }
         if units.is_empty() { Origin::Other } else { Origin::Unasked(units) }
     }
+}
+
+/// Whether a Modbus TCP frame has one of the transaction IDs that we used shortly before `request`'s.
+fn is_earlier(frame: &[u8], request: &[u8]) -> bool {
+    let id = |bytes: &[u8]| bytes.first_chunk().copied().map_or(0, u16::from_be_bytes);
+    (1..=MAX_OVERDUE as u16).contains(&id(request).wrapping_sub(id(frame)))
 }

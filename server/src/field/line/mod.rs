@@ -28,6 +28,8 @@ const MAX_HELD: usize = 520;
 const MAX_TRICKLE: Duration = Duration::from_secs(2);
 /// A TCP peer can hang without closing. After this many requests in a row with no answer, it is dialled again.
 const MAX_UNANSWERED: u32 = 3;
+/// The same where something comes, but never a whole reply. A noisy line does not do that so often in a row.
+const MAX_UNREADABLE: u32 = 8;
 /// A gateway hands a new client what it has buffered. This much is drained before the first request.
 const GREETING: Duration = Duration::from_millis(50);
 /// A peer that has hung up on a request may do so after each reply. It is given this long to close first.
@@ -112,7 +114,9 @@ impl Line {
                 }
             }
             Err(failed) => {
-                self.suspects.clear();
+                // Its own unit's frame may have come in place of the reply, and is then no surplus.
+                self.suspects.retain(|suspect| *suspect != request.unit);
+                self.sweep();
                 self.redial_if_stuck(&request, failed);
                 self.asked.unanswered(request, failed.loss);
             }
@@ -123,10 +127,16 @@ impl Line {
     /// Closes a TCP connection that has hung, or that may have fallen a reply behind.
     fn redial_if_stuck(&mut self, request: &Request, failed: &Failed) {
         let others_answer = std::mem::take(&mut self.answered) && request.priority == Priority::Retry;
-        if self.config.is_serial() || self.stream.is_none() || failed.loss != Loss::Silent {
+        if self.config.is_serial() || self.stream.is_none() {
             return;
         }
         self.unanswered += 1;
+        if failed.loss != Loss::Silent {
+            if self.unanswered >= MAX_UNREADABLE {
+                self.close();
+            }
+            return;
+        }
         let got_an_earlier_reply = failed.error == Fault::Late.into() && !others_answer;
         // ASCII requests in a row have replies that look alike, so a lag would never show.
         let may_lag_unseen = matches!(request.expect, Expect::Ascii(..)) && !others_answer && self.listening.is_none();

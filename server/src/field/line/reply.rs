@@ -53,6 +53,9 @@ impl Line {
                 break;
             }
         }
+        if wait.misaddressed {
+            self.suspects.clear();
+        }
         if self.held.iter().copied().all(is_idle_glitch) {
             if wait.worst == Fault::Timeout {
                 self.traffic.lock().fault(wait.worst, Some(&request.unit), &[]);
@@ -125,15 +128,19 @@ impl Line {
             if !wait.echoed {
                 self.drop_echo(request, wait);
             }
-            let (found, verdict) = request.expect.find(&request.bytes, &self.held[wait.damaged..])?;
+            let (found, mut verdict) = request.expect.find(&request.bytes, &self.held[wait.damaged..])?;
             let range = wait.damaged + found.start..wait.damaged + found.end;
             // Once in 65,536 writes, the first eight bytes of the echo make a sound acknowledgement.
             if self.echoes && !wait.echoed && request.bytes.starts_with(&self.held[range.clone()]) {
                 return None;
             }
             if verdict == Err(Fault::Corrupt) && self.listening.is_none() {
-                wait.damaged = range.end;
-                continue;
+                // Another model's sound reply is unreadable to this request, and yet no damage.
+                if self.asked.end_of_reply(&self.held[range.clone()]).is_none() {
+                    wait.damaged = range.end;
+                    continue;
+                }
+                verdict = Err(Fault::WrongUnit);
             }
             let before = if std::mem::take(&mut wait.damaged) > 0 { Fault::Corrupt } else { Fault::Stray };
             self.discard(range.start, before, unit);
@@ -152,12 +159,9 @@ impl Line {
                 }
                 Err(_) if self.listening.is_some() => self.pass_on(range.len()),
                 Err(fault) => {
-                    let suspects = self.suspects.len();
                     wait.worst = self.discard(range.len(), fault, unit);
-                    if is_near && wait.worst == Fault::WrongUnit && matches!(request.expect, Expect::Ascii(..)) {
-                        wait.misaddressed = true;
-                        self.suspects.truncate(suspects);
-                    }
+                    let is_ascii = matches!(request.expect, Expect::Ascii(..));
+                    wait.misaddressed |= is_near && is_ascii && wait.worst == Fault::WrongUnit;
                 }
             }
         }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use stadera_wire::ascii::MAX_FRAME;
 use tokio::time::Instant;
 
 use super::{MAX_BACKOFF, Station};
-use crate::field::{Fault, FieldError, Weighed, describe_unreadable};
+use crate::field::{Fault, FieldError, Weighed, describe_unreadable, diagnose};
 
 /// Silence after which a unit that should be streaming is offline.
 pub(super) const STREAM_SILENCE: Duration = Duration::from_secs(3);
@@ -54,7 +55,16 @@ impl Station {
             Err(FieldError::Line(Fault::WrongUnit)) => {}
             Err(FieldError::Line(fault)) => {
                 self.link.count(fault, &frame);
-                self.own_up("A damaged frame may have been a weighing", &frame);
+                let cause = diagnose(&frame).filter(|_| occasional);
+                let hint = cause.as_ref().map(|cause| format!(" ({cause})")).unwrap_or_default();
+                self.own_up(&format!("A damaged frame may have been a weighing{hint}"), &frame);
+                // One frame with a flipped bit can look like other text, and two in a row hardly.
+                if cause.is_some() && (self.hearing.unreadable > 1 || frame.len() > MAX_FRAME) {
+                    self.mirror.set_unrecorded(Some(UNREADABLE));
+                    let error = FieldError::Unusable(describe_unreadable(&frame, ""));
+                    self.lose(&error);
+                    self.hearing.trouble = Some(error);
+                }
                 // What cannot be read for want of config stays the trouble, until a frame has been read.
                 self.hearing.trouble.get_or_insert(fault.into());
                 if occasional && self.hearing.unreadable >= MAX_UNREADABLE {

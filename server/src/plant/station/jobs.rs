@@ -103,15 +103,20 @@ impl Station {
         Err(CommandError::Refused(reason.unwrap_or_else(|| usual.into())))
     }
 
-    /// Records the automatic weighing that is due, once its decimals are confirmed. If they cannot be read, it waits.
-    pub(super) async fn record_automatic(&mut self, weighed: Weighed) {
-        match self.vouch_for(weighed).await {
-            Ok(true) => {
-                self.capture.lock().due = None;
-                self.notes.automatic(weighed);
+    /// Records the automatic weighings that are due, as their decimals are confirmed. If those cannot be read, they wait.
+    pub(super) async fn record_automatic(&mut self) {
+        loop {
+            let Some((at, weighed)) = self.capture.lock().due.front().copied() else { return };
+            let Ok(is_sound) = self.vouch_for(weighed).await else { return };
+            self.capture.lock().due.pop_front();
+            if is_sound {
+                self.notes.automatic(weighed, at);
+            } else {
+                self.capture.lock().rearm();
+                let message = "An automatic weighing was dropped, since the unit's decimals changed or another master's \
+                               reply came as it was read. If its load is still there, it is weighed again";
+                self.notes.event("weighing.refused", message.into());
             }
-            Ok(false) => self.capture.lock().retract(),
-            Err(_) => {}
         }
     }
 

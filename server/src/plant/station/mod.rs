@@ -143,9 +143,9 @@ impl Station {
             }
             None => self.notice_silence(),
         }
-        let due = self.capture.lock().due;
-        if let Some(weighed) = due.filter(|_| self.failures == 0 || self.link.doubt().is_some()) {
-            Box::pin(self.record_automatic(weighed)).await;
+        let is_due = !self.capture.lock().due.is_empty();
+        if is_due && (self.failures == 0 || self.link.doubt().is_some()) {
+            Box::pin(self.record_automatic()).await;
         }
         None
     }
@@ -165,7 +165,7 @@ impl Station {
 
     async fn refresh(&mut self) -> Result<(), FieldError> {
         let now = Instant::now();
-        self.mirror.set_age_limit(self.rhythm.age_limit(self.bus.config.timeout + self.refresh_time));
+        self.mirror.set_age_limit(self.rhythm.age_limit(self.bus.config.timeout + self.refresh_time * 2));
         self.driver.refresh(&mut self.link).await?;
         self.refresh_time = now.elapsed();
         let period = (self.mirror.config.line_cycle * CYCLES_PER_REFRESH).max(MIN_REFRESH_PERIOD);

@@ -61,6 +61,9 @@ impl Modbus {
             let saving = Saving { owed: &mut self.save_owed, needed: true, save };
             return setup::command_saving(&TABLE, saving, &as_parameter(command), link).await;
         };
+        if code == code::SAVE {
+            return register.save(link).await.map(|()| Done::new(message)).map_err(CommandError::unanswered);
+        }
         let order = self.prepare(action, code, command, register, link).await?;
         if code == code::WEIGH {
             return self.weigh(&order, link).await;
@@ -206,7 +209,9 @@ impl CommandRegister {
 
     async fn save(self, link: &mut Link) -> Result<(), FieldError> {
         self.make_way(code::SAVE, link).await?;
-        link.write(at::COMMAND, &[code::SAVE], SLOW_WRITE).await
+        link.write(at::COMMAND, &[code::SAVE], SLOW_WRITE).await?;
+        let saved = watch(async || Ok((link.read::<1>(at::LIVE).await?[0] & status::UNSAVED == 0).then_some(())));
+        saved.await?.ok_or_else(|| FieldError::Unusable("the unit still flags its settings as unsaved".into()))
     }
 }
 

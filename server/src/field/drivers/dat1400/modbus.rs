@@ -13,7 +13,7 @@ use tokio::time::Instant;
 
 use super::weighings::Weighings;
 use crate::config::InstrumentConfig;
-use crate::field::drivers::transmitter::{Pace, SIGNAL, SideRead};
+use crate::field::drivers::transmitter::{Pace, SIGNAL, SILENCES_TO_BELIEVE, SideRead};
 use crate::field::drivers::{setup, transmitter};
 use crate::field::{
     Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Lamps, Link, Read, Reading, Recalled,
@@ -40,6 +40,8 @@ pub(super) struct Modbus {
     signal: SideRead<i32>,
     /// Whether its registers have been held against what a DAT 1400's can be.
     checked_model: bool,
+    /// How many times in a row it has ignored a read of our firmware's registers, and answered all others.
+    silences: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -75,6 +77,7 @@ impl Modbus {
             weighings: Weighings::default(),
             signal: SideRead::new(pace),
             checked_model: false,
+            silences: 0,
         }
     }
 
@@ -83,6 +86,16 @@ impl Modbus {
             self.refresh(link).await?;
         }
         self.known.ok_or(FieldError::Internal)
+    }
+
+    /// For a unit that has just answered. The vendor's firmware should refuse our registers, but may ignore them.
+    async fn identity(&mut self, link: &mut Link) -> Result<Option<Identity>, FieldError> {
+        if self.silences >= SILENCES_TO_BELIEVE {
+            return Ok(None);
+        }
+        let identity = identity(link).await;
+        self.silences = if identity == Err(Fault::Timeout.into()) { self.silences + 1 } else { 0 };
+        identity
     }
 
     /// Whether the settings that scale a weight are still the known ones. If not, they are forgotten.
@@ -155,8 +168,8 @@ impl Driver for Modbus {
 
     async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
         self.known = None;
-        let identity = identity(link).await?;
         let values = setup::read(link, &TABLE, |param| param.sealed || param.group == "Setpoints").await?;
+        let identity = self.identity(link).await?;
         let division = match [P::Division, P::Decimals].map(|name| values.get(name as usize)) {
             [Some(step), Some(decimals)] => checked_division(step, decimals)?,
             _ => division(link).await?,
@@ -175,6 +188,7 @@ impl Driver for Modbus {
         if !std::mem::replace(&mut self.checked_model, true) {
             values.doubt_model(&[]).into_iter().for_each(|doubt| link.report(doubt));
         }
+        self.weighings.decimals.get_or_insert(division.decimals);
         self.known = Some(Known { division, identity });
         Ok(())
     }

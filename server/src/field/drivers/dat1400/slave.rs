@@ -11,8 +11,9 @@ use tokio::time::Instant;
 
 use crate::config::{InstrumentConfig, Sends};
 use crate::field::drivers::transmitter::{
-    CLEAR_TARE, Dialogue, Effect, FORCE_OUTPUTS, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, forced_outputs,
-    likely_refusal, saved_setpoint, scale, sent, taken_setpoints, unconfirmed, watch,
+    CLEAR_TARE, Dialogue, Effect, FORCE_OUTPUTS, RESET_PEAK, SETPOINTS, SHOW_GROSS, SHOW_NET, SILENCES_TO_BELIEVE,
+    SetpointsWanted, digits, forced_outputs, likely_refusal, saved_setpoint, scale, sent, taken_setpoints, unconfirmed,
+    watch,
 };
 use crate::field::{
     Action, Clearance, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading, State, Weighed,
@@ -43,8 +44,11 @@ pub(super) struct Slave {
     capacity: Option<Decimal>,
     /// It refuses `WG` or `WN`, so `N` and the config's `sends` must do.
     plain: bool,
+    /// How often it has been silent to `WG` and then answered `N`; `None` once it has answered `WG`.
+    silences: Option<u8>,
     /// Gross less net in the last poll.
     tare: Decimal,
+    setpoints_wanted: SetpointsWanted,
     save_owed: bool,
 }
 
@@ -57,7 +61,9 @@ impl Slave {
             sends: unit.sends,
             capacity: unit.capacity,
             plain: false,
+            silences: Some(0),
             tare: Decimal::ZERO,
+            setpoints_wanted: SetpointsWanted::default(),
             save_owed: false,
         }
     }
@@ -78,7 +84,14 @@ impl Slave {
     async fn look(&mut self, link: &mut Link) -> Result<Reading, FieldError> {
         let mut both = None;
         for _ in 0..if self.plain { 0 } else { REFUSALS_TO_BELIEVE } {
-            both = self.gross_and_net(link).await?;
+            both = match (self.gross_and_net(link).await, self.silences) {
+                (Err(FieldError::Line(Fault::Timeout)), Some(silences)) => {
+                    self.weight(Request::Weight, link).await?;
+                    self.silences = Some(silences.saturating_add(1));
+                    None
+                }
+                (both, _) => both?,
+            };
             if both.is_some() {
                 break;
             }
@@ -101,6 +114,7 @@ impl Slave {
     async fn gross_and_net(&mut self, link: &mut Link) -> Result<Option<(Instant, Reading)>, FieldError> {
         let Some(first) = self.weight(Request::Gross, link).await? else { return Ok(None) };
         let read_at = link.heard_at();
+        self.silences = None;
         let Some(second) = self.weight(Request::Net, link).await? else { return Ok(None) };
         let Some((mut gross, net)) = first.weight.weight().map(decimal).zip(second.weight.weight().map(decimal)) else {
             return Ok(super::marker(first.weight).or(super::marker(second.weight)).map(|reading| (read_at, reading)));
@@ -222,17 +236,19 @@ impl Driver for Slave {
         self.trade.then_some(Action::WEIGH).into_iter().chain(PLAIN.map(|(action, ..)| action)).chain(others).collect()
     }
 
-    /// A unit that does not give its setpoints still gives its weight.
-    async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        self.plain = false;
-        match self.setpoints(link).await {
-            Err(FieldError::Line(Fault::WrongReply)) => Ok(()),
-            levels => levels.map(drop),
-        }
+    async fn refresh(&mut self, _: &mut Link) -> Result<(), FieldError> {
+        self.plain = self.silences >= Some(SILENCES_TO_BELIEVE);
+        self.setpoints_wanted.renew();
+        Ok(())
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        self.look(link).await.map(drop)
+        self.look(link).await?;
+        if self.setpoints_wanted.take() {
+            let levels = self.setpoints(link).await;
+            self.setpoints_wanted.note(levels);
+        }
+        Ok(())
     }
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {

@@ -24,8 +24,9 @@ const NO_REGISTERS: &str = "it refuses to give its last weighing, registers 101 
 pub(super) struct Weighings {
     /// The registers as last read, and what they came to; nothing if their decimals were in doubt.
     last: Option<(LastWeighing, Option<Weighed>)>,
-    /// The decimals in force when the registers were last read.
-    decimals: Option<u8>,
+    /// The decimals in force when the registers were last read, or before that when the settings first were.
+    pub(super) decimals: Option<u8>,
+    was_read: bool,
     newest_at: Option<Instant>,
     doubt_reported: bool,
 }
@@ -44,16 +45,19 @@ impl Modbus {
             (false, false) => has_moved,
             (_, true) => was_free && has_moved && old.live.has(status::STABLE),
         };
-        // Our firmware can be asked for any weighing that was missed. A stock unit cannot, so it is asked whenever
-        // one cannot be ruled out.
-        if known.identity.is_some() || !(self.trade || self.weighings.last.is_some()) {
+        // Our firmware can be asked for any weighing that was missed, and a stock unit cannot.
+        let has_weighed = self.weighings.last.is_some();
+        if known.identity.is_some() || !(self.trade || has_weighed) {
             return shows_one;
         }
+        // The read is spared only where speed was asked for, or in a fleet of Ethernet units that have never weighed.
+        if !self.pace.is_racing && (self.pace.is_serial || has_weighed) {
+            return true;
+        }
         let rested = old.live.has(status::STABLE) && new.live.has(status::STABLE);
-        let is_barred = !is_free && self.pace.is_thrifty;
-        let is_quiet = was_free == is_free && (rested || is_barred) && !has_moved && !apart(|live| live.peak);
+        let is_quiet = was_free == is_free && (rested || !is_free) && !has_moved && !apart(|live| live.peak);
         let is_busy = self.weighings.newest_at.is_some_and(|at| at.elapsed() < BUSY_FOR);
-        !is_quiet || is_busy || self.pace.has_room || new.at - old.at > MAX_BLINK
+        !is_quiet || is_busy || new.at - old.at > MAX_BLINK
     }
 
     /// Reads and reports the last weighing, whatever the config says of trade mode, and gives its registers.
@@ -97,11 +101,11 @@ impl Modbus {
                 Recalled::Found(weighed) => Some(weighed),
                 _ => self.weigh_digits(last, link).await?,
             };
-            let is_first_sight = self.weighings.decimals.is_none();
-            self.weighings.newest_at = (!is_first_sight).then(Instant::now);
+            self.weighings.newest_at = self.weighings.was_read.then(Instant::now);
             self.weighings.last = Some((last, weighed));
         }
         self.weighings.decimals = Some(decimals);
+        self.weighings.was_read = true;
         Ok(last.and(self.weighings.last))
     }
 

@@ -71,12 +71,14 @@ impl Modbus {
             return setup::command_saving(&TABLE, saving, &as_parameter(command), link).await;
         };
         self.prepare(command, code, link).await?;
-        let before = self.look(link).await.map_err(CommandError::unsent)?;
+        // Only a peak that is read with each look can show its reset.
+        let watches_peak = code == code::RESET_PEAK;
+        let before = self.look_closely(watches_peak, link).await.map_err(CommandError::unsent)?;
         let division = self.division(link).await.map_err(CommandError::unsent)?;
         let effect = Effect::of(action.name, command.value, division.map(decimal), before);
         let acknowledged = pulse(code, link).await?;
         match effect {
-            Some(effect) => effect.confirm(acknowledged, async || self.look(link).await).await?,
+            Some(effect) => effect.confirm(acknowledged, async || self.look_closely(watches_peak, link).await).await?,
             None if acknowledged => {}
             None => return Err(CommandError::Unknown("its acknowledgement was lost".into())),
         }

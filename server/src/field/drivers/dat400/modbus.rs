@@ -106,6 +106,16 @@ impl Modbus {
         Ok(reading)
     }
 
+    /// A look that, if `with_peak`, has a peak that was read just now.
+    pub(super) async fn look_closely(&mut self, with_peak: bool, link: &mut Link) -> Result<Reading, FieldError> {
+        if with_peak {
+            self.peak.forget();
+            let reading = self.look(link).await?;
+            self.read_sides(&reading, link).await;
+        }
+        self.look(link).await
+    }
+
     /// A unit that does not give these still gives its weight, so a failed read fails no poll.
     async fn read_sides(&mut self, reading: &Reading, link: &mut Link) {
         let gross = reading.gross.and(self.previous).map(|live| live.gross);

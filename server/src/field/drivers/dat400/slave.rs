@@ -9,8 +9,8 @@ use stadera_wire::dat400::frames::{Reply, Request};
 use super::pushed::{pointed, reading};
 use crate::config::InstrumentConfig;
 use crate::field::drivers::transmitter::{
-    Dialogue, Effect, SETPOINTS, SHOW_GROSS, SHOW_NET, digits, likely_refusal, saved_setpoint, scale, sent,
-    taken_setpoints, unconfirmed,
+    Dialogue, Effect, SETPOINTS, SHOW_GROSS, SHOW_NET, SetpointsWanted, digits, likely_refusal, saved_setpoint, scale,
+    sent, taken_setpoints, unconfirmed,
 };
 use crate::field::{Action, Command, CommandError, Done, Driver, Fault, FieldError, Finding, Link, Reading};
 
@@ -27,13 +27,20 @@ pub(super) struct Slave {
     dialogue: Dialogue<Reply>,
     decimals: Option<u8>,
     capacity: Option<Decimal>,
+    setpoints_wanted: SetpointsWanted,
     save_owed: bool,
 }
 
 impl Slave {
     pub(super) fn new(unit: &InstrumentConfig) -> Self {
         let dialogue = Dialogue::new(address_byte(unit.address), Reply::parse);
-        Self { dialogue, decimals: unit.decimals, capacity: unit.capacity, save_owed: false }
+        Self {
+            dialogue,
+            decimals: unit.decimals,
+            capacity: unit.capacity,
+            setpoints_wanted: SetpointsWanted::default(),
+            save_owed: false,
+        }
     }
 
     async fn exchange(&mut self, request: Request, link: &mut Link) -> Result<Reply, FieldError> {
@@ -87,16 +94,18 @@ impl Driver for Slave {
         STEPS.iter().map(|(action, ..)| *action).chain(SETPOINTS).collect()
     }
 
-    /// A unit that does not give its setpoints still gives its weight.
-    async fn refresh(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        match self.setpoints(link).await {
-            Err(FieldError::Line(Fault::WrongReply)) => Ok(()),
-            levels => levels.map(drop),
-        }
+    async fn refresh(&mut self, _: &mut Link) -> Result<(), FieldError> {
+        self.setpoints_wanted.renew();
+        Ok(())
     }
 
     async fn poll(&mut self, link: &mut Link) -> Result<(), FieldError> {
-        self.look(link).await.map(drop)
+        self.look(link).await?;
+        if self.setpoints_wanted.take() {
+            let levels = self.setpoints(link).await;
+            self.setpoints_wanted.note(levels);
+        }
+        Ok(())
     }
 
     async fn command(&mut self, command: &Command, link: &mut Link) -> Result<Done, CommandError> {

@@ -49,6 +49,7 @@ pub(super) struct Ring {
     address: u8,
     points: Points,
     talkers: [Option<Talker>; RING_UNITS],
+    last_from: Option<u8>,
     /// When our own letter came last, and how long after the time before.
     own_frame: Option<(Instant, Option<Duration>)>,
     twin_heard_at: Option<Instant>,
@@ -60,13 +61,15 @@ impl Ring {
             address: unit.address,
             points: Points::new(unit),
             talkers: [None; RING_UNITS],
+            last_from: None,
             own_frame: None,
             twin_heard_at: None,
         }
     }
 
     fn note(&mut self, at: Instant, from: u8) {
-        let is_second = from == self.address && self.comes_early(at);
+        let follows_itself = self.last_from.replace(from) == Some(from);
+        let is_second = from == self.address && self.comes_early(at) && follows_itself;
         for (address, slot) in (1..).zip(&mut self.talkers) {
             slot.take_if(|talker| at - talker.heard_at > MEMORY);
             if address == from {

@@ -25,7 +25,7 @@ const USUAL_STEP: i64 = 5;
 /// What a command should do to the reading, and what has been seen since it was sent.
 pub(in crate::field::drivers) struct Effect {
     action: &'static str,
-    /// What the gross weight should become, or for a tare the net.
+    /// What the gross weight should become, or for a tare the net, or for a reset the peak.
     target: Decimal,
     step: Decimal,
     before: Reading,
@@ -51,7 +51,9 @@ impl Effect {
         before: Reading,
     ) -> Option<Self> {
         let zeroes = matches!(action, "zero" | "tare" | "calibrate-zero" | "calibrate-table-zero");
-        let target = test_weight.or(zeroes.then_some(Decimal::ZERO))?;
+        // The peak may follow gross or net, so it can fall no lower than the greater of them for certain.
+        let load = before.gross.max(before.net).filter(|_| action == "reset-peak" && before.peak.is_some());
+        let target = test_weight.or(zeroes.then_some(Decimal::ZERO)).or(load)?;
         let step = division.unwrap_or_else(|| Decimal::new(USUAL_STEP, before.main().unwrap_or_default().scale()));
         let now = Instant::now();
         Some(Self {
@@ -84,7 +86,11 @@ impl Effect {
 
     /// How far the weight that the action sets is from its target.
     fn distance(&self, reading: &Reading) -> Option<Decimal> {
-        let weight = if self.action == "tare" { reading.net } else { reading.gross };
+        let weight = match self.action {
+            "tare" => reading.net,
+            "reset-peak" => reading.peak,
+            _ => reading.gross,
+        };
         weight.filter(|_| reading.state == State::Ok).map(|weight| weight - self.target)
     }
 
@@ -101,7 +107,7 @@ impl Effect {
             Some((from, to)) => (to - from).abs() * Decimal::from(4) <= from.abs(),
             None => reading.state == self.before.state && reading.state != State::Ok,
         };
-        let is_away = to.is_some_and(|to| to.abs() > self.divisions(CREEP));
+        let is_away = self.action != "reset-peak" && to.is_some_and(|to| to.abs() > self.divisions(CREEP));
         let has_blinked = now - self.looked_at > MAX_BLINK;
         self.restless &= !rests && is_away && !has_blinked;
         self.moved |= !rests || has_blinked;
@@ -114,6 +120,7 @@ impl Effect {
         let arrived = rests && to.is_some_and(|to| to.abs() <= tolerance);
         match self.action {
             "tare" => self.shows_tare(arrived),
+            "reset-peak" => !came_from_afar || self.latest.peak.is_none() || to < from,
             "zero" => {
                 let was_beyond_band = from.is_none_or(|from| from.abs() > self.divisions(MAX_ZERO_BAND));
                 arrived && !self.ignored && !(was_beyond_band && self.moved)

@@ -12,7 +12,7 @@ use stadera_wire::dat1400::Refusal;
 use tokio::time::{Instant, sleep};
 
 use crate::field::{
-    Action, Clearance, Command, CommandError, Done, FieldError, Finding, Reading, Scale, State, Weighed, decimal,
+    Action, Clearance, Command, CommandError, Done, Fault, FieldError, Finding, Reading, Scale, State, Weighed, decimal,
 };
 pub(super) use dialogue::Dialogue;
 pub(super) use effect::Effect;
@@ -39,6 +39,8 @@ pub(super) const SAVE: Action = Action::new("save", "Save settings and end tests
 const UNIT_PATIENCE: Duration = Duration::from_millis(3600);
 /// How much longer a unit that does not answer is asked before the outcome is called unknown.
 const SILENCE_PATIENCE: Duration = Duration::from_secs(3);
+/// A unit that is silent to a request so many times in a row, while it answers others, does not know it.
+pub(super) const SILENCES_TO_BELIEVE: u8 = 3;
 const LOOK_EVERY: Duration = Duration::from_millis(40);
 
 /// Whether gross or net has leapt between two polls as its digits do when the decimals change.
@@ -47,6 +49,29 @@ pub(super) fn may_be_rescaled(from: [i32; 2], to: [i32; 2], division: Weight) ->
         let (from, to) = (from.unsigned_abs(), to.unsigned_abs());
         from.max(to) / 4 >= from.min(to).max(division.digits.unsigned_abs()).max(1)
     })
+}
+
+/// Whether a slave's setpoints are to be asked for after its next weight. A unit that does not give them, and may be
+/// silent about that, still gives its weight.
+#[derive(Default)]
+pub(super) struct SetpointsWanted {
+    due: bool,
+    silences: u8,
+}
+
+impl SetpointsWanted {
+    pub(super) fn renew(&mut self) {
+        self.due = self.silences < SILENCES_TO_BELIEVE - 1;
+    }
+
+    pub(super) fn take(&mut self) -> bool {
+        std::mem::take(&mut self.due)
+    }
+
+    pub(super) fn note<T>(&mut self, reply: Result<T, FieldError>) {
+        let is_silent = matches!(reply, Err(FieldError::Line(Fault::Timeout)));
+        self.silences = if is_silent { self.silences + 1 } else { 0 };
+    }
 }
 
 /// Judges setpoints that were read back `after` a write of the `wanted` ones.
@@ -105,7 +130,7 @@ pub(super) fn likely_refusal(action: &str, reading: &Reading) -> CommandError {
     let why = match (action, reading) {
         (_, Reading { state: State::Stale, .. }) => Refusal::Held,
         (_, Reading { state, .. }) if *state != State::Ok => Refusal::NoWeight,
-        (_, Reading { stable: Some(false), .. }) => Refusal::Moving,
+        (_, Reading { stable: Some(false), .. }) if action != "reset-peak" => Refusal::Moving,
         ("zero", _) => Refusal::ZeroBand,
         ("tare", Reading { gross: Some(gross), .. }) if *gross < Decimal::ZERO => Refusal::Negative,
         ("weigh", Reading { net: Some(net), .. }) if net.is_zero() => Refusal::ZeroNet,

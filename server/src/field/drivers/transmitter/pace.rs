@@ -24,11 +24,10 @@ const SIDE_PAUSE: Duration = Duration::from_secs(600);
 pub(in crate::field::drivers) struct Pace {
     /// The time between two checks of the decimals.
     pub(in crate::field::drivers) check: Duration,
-    /// Whether each poll can take a second read without slowing any.
-    pub(in crate::field::drivers) has_room: bool,
-    /// Whether a read is to be spared wherever the manual allows: the unit is polled as fast as its line allows, or is
-    /// one of a fleet with a port each.
-    pub(in crate::field::drivers) is_thrifty: bool,
+    /// Whether the unit is to be polled as fast as its line allows.
+    pub(in crate::field::drivers) is_racing: bool,
+    /// Whether it is on a serial line, perhaps behind a gateway, and not on a port of its own.
+    pub(in crate::field::drivers) is_serial: bool,
     is_full: bool,
 }
 
@@ -44,8 +43,7 @@ impl Pace {
             () if flags_setup && unit.poll.is_zero() => thrifty,
             () => thrifty.min(MAX_CHECK),
         };
-        let has_room = is_serial && unit.poll >= unit.line_cycle * 2;
-        Self { check, has_room, is_thrifty: unit.poll.is_zero() || !is_serial, is_full }
+        Self { check, is_racing: unit.poll.is_zero(), is_serial, is_full }
     }
 }
 
