@@ -8,6 +8,9 @@ use tokio::time::Instant;
 
 use super::tally::{CLEAR_MARGIN, seconds};
 
+/// A display that is back within this time has flickered. A reset and a whole new run take longer.
+const FLICKER: Duration = Duration::from_millis(600);
+
 /// How things stood before a leap.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Detour {
@@ -46,11 +49,19 @@ impl Detour {
         }
         // A real reset, with quick counting before or after it, can bring the count back to where it was too.
         let rules_out_a_reset = if self.reset {
-            !self.lasted && step.count.abs() >= self.count.abs()
+            let flickered = step.at - self.at <= FLICKER && self.is_passed_by(step, trifle);
+            flickered || (!self.lasted && step.count.abs() >= self.count.abs())
         } else {
             self.speed.is_zero() && step.count.abs() > trifle
         };
         fits && back <= trifle && rules_out_a_reset
+    }
+
+    /// Whether `step` leaps to just past the count from before the leap, as if that had gone on.
+    pub(super) fn is_passed_by(&self, step: Step, trifle: Decimal) -> bool {
+        let beyond = step.count.abs() - self.count.abs();
+        let leap = (step.count - step.last).abs();
+        beyond > Decimal::ZERO && beyond <= trifle && leap > trifle && leap > beyond * Decimal::from(CLEAR_MARGIN)
     }
 }
 

@@ -128,7 +128,10 @@ impl Tally {
             let doubt = (detour.reset && could_count).then_some(two_ways);
             return Gain { gain: detour.total + count - detour.count - total, doubt, measured: Some(detour.speed) };
         }
-        let explained = Gain::over(elapsed, explain(rules, [last, count], elapsed, speed));
+        let mut explained = Gain::over(elapsed, explain(rules, [last, count], elapsed, speed));
+        if detour.is_some_and(|detour| detour.reset && detour.is_passed_by(step, rules.trifle())) {
+            explained.doubt.get_or_insert("the fall before it may have been no reset, and the total takes it for one");
+        }
         let leapt = (count - last - speed * seconds(elapsed)).abs() > rules.trifle();
         let is_unexplained = explained.gain.is_zero() && explained.doubt.is_some();
         self.detour = match detour {

@@ -43,6 +43,7 @@ pub(super) async fn run(instrument: Instrument, ledger: Ledger, notes: mpsc::Rec
         sighted: &sighted,
         watch: Watch {
             pushed: !unit.protocol.is_polled(),
+            may_be_delayed: !unit.protocol.is_polled(),
             previous: None,
             interrupted: true,
             since_seq: ledger.last_seq(),

@@ -217,6 +217,49 @@ fn two_units_with_the_same_id_and_weight_both_count() {
 }
 
 #[test]
+fn identical_units_lose_no_weighing_across_a_stop() {
+    for firmware in [OURS, STOCK] {
+        let units = ["a", "b", "c", "d"].map(|id| Scale::start(id, firmware));
+        let all: Vec<_> = units.iter().map(|unit| (unit.id, unit)).collect();
+        units.iter().for_each(|unit| unit.weigh(300));
+        let mut yard = Yard(Server::start(&plant(&all)));
+        yard.weighings(4);
+        units.iter().for_each(|unit| yard.weigh(unit, &[500, 600]));
+        yard.0.stop();
+        units.iter().for_each(|unit| unit.weigh(700));
+        yard.restart(&all);
+        assert_eq!((yard.weighings(16).len(), yard.sums()), (16, [4 * 1800, 4 * 300]));
+        assert!(yard.0.items("gaps").is_empty() && yard.0.items("audit?action=alibi.moved").is_empty());
+    }
+}
+
+#[test]
+fn a_unit_that_catches_up_with_its_silent_twin_has_not_moved() {
+    let [one, two] = ["a", "b"].map(|id| Scale::start(id, STOCK));
+    let mut yard = Yard::start(&[("a", &one), ("b", &two)]);
+    yard.weigh(&one, &[100, 200, 300]);
+    yard.weigh(&two, &[100]);
+    yard.0.stop();
+    [200, 300].into_iter().for_each(|load| two.weigh(load));
+    one.run("power off");
+    yard.0.restart();
+    assert_eq!((yard.weighings(5).len(), yard.sums()), (5, [1000, 0]));
+    let gaps = yard.0.items("gaps");
+    assert_eq!((gaps.len(), &gaps[0]["first_id"], &gaps[0]["last_id"]), (1, &json!(1), &json!(1)));
+}
+
+#[test]
+fn twins_that_are_swapped_count_once() {
+    let [one, two] = ["a", "b"].map(|id| Scale::start(id, STOCK));
+    let yard = Yard::start(&[("a", &one), ("b", &two)]);
+    yard.weigh(&one, &[100, 200, 300]);
+    yard.weigh(&two, &[100]);
+    yard.reload(&[("a", &two), ("b", &one)]);
+    yard.audited("alibi.moved", 2);
+    assert_eq!((yard.weighings(4).len(), yard.sums()), (4, [700, 0]));
+}
+
+#[test]
 fn a_weighing_that_may_be_anothers_is_kept_out_of_the_total_with_an_alarm() {
     let [one, two] = ["a", "b"].map(|id| Scale::start(id, STOCK));
     let mut yard = Yard::start(&[("a", &one), ("b", &two)]);
@@ -264,6 +307,16 @@ fn a_stock_unit_that_showed_nothing_has_a_gap_before_its_first_id() {
     let gaps = yard.0.items("gaps");
     assert_eq!((gaps.len(), &gaps[0]["first_id"], &gaps[0]["last_id"]), (1, &json!(0), &json!(1)));
     assert_eq!(yard.sums(), [300, 0]);
+}
+
+#[test]
+fn a_stock_unit_that_counts_from_one_has_no_gap() {
+    let unit = Scale::start("unit", STOCK);
+    unit.run("next-id 1");
+    let yard = Yard::start(&[("unit", &unit)]);
+    yard.weigh(&unit, &[100, 200]);
+    assert_eq!((&yard.weighings(2)[0]["alibi_id"], yard.sums()), (&json!(1), [300, 0]));
+    assert!(yard.0.items("gaps").is_empty());
 }
 
 #[test]

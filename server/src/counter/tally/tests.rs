@@ -75,6 +75,13 @@ fn a_zero_between_two_counts_is_no_reset() {
 }
 
 #[test]
+fn a_count_that_leaps_back_past_where_it_fell_is_flagged_however_long_the_zero_lasted() {
+    assert_eq!(polled(&[150, 0, 0, 151, 152]), (152, 1));
+    assert_eq!(polled(&[-150, -150, 0, 0, 0, -151]), (-151, 1));
+    assert_eq!(polled(&[150, 0, 0, 0, 0, 0, 0, 0, 0, 151, 152]), (302, 1));
+}
+
+#[test]
 fn a_real_reset_stands_though_the_next_run_comes_as_far() {
     assert_eq!(polled(&[100, 100, 0, 0, 100, 100, 0, 90, 100]), (300, 0));
     assert_eq!(polled(&[0, 100, 200, 0, 100, 200, 0, 100]), (500, 0));

@@ -6,12 +6,16 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Weak};
 
+use chrono::{DateTime, TimeDelta, Utc};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 use stadera_wire::AlibiId;
 
-use super::memory::Weights;
+use super::memory::{Mark, Weights};
 use crate::ledger::weighings::{Capture, Recorded, Source};
+
+/// The first looks at the units of a plant lie within this time of each other.
+const FIRST_ROUND: TimeDelta = TimeDelta::seconds(3);
 
 /// A weighing with an alibi ID, and the evidence so far.
 #[derive(Clone, Debug)]
@@ -33,6 +37,9 @@ pub(crate) struct Inquiry {
 pub(crate) struct Watch {
     /// Whether the unit sent it as it was made.
     pub(crate) pushed: bool,
+    /// Whether it came in a frame that may have waited in a gateway.
+    #[serde(default)]
+    pub(crate) may_be_delayed: bool,
     /// What it showed before.
     pub(crate) previous: Option<Shown>,
     /// Whether contact was lost or first made since, so that another unit may be answering.
@@ -83,6 +90,7 @@ pub(crate) enum Presence {
 pub(in crate::ledger) struct Roll(Mutex<HashMap<String, Weak<Mutex<Presence>>>>);
 
 /// An instrument's entry in the roll, for as long as this is kept.
+#[derive(Clone)]
 pub(crate) struct Attendance(Arc<Mutex<Presence>>);
 
 impl Inquiry {
@@ -113,6 +121,13 @@ impl Inquiry {
         self.watch.previous.filter(|_| !self.watch.interrupted)
     }
 
+    /// Whether this is the first look at the unit, and another memory's mark comes from the same round of looks.
+    pub(super) fn began_with(&self, other: &Mark) -> bool {
+        let seen_at = other.seen_at.as_ref().and_then(|at| at.parse::<DateTime<Utc>>().ok());
+        let is_fresh = seen_at.is_some_and(|at| (self.capture.by - at).abs() <= FIRST_ROUND);
+        self.watch.previous.is_none() && other.seq > self.watch.since_seq && is_fresh
+    }
+
     /// What the unit is known to hold under an ID.
     pub(super) fn held(&self, id: i64) -> Option<Answer> {
         let shown = (id == self.id).then(|| Answer::Holds(Weights::captured(&self.capture)));
@@ -137,6 +152,10 @@ impl Roll {
 
     pub(in crate::ledger) fn is_empty(&self) -> bool {
         self.0.lock().values().all(|attending| attending.strong_count() == 0)
+    }
+
+    pub(super) fn has(&self, instrument: &str) -> bool {
+        self.0.lock().get(instrument).is_some_and(|attending| attending.strong_count() > 0)
     }
 
     pub(super) fn of(&self, instrument: &str) -> Presence {

@@ -5,6 +5,7 @@ mod memory;
 mod recognition;
 mod records;
 mod sighting;
+mod twins;
 
 use std::sync::Arc;
 
@@ -70,9 +71,16 @@ impl Ledger {
     }
 
     /// Records what an instrument shows, or says what must be found out first.
-    pub(crate) fn inquire(&self, inquiry: Inquiry) -> Durable<Verdict> {
+    pub(crate) fn inquire(&self, inquiry: Inquiry, attendance: Attendance) -> Durable<Verdict> {
         let roll = Arc::clone(&self.roll);
-        self.write(async move |writer| writer.judge(&inquiry, &roll).await)
+        self.write(async move |writer| {
+            let verdict = writer.judge(&inquiry, &roll).await?;
+            // The next inquiry may be in the same commit. It must not find this memory with its holder still displaced.
+            if matches!(verdict, Verdict::Recorded(_)) {
+                attendance.set(Presence::Confirmed);
+            }
+            Ok(verdict)
+        })
     }
 
     /// Records a recalled weighing that the gap `seq` is missing, unless the instrument has another memory by now.

@@ -5,10 +5,12 @@
 //! instrument under which that weighing was recorded: if it still shows its memory, there are two.
 
 use std::cmp::Reverse;
+use std::ops::RangeInclusive;
 
 use super::MAX_STEP_ACROSS_WRAP;
 use super::inquiry::{Answer, Inquiry, Presence, Roll, Verdict};
 use super::memory::{IDS, Mark, Weights};
+use super::twins::Kinship;
 use crate::ledger::Error;
 use crate::ledger::record::Weighing;
 use crate::ledger::store::select;
@@ -18,6 +20,8 @@ use crate::ledger::writer::Writer;
 const DEPTH: i64 = 3;
 /// How many memories a unit is held against, the nearest first. Each may take a recall.
 const MAX_RIVALS: usize = 64;
+/// An ID that is at most this far past a memory's newest follows on it closely.
+const MAX_CLOSE_STEPS: i64 = 16;
 
 /// Why an inquiry has not come to a record.
 pub(super) enum Halt {
@@ -92,7 +96,7 @@ impl Writer {
             Some(Answer::Absent) => return Ok(Likeness::Absent),
             Some(Answer::Unreadable) | None => return Ok(Likeness::Unknown),
         }
-        let earlier = self.before(mark.seq).await?;
+        let earlier = self.beside(mark.seq, mark.id() - DEPTH..=mark.id() - 1).await?;
         inquiry.ask(earlier.iter().map(|(id, _)| *id))?;
         let mut certain = false;
         for (id, recorded) in earlier {
@@ -105,13 +109,12 @@ impl Writer {
         Ok(Likeness::Same { certain })
     }
 
-    /// The IDs and weights of the weighings on record that come just before the weighing `seq` in its epoch.
-    async fn before(&mut self, seq: i64) -> Result<Vec<(i64, Weights)>, Error> {
+    /// The IDs and weights of the weighings on record that have these IDs in the epoch of the weighing `seq`.
+    pub(super) async fn beside(&mut self, seq: i64, ids: RangeInclusive<i64>) -> Result<Vec<(i64, Weights)>, Error> {
         let Some(newest) = self.weighing(seq).await?.filter(|newest| newest.intact) else { return Ok(Vec::new()) };
-        let last_id = newest.alibi_id.unwrap_or(0);
         let mut query = select::<Weighing>("+instrument = ");
         query.push_bind(&newest.instrument).push(" AND epoch = ").push_bind(newest.epoch);
-        query.push(" AND alibi_id BETWEEN ").push_bind(last_id - DEPTH).push(" AND ").push_bind(last_id - 1);
+        query.push(" AND alibi_id BETWEEN ").push_bind(ids.start()).push(" AND ").push_bind(ids.end());
         let found = self.all::<Weighing>(query).await?;
         let sound = found.iter().filter(|weighing| weighing.intact);
         Ok(sound.filter_map(|weighing| Some((weighing.alibi_id?, Weights::of(weighing)))).collect())
@@ -144,13 +147,6 @@ impl Writer {
         })
     }
 
-    /// Whether the weighing that the unit shows is the newest of another memory too.
-    pub(super) fn coincides(&self, inquiry: &Inquiry) -> bool {
-        let shown = Weights::captured(&inquiry.capture);
-        let same = |mark: &Mark| mark.id() == inquiry.id && mark.weights.is_some_and(|weights| weights.agree(&shown));
-        self.memories.marks().any(|(name, mark, _)| same(mark) && name != inquiry.capture.instrument)
-    }
-
     pub(super) async fn identify(&mut self, inquiry: &Inquiry, own: Own, roll: &Roll) -> Result<Identity, Halt> {
         if inquiry.is_witnessed() && !inquiry.can_ask {
             return Ok(Identity::Distinct);
@@ -175,18 +171,38 @@ impl Writer {
             }
         }
         let Some(rival) = likeliest else { return Ok(Identity::Distinct) };
-        let may_change = rival.holder == Presence::Awaited || (rival.holder == Presence::Confirmed && !inquiry.waited);
+        self.weigh_up(rival, own, inquiry, roll).await
+    }
+
+    /// Decides between the unit's own memory and one that is like it, by what that one's instrument shows.
+    async fn weigh_up(&mut self, rival: Rival, own: Own, inquiry: &Inquiry, roll: &Roll) -> Result<Identity, Halt> {
+        let kinship = self.kinship(&rival.mark, inquiry).await?;
+        let is_next = matches!(own, Own::Onward { steps: 1, .. });
+        let is_close = matches!(own, Own::Onward { steps: ..=MAX_CLOSE_STEPS, .. });
+        let follows_as_twin = is_close && kinship == Kinship::Twins;
+        let is_first_look = inquiry.watch.previous.is_none();
+        // The other instrument needs a moment to notice a swap that broke no contact.
+        let swap_would_show =
+            inquiry.waited || inquiry.began_with(&rival.mark) || (follows_as_twin && (is_next || is_first_look));
+        let may_change = rival.holder == Presence::Awaited || (rival.holder == Presence::Confirmed && !swap_would_show);
         if may_change && inquiry.can_wait {
             let presence = if own == Own::Gone { Presence::Displaced } else { Presence::Awaited };
             return Err(Halt::Open(Verdict::Wait(presence)));
         }
         let could_be_own = match own {
-            Own::Onward { steps, proved } => proved || steps == 1 || self.repeats_its_weight(inquiry),
+            Own::Onward { proved, .. } => {
+                let fits_its_past = kinship == Kinship::Twins || (is_close && kinship == Kinship::Unknown);
+                proved || is_next || fits_its_past || self.repeats_its_weight(inquiry)
+            }
             Own::Gone | Own::Empty => false,
         };
         Ok(match rival.holder {
             Presence::Confirmed => Identity::Twin(rival),
-            Presence::Awaited | Presence::Unknown if could_be_own => Identity::Doubtful(rival),
+            Presence::Displaced => Identity::Moved(rival),
+            // An instrument that has left the config may be this one under its last name.
+            _ if follows_as_twin && roll.has(&rival.instrument) => Identity::Twin(rival),
+            // A move drops the weighing, so running out of time is no ground for one.
+            _ if could_be_own || !inquiry.can_wait => Identity::Doubtful(rival),
             _ => Identity::Moved(rival),
         })
     }

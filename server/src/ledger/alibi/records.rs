@@ -45,7 +45,7 @@ impl Writer {
                 let position = mark.position + (inquiry.id - mark.position - 1).rem_euclid(IDS) + 1;
                 self.skip(&mark, position, &weighing);
                 // A frame that waited in a gateway may be older than the moment at which the one before it was read.
-                let since = mark.seen_at.filter(|at| *at <= weighing.happened_by && !inquiry.watch.pushed);
+                let since = mark.seen_at.filter(|at| *at <= weighing.happened_by && !inquiry.watch.may_be_delayed);
                 weighing.happened_after = weighing.happened_after.or(since);
                 position
             }

@@ -21,8 +21,10 @@ impl Writer {
     pub(super) async fn sighting(&mut self, inquiry: &Inquiry, roll: &Roll) -> Result<Recorded, Halt> {
         let id = inquiry.id;
         let stay = self.memories.present(&inquiry.capture.instrument).cloned();
-        let first_after_nothing = id == 0 && inquiry.unbroken_since() == Some(Shown::Nothing);
-        let mut in_turn = first_after_nothing;
+        let first_after_nothing = self.is_first_after_nothing(inquiry);
+        // Its memory may have been taken for another instrument's, wrongly.
+        let goes_on_unlisted = stay.is_none() && inquiry.unbroken_since() == Some(Shown::Id(id - 1));
+        let mut in_turn = first_after_nothing || goes_on_unlisted;
         let mut own = Own::Gone;
         if let Some(stay) = &stay {
             let mark = &stay.mark;
@@ -31,7 +33,11 @@ impl Writer {
             let unbroken = inquiry.unbroken_since().is_some();
             let taken_on_trust = inquiry.is_witnessed() && !inquiry.can_ask && inquiry.answers.is_empty();
             let near = steps == 1 || steps == IDS;
-            let beyond_doubt = near && (taken_on_trust || (unbroken && !self.coincides(inquiry)));
+            let mut beyond_doubt = near && taken_on_trust;
+            if near && unbroken && !beyond_doubt {
+                let alike = self.coinciding(inquiry);
+                beyond_doubt = alike.is_empty() || (steps == 1 && Box::pin(self.has_twin(&alike, inquiry)).await?);
+            }
             if beyond_doubt && steps == 1 {
                 return Ok(self.go_on(mark.clone(), false, inquiry).await?);
             }
@@ -76,6 +82,13 @@ impl Writer {
         }
     }
 
+    /// Whether a unit that showed no weighing a moment ago shows a memory's first. Our firmware counts from 0, and a
+    /// unit that cannot be asked may count from 1.
+    fn is_first_after_nothing(&self, inquiry: &Inquiry) -> bool {
+        let highest_first = i64::from(self.blank(&inquiry.capture.instrument).is_some());
+        inquiry.id <= highest_first && inquiry.unbroken_since() == Some(Shown::Nothing)
+    }
+
     /// The weighing, if it is not the memory's next but one that is on record or in a gap.
     async fn earlier(&mut self, stay: &Stay, inquiry: &Inquiry) -> Result<Option<Recorded>, Error> {
         let (Inquiry { id, capture, .. }, mark) = (inquiry, &stay.mark);
@@ -83,7 +96,7 @@ impl Writer {
         let behind = (mark.position - id).rem_euclid(IDS);
         if behind == 0 {
             // A unit that showed nothing in between has begun again.
-            let began_again = *id == 0 && self.blank(&capture.instrument).is_some();
+            let began_again = *id <= 1 && self.blank(&capture.instrument).is_some();
             if began_again || !mark.weights.is_some_and(|weights| weights.agree(&shown)) {
                 return Ok(None);
             }
@@ -152,10 +165,13 @@ impl Writer {
             blank.is_some() && mark.weights.is_some_and(|weights| weights.agree(&Weights::captured(&inquiry.capture)))
         });
         // The old unit may have been put back while nobody looked.
-        let doubted = same_as_last.filter(|_| inquiry.unbroken_since().is_none());
-        if let Some(mark) = &doubted {
-            self.audit(inquiry.doubt(instrument, mark.seq));
-        }
+        let put_back = same_as_last.filter(|_| inquiry.unbroken_since().is_none());
+        let doubt = match &identity {
+            Identity::Doubtful(rival) => Some(rival.doubt(inquiry)),
+            _ => put_back.map(|mark| inquiry.doubt(instrument, mark.seq)),
+        };
+        let doubted = doubt.map(|doubt| self.audit(doubt)).is_some();
+        let counts_from_one = inquiry.id == 1 && self.is_first_after_nothing(inquiry);
         if let Identity::Twin(rival) = identity
             && blank.is_none()
         {
@@ -164,8 +180,9 @@ impl Writer {
         let restart = (!first_contact).then(|| self.restart(instrument, &format!("Alibi ID {} came", inquiry.id)));
         let epoch = self.memories.of(instrument).map_or(1, |history| history.last_epoch.max(1));
         let start = match (blank, restart) {
+            _ if counts_from_one => None,
             (Some((seq, since)), _) if inquiry.may_follow_empty(&since) => {
-                Some(Mark::start(epoch, seq, doubted.is_none().then_some(since)))
+                Some(Mark::start(epoch, seq, (!doubted).then_some(since)))
             }
             // Without ID 0, its earlier weighings may be years old and from another plant, as at first contact.
             (_, Some(seq)) => matches!(inquiry.held(0), Some(Answer::Holds(_))).then(|| Mark::start(epoch, seq, None)),
@@ -178,7 +195,7 @@ impl Writer {
             (Some(_), None) => None,
         };
         // The last look says when it was made only if it was a look at this memory.
-        let dated = inquiry.is_witnessed() || (inquiry.watch.previous == Some(Shown::Nothing) && doubted.is_none());
+        let dated = inquiry.is_witnessed() || (inquiry.watch.previous == Some(Shown::Nothing) && !doubted);
         Ok(self.advance(start, inquiry, dated).await?)
     }
 }

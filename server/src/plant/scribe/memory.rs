@@ -21,15 +21,16 @@ impl Scribe<'_> {
     pub(super) async fn sight(&mut self, mut inquiry: Inquiry) -> Result<Option<Recorded>, ledger::Error> {
         let mut waiting_since = None;
         loop {
-            let verdict = insist(|| self.ledger.inquire(inquiry.clone())).await?;
+            let verdict = insist(|| self.ledger.inquire(inquiry.clone(), self.attendance.clone())).await?;
             match verdict {
                 Verdict::Recorded(recorded) => {
                     self.saw(Shown::Id(inquiry.id()));
-                    self.attendance.set(Presence::Confirmed);
                     self.sighted.notify_one();
                     return Ok(Some(*recorded));
                 }
-                _ if self.notes.is_closed() && inquiry.watch.interrupted && !inquiry.is_witnessed() => return Ok(None),
+                Verdict::Ask(_) if self.may_leave(&inquiry) => return Ok(None),
+                // The next scribe sees only the unit's newest weighing, so one with others behind it is decided here.
+                Verdict::Wait(_) if self.may_leave(&inquiry) && self.notes.is_empty() => return Ok(None),
                 Verdict::Ask(ids) => {
                     if waiting_since.is_none() {
                         self.attendance.set(Presence::Awaited);
@@ -47,6 +48,11 @@ impl Scribe<'_> {
         }
     }
 
+    /// Whether the instrument has stopped before it was known whose memory it shows.
+    fn may_leave(&self, inquiry: &Inquiry) -> bool {
+        self.notes.is_closed() && inquiry.watch.interrupted && !inquiry.is_witnessed()
+    }
+
     async fn ask_all(&self, ids: Vec<AlibiId>, inquiry: &mut Inquiry) {
         for id in ids {
             let answer = match self.ask(id).await {
@@ -54,7 +60,7 @@ impl Scribe<'_> {
                 Some(Recalled::Absent) => Answer::Absent,
                 Some(Recalled::Damaged) => Answer::Unreadable,
                 // A unit that has stopped is asked again, so that the weighing is left for later.
-                None if self.notes.is_closed() && inquiry.watch.interrupted && !inquiry.is_witnessed() => return,
+                None if self.may_leave(inquiry) => return,
                 Some(Recalled::Unsupported) | None => return inquiry.can_ask = false,
             };
             inquiry.answer(id, answer);
