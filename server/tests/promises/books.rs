@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use stadera::ledger::{Any, Entry, Gap, Store, Weighing};
 
 use crate::promises::plant::AUTO_ABOVE;
-use crate::promises::script::{CALM, LAST_WEIGHING, RECOVERY, Time};
+use crate::promises::script::{CALM, Event, LAST_WEIGHING, RECOVERY, Time};
 use crate::promises::world::{Made, World};
 
 /// How far a record's times may be from the checker's, which looks only a few times a second and allows for a line's delays.
@@ -197,7 +197,16 @@ fn judge_automatic(world: &mut World, unit: usize, times: &[Time]) {
         let is_quick = world.plant.buses[world.plant.units[unit].bus].timeout_ms < 500;
         let is_calm =
             is_quick && world.script.is_calm(&world.plant, unit, &(cycle.emptied.max(2000)..cycle.loaded.end));
-        if count > 1 || is_calm && count == 0 {
+        let readings = &world.live.units[unit].readings;
+        let was_seen_empty = readings.iter().filter(|at| (cycle.emptied..cycle.loaded.start).contains(at)).count() > 2;
+        let starts_at =
+            |dip: Time| {
+                world.script.events.iter().any(
+                    |(_, event)| matches!(event, Event::Stop(_, back) if (*back..back + 2000).contains(&(dip + 250))),
+                )
+            };
+        let most = 1 + usize::from(cycle.dip.is_some_and(starts_at));
+        if count > most || is_calm && was_seen_empty && count == 0 {
             world.fail(
                 unit,
                 format!("has {count} automatic weighings above {AUTO_ABOVE} of the load in {:?}", cycle.loaded),

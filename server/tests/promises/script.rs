@@ -60,6 +60,8 @@ pub struct Cycle {
     pub unit: usize,
     pub emptied: Time,
     pub loaded: Range<Time>,
+    /// When the scale bounces to zero under its load.
+    pub dip: Option<Time>,
 }
 
 #[derive(Default)]
@@ -120,18 +122,20 @@ impl Script {
                 if is_belt { (format!("{} over 0", load(random)), "load 0 over 0") } else { (load(random), "load 0") };
             self.at(at, Event::Do(number, on.clone()));
             self.at(at + held, Event::Do(number, off.into()));
+            let mut dip = None;
             if is_belt {
                 // The empty belt never rests, and an item rests only just long enough.
                 self.at(at, Event::Do(number, "noise 0".into()));
                 self.at(at + held - 200, Event::Keypad(number, "weigh"));
                 self.at(at + held, Event::Do(number, "noise 4".into()));
             } else if unit.automatic && unit.stock && random.u8(..3) == 0 {
+                dip = Some(at + 3000);
                 self.at(at + 3000, Event::Do(number, "load 0 over 0".into()));
                 self.at(at + 3000 + random.u64(120..250), Event::Do(number, format!("{on} over 0")));
             } else if let Some(action) = draw_action(number, unit, random) {
                 self.at(at + random.u64(1500..3000), action);
             }
-            self.cycles.push(Cycle { unit: number, emptied, loaded: at..at + held });
+            self.cycles.push(Cycle { unit: number, emptied, loaded: at..at + held, dip });
             emptied = at + held;
             at = emptied + random.u64(2500..4000);
             if unit.is_dat() && unit.protocol.is_polled() && !is_belt && random.u8(..6) == 0 {

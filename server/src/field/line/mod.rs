@@ -114,8 +114,9 @@ impl Line {
                 }
             }
             Err(failed) => {
-                // Its own unit's frame may have come in place of the reply, and is then no surplus.
-                self.suspects.retain(|suspect| *suspect != request.unit);
+                // Its own unit's frame may have come in place of the reply, and is then no surplus. Modbus TCP has no
+                // checksum, so there a reply with a damaged header can look like any unit's.
+                self.suspects.retain(|suspect| *suspect != request.unit && !matches!(request.expect, Expect::Tcp));
                 self.sweep();
                 self.redial_if_stuck(&request, failed);
                 self.asked.unanswered(request, failed.loss);
