@@ -1,5 +1,7 @@
 //! Asks a configured unit, and tells silence, noise, a wrong rate and a wrong model apart as far as the wire allows.
 
+use std::time::Duration;
+
 use stadera_wire::{Model, Protocol};
 
 use super::identify::{models_behind, responder};
@@ -9,12 +11,14 @@ use super::search::{search, wrong_model};
 use super::trial::{Source, Trial};
 use super::{RING_LISTEN, long_listen, timeout_for};
 use crate::config::{BusConfig, InstrumentConfig};
-use crate::field::{Fault, FieldError, Reading};
+use crate::field::{Fault, FieldError, Reading, diagnose};
 
 /// With the first trial, a unit has five chances on a line that loses replies.
 const SILENCES: usize = 4;
 /// More bytes than these are a stream, and not the trial's reply, late and damaged.
 const LONGEST_REPLY: usize = 64;
+/// Long enough to catch a device that sends every two seconds, on a line that should be silent.
+const OCCASIONAL_LISTEN: Duration = Duration::from_millis(2200);
 
 /// What came of asking a unit.
 #[derive(Debug)]
@@ -45,7 +49,11 @@ fn judge(trial: &Trial, unit: &InstrumentConfig) -> Option<Verdict> {
 }
 
 async fn listen(bus: &BusConfig, unit: &InstrumentConfig) -> Result<Verdict, FieldError> {
-    let time = if unit.protocol == Protocol::Adder { RING_LISTEN } else { long_listen(bus) };
+    let time = match unit.protocol {
+        Protocol::Adder => RING_LISTEN,
+        protocol if protocol.is_occasional() => OCCASIONAL_LISTEN.max(long_listen(bus)),
+        _ => long_listen(bus),
+    };
     let heard = Port::new(bus).listen(time).await?;
     let trial = Trial::run(bus, unit, Source::Overheard(&heard.bytes)).await;
     if let Some(verdict) = judge(&trial, unit) {
@@ -122,6 +130,11 @@ async fn ask_again(bus: &BusConfig, unit: &InstrumentConfig, answer: &Answer) ->
 
 /// For a unit that is not at its place, where only `garbled` came.
 async fn look_elsewhere(bus: &BusConfig, unit: &InstrumentConfig, mut garbled: Vec<Vec<u8>>) -> Verdict {
+    // Behind a telnet gateway a search finds the unit at any address but FFh, and would blame the address.
+    let telnet = garbled.iter().filter_map(|bytes| diagnose(bytes)).find(|cause| cause.contains("telnet"));
+    if let Some(cause) = telnet.filter(|_| !bus.is_serial()) {
+        return Verdict::Fails(cause);
+    }
     match search(bus, unit).await {
         Ok(cause) => return Verdict::Fails(cause),
         Err(unasked) => garbled.push(unasked),

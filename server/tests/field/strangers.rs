@@ -31,10 +31,14 @@ fn peer(serve: impl Fn(&mut TcpStream) -> std::io::Result<()> + Clone + Send + '
 }
 
 fn talker(frame: Vec<u8>) -> String {
+    talker_every(50, frame)
+}
+
+fn talker_every(period_ms: u64, frame: Vec<u8>) -> String {
     peer(move |socket| {
         loop {
+            std::thread::sleep(Duration::from_millis(period_ms));
             socket.write_all(&frame)?;
-            std::thread::sleep(Duration::from_millis(50));
         }
     })
 }
@@ -102,6 +106,29 @@ fn bytes_of_another_form_are_shown_with_what_they_are_likely_to_be() {
     let even = talker(b"\x022   756.8\x0330\x04".map(|byte| byte | (byte.count_ones() as u8 & 1) << 7).to_vec());
     fails_with(&even, stream, &["82 B2 A0", "frame = \"7E1\""]);
     assert!(run(&mut scan(&even)).stderr.contains("7E1"));
+}
+
+#[test]
+fn a_unit_that_should_send_only_with_a_weighing_fails_on_bytes_of_another_form() {
+    let foreign = talker_every(1000, b"ST,GS,+  12.34kg\r\n".to_vec());
+    fails_with(&foreign, "model = 'dat1400'\nprotocol = 'automatic'", &["ST,GS,+  12.34kg", "another format"]);
+    let even = b"\x022   756.8\x0330\x04".map(|byte| byte | (byte.count_ones() as u8 & 1) << 7);
+    fails_with(&talker_every(1000, even.to_vec()), "model = 'dat1400'\nprotocol = 'on-demand'", &["frame = \"7E1\""]);
+}
+
+#[test]
+fn a_telnet_gateway_that_spoils_only_the_own_ports_address_is_named() {
+    let telnet = peer(|socket| {
+        loop {
+            let mut request = [0; 12];
+            socket.read_exact(&mut request)?;
+            let pdu = read_reply(&request[7..], |_| Some(0));
+            let reply = [&request[..5], &[pdu.len() as u8 + 1, request[6]], &pdu].concat();
+            let doubled = reply.into_iter().flat_map(|byte| vec![byte; 1 + usize::from(byte == 0xFF)]);
+            socket.write_all(&doubled.collect::<Vec<_>>())?;
+        }
+    });
+    fails_with(&telnet, "model = 'dat1400'\nprotocol = 'modbus-tcp'", &["telnet"]);
 }
 
 fn gateway_with(habit: Habit, setup: Setup) -> Host {
