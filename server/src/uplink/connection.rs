@@ -2,7 +2,7 @@
 //! and what was delivered is known in one place only: the chain's cursor.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::Duration;
 
 use anyhow::{Context, anyhow};
@@ -42,6 +42,9 @@ pub(super) struct Connection {
     root: String,
     pace: Arc<Mutex<Pace>>,
     unacknowledged: AtomicUsize,
+    /// The site's status as it was last sent.
+    status: Mutex<Option<Vec<u8>>>,
+    ignores_unsubscribe: AtomicBool,
 }
 
 /// The broker answers later requests, but has not acknowledged a message.
@@ -73,7 +76,15 @@ impl Connection {
         let (client, mut events) = AsyncClient::builder(options).capacity(MAX_WAITING).build();
         events.network_options.set_tcp_nodelay(true);
         events.poll().await.map_err(explain)?;
-        Ok((Self { client, root: root.into(), pace, unacknowledged: AtomicUsize::new(0) }, Network(events)))
+        let connection = Self {
+            client,
+            root: root.into(),
+            pace,
+            unacknowledged: AtomicUsize::new(0),
+            status: Mutex::default(),
+            ignores_unsubscribe: AtomicBool::new(false),
+        };
+        Ok((connection, Network(events)))
     }
 
     /// Queues a retained state that the next one will replace. At QoS 0, it takes no room from records in the queue
@@ -95,6 +106,12 @@ impl Connection {
     /// Sends a retained message at QoS 1, and waits until the broker has it.
     pub(super) async fn retain(&self, topic: &str, payload: &impl serde::Serialize) -> anyhow::Result<()> {
         self.acknowledged(self.send(topic, serde_json::to_vec(payload)?, true).await?).await
+    }
+
+    /// Retains whether the site is online.
+    pub(super) async fn announce(&self, status: &Value) -> anyhow::Result<()> {
+        *self.status.lock() = Some(serde_json::to_vec(status)?);
+        self.retain("status", status).await
     }
 
     /// Waits until the broker has a message. It fails with [`Dropped`] if the broker passes that message over.
@@ -139,13 +156,41 @@ impl Connection {
         }
     }
 
-    /// Proves that the broker is still there, by a request that it must answer and that reaches no subscriber.
+    /// Proves that the broker is still there, by a request that it must answer and that reaches no subscriber. One
+    /// that leaves it unanswered is sent the status again instead.
     pub(super) async fn round_trip(&self) -> anyhow::Result<()> {
         let trip = async {
-            self.client.unsubscribe_tracked(format!("{}/status", self.root)).await?.wait_async().await?;
-            Ok(())
+            if !self.ignores_unsubscribe.load(Ordering::Relaxed) {
+                let answer = self.client.unsubscribe_tracked(format!("{}/status", self.root)).await?;
+                let fall_back = async {
+                    sleep(LATE).await;
+                    self.repeat_status().await?;
+                    self.ignores_unsubscribe.store(true, Ordering::Relaxed);
+                    anyhow::Ok(())
+                };
+                tokio::select! {
+                    biased;
+                    answered = answer.wait_async() => drop(answered?),
+                    answered = fall_back => answered?,
+                }
+                return Ok(());
+            }
+            self.repeat_status().await
         };
         timeout(MAX_ROUND_TRIP, trip).await.ok().context("the broker has gone silent; check the network")?
+    }
+
+    /// Sends the status until the broker acknowledges it.
+    async fn repeat_status(&self) -> anyhow::Result<()> {
+        loop {
+            self.wait_for_turn().await;
+            let status = self.status.lock().clone().context("the site has not been announced")?;
+            let options = PublishOptions::new(QoS::AtLeastOnce).retained();
+            let receipt = self.client.publish_tracked(format!("{}/status", self.root), status, options).await?;
+            if let Ok(outcome) = timeout(LATE, receipt.wait_completion_async()).await {
+                return Ok(outcome?);
+            }
+        }
     }
 
     /// Ends the connection without the last will.

@@ -174,7 +174,7 @@ async fn converse(
         let publish = async {
             // First, so that no value from before an outage is ever retained beside `online`.
             live.refresh(app, &connection).await?;
-            connection.retain("status", &online).await?;
+            connection.announce(&online).await?;
             tokio::try_join!(chain.follow(&connection), live.follow(app, &connection, config.interval))
         };
         tokio::select! {
@@ -184,7 +184,7 @@ async fn converse(
         let leave = async {
             live.withdraw(&connection).await?;
             chain.finish(&connection).await?;
-            connection.retain("status", &offline).await?;
+            connection.announce(&offline).await?;
             connection.disconnect().await?;
             // The network's end decides the outcome.
             sleep(FAREWELL).await;

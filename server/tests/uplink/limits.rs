@@ -16,6 +16,8 @@ use crate::ledger::books::{Books, tamper};
 #[derive(Clone, Copy, Debug)]
 pub enum Excess {
     Drop,
+    /// It drops, and answers no UNSUBSCRIBE either.
+    DropAndIgnore,
     HangUp,
     Delay,
 }
@@ -78,7 +80,7 @@ fn serve(mut client: TcpStream, a_second: usize, excess: Excess, records: &Mutex
                 taken.retain(|at| at.elapsed() < Duration::from_secs(1));
                 match excess {
                     _ if taken.len() < a_second => {}
-                    Excess::Drop => continue,
+                    Excess::Drop | Excess::DropAndIgnore => continue,
                     Excess::HangUp => return Ok(()),
                     Excess::Delay => std::thread::sleep(Duration::from_secs(1).saturating_sub(taken[0].elapsed())),
                 }
@@ -91,6 +93,7 @@ fn serve(mut client: TcpStream, a_second: usize, excess: Excess, records: &Mutex
                     client.write_all(&[0x40, 2, rest[0], rest[1]])?;
                 }
             }
+            10 if matches!(excess, Excess::DropAndIgnore) => {}
             10 => client.write_all(&[0xB0, 2, body[0], body[1]])?,
             12 => client.write_all(&[0xD0, 0])?,
             _ => return Ok(()),
@@ -113,6 +116,12 @@ fn a_broker_that_drops_what_exceeds_its_limit_gets_every_record() {
     let records = deliver(Excess::Drop);
     assert_eq!(records.iter().filter(|record| record["seq"] == 1).count(), 1, "what it took is not sent again");
     assert_eq!(records[16], json!({ "site": "plant", "seq": 17, "intact": false }));
+}
+
+#[test]
+fn a_broker_that_drops_and_answers_no_unsubscribe_gets_every_record() {
+    let records = deliver(Excess::DropAndIgnore);
+    assert_eq!(records.iter().filter(|record| record["seq"] == 1).count(), 1, "what it took is not sent again");
 }
 
 #[test]
