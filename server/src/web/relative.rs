@@ -28,7 +28,10 @@ pub(super) fn is_wanted(request: &HttpRequest) -> bool {
     // Unless told otherwise, nginx adds no header, but speaks HTTP/1.0.
     let passed_on = request.version() == Version::HTTP_10
         || SENT_BY_PROXIES_OR_PAGES.iter().any(|name| headers.contains_key(*name));
-    from_a_browser || passed_on
+    // A proxy that adds no header passes on the one that names its own port.
+    let asked_port = text(headers, header::HOST).rsplit_once(':').and_then(|(_, port)| port.parse::<u16>().ok());
+    let came_by_another_port = asked_port.is_some_and(|port| port != request.app_config().local_addr().port());
+    from_a_browser || passed_on || came_by_another_port
 }
 
 /// Rewrites a redirect's target and a page's addresses.

@@ -30,6 +30,8 @@ fn behind_a_proxy_every_address_is_relative_to_its_page() {
     let visit = |path| request("GET", &format!("{}{path}", server.url), &proxied, "").unwrap();
     assert_eq!(visit("/").header("location"), "./sign-in?next=%2F");
     assert_eq!(visit("/instruments/silo/setup").header("location"), "../../sign-in?next=%2Finstruments%2Fsilo%2Fsetup");
+    let plainly_proxied = request("GET", &format!("{}/", server.url), &[("Host", "127.0.0.1:1")], "").unwrap();
+    assert_eq!(plainly_proxied.header("location"), "./sign-in?next=%2F");
     assert!(!visit("/sign-in").header("set-cookie").contains("Path"));
     for (path, root) in [("/users", "./"), ("/integrity", "./"), ("/records/1", "../"), ("/no/such/page", "../../")] {
         let page = server.send("GET", path, &proxied, "").body;
