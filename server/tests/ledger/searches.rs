@@ -68,9 +68,18 @@ fn filters_find_exactly_their_weighings_and_pages_join_up() {
 #[test]
 fn a_page_finds_part_of_a_reference_in_any_case_and_an_instrument_by_its_name() {
     let (server, ()) = Books::served(|books| {
-        for (id, reference) in
-            (0..).zip(["ACME Srl / AB123CD", "Müller", "Mu\u{308}ller", "Muller", "lot [*]", "ΣΟΦΙΑ"])
-        {
+        for (id, reference) in (0..).zip([
+            "ACME Srl / AB123CD",
+            "Müller",
+            "Mu\u{308}ller",
+            "Muller",
+            "lot [*]",
+            "ΣΟΦΙΑ",
+            "Straße",
+            "STRASSE",
+            "İzmir",
+            "οδός",
+        ]) {
             books
                 .report(id, Capture { reference: Some(reference.into()), ..books.capture("1.0", Source::Commanded) })
                 .unwrap();
@@ -80,6 +89,13 @@ fn a_page_finds_part_of_a_reference_in_any_case_and_an_instrument_by_its_name() 
     assert_eq!(ids(&server, "reference=%CF%83%CE%BF%CF%86%CE%B9%CE%B1"), [5]);
     assert_eq!([ids(&server, "reference=acme"), ids(&server, "reference_part=acme")], [vec![], vec![0]]);
     assert_eq!(ids(&server, "reference_part=%5B*"), [4]);
+    for query in ["reference=STRASSE", "reference=stra%C3%9Fe", "reference_part=ASSE", "reference_part=%E1%BA%9E"] {
+        assert_eq!(ids(&server, query), [6, 7], "{query}");
+    }
+    for query in ["reference=izmir", "reference=%C4%B0ZM%C4%B0R", "reference_part=IZM"] {
+        assert_eq!(ids(&server, query), [8], "{query}");
+    }
+    assert_eq!(ids(&server, "reference=%CE%9F%CE%94%CE%8C%CE%A3"), [9]);
 
     let unit = "id = 'scale'\nname = 'Bilancia Più'\nbus = 'line'\nmodel = 'dat1400'\nprotocol = 'modbus-tcp'";
     server.rewrite(&format!("{}[[instrument]]\n{unit}", Server::bus("line", "127.0.0.1:1")));

@@ -22,9 +22,9 @@ pub(super) fn instrument(query: &Query, config: &Config) -> Result<Option<String
     if config.instruments.iter().any(|unit| unit.id == typed) {
         return Ok(Some(typed.into()));
     }
-    let folded = typed.to_lowercase();
+    let folded = typed.to_uppercase();
     let named =
-        config.instruments.iter().filter(|unit| [&unit.name, &unit.id].iter().any(|it| it.to_lowercase() == folded));
+        config.instruments.iter().filter(|unit| [&unit.name, &unit.id].iter().any(|it| it.to_uppercase() == folded));
     match named.map(|unit| unit.id.as_str()).collect::<Vec<_>>()[..] {
         // It may have been in an earlier config.
         [] => Ok(Some(typed.into())),
