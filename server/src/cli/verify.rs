@@ -9,7 +9,7 @@ use encoding_rs_io::DecodeReaderBytes;
 
 use super::progress::Progress;
 use crate::config::Config;
-use crate::ledger::{Head, Step, Store, Verified, verify_bundle};
+use crate::ledger::{Head, Step, Store, Verified, damaged_beside_ledger, verify_bundle};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("source").required(true))]
@@ -41,7 +41,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         })?
     } else {
         let config = args.config.as_deref().map(Config::load).transpose()?;
-        let folder = config.map(|config| config.server.data_dir).or(args.backup).unwrap_or_default();
+        let folder = config.map(|config| config.server.data_dir).or(args.backup.clone()).unwrap_or_default();
         ledger(&folder, args.head.as_deref()).await?
     };
     if let Some(held) = &args.fingerprint {
@@ -51,6 +51,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
             "the records are signed by the key {}, not by {held}",
             verified.fingerprint
         );
+    }
+    if let Some(backup) = &args.backup {
+        let damaged = damaged_beside_ledger(backup).await?.join(" and ");
+        ensure!(damaged.is_empty(), "the backup's ledger is whole, but {damaged} cannot be read; take a new backup");
     }
     let Verified { hash, fingerprint, .. } = &verified;
     writeln!(stdout(), "{verified}\nlast hash:       {}\nkey fingerprint: {fingerprint}", hex::encode(hash))?;

@@ -24,6 +24,17 @@ fn a_backup_taken_while_records_are_written_is_whole() {
 }
 
 #[test]
+fn a_backup_with_a_damaged_file_beside_its_ledger_does_not_verify() {
+    let books = Books::new();
+    books.fill(2);
+    assert_succeeds(books.cli(&["backup", "--output", "copy"]));
+    for name in ["access.db", "usage.db", "alarms.json"] {
+        std::fs::write(books.path("copy").join(name), "garbage").unwrap();
+        assert_fails(&run(stadera(&["verify", "--backup"]).arg(books.path("copy"))), name);
+    }
+}
+
+#[test]
 fn a_restore_records_what_was_lost_and_keeps_what_it_replaced() {
     let mut books = Books::new();
     books.fill(5);

@@ -10,6 +10,8 @@ use std::time::Duration;
 use std::{fs, io};
 
 use anyhow::Context;
+use sqlx::sqlite::SqliteConnectOptions;
+use sqlx::{ConnectOptions, Connection};
 
 use super::database;
 use super::key::{KEY_FILE, sync_folder_of, write_private};
@@ -52,6 +54,30 @@ pub async fn copy_other_databases(from: &Path, to: &Path) -> io::Result<BTreeMap
         outcomes.insert(name, outcome);
     }
     Ok(outcomes)
+}
+
+/// The names of the files beside the ledger that cannot be read whole.
+pub(crate) async fn damaged_beside_ledger(folder: &Path) -> io::Result<Vec<String>> {
+    let mut damaged = Vec::new();
+    for name in names_beside_ledger(folder)? {
+        if !is_sound(&folder.join(&name)).await {
+            damaged.push(name);
+        }
+    }
+    Ok(damaged)
+}
+
+async fn is_sound(path: &Path) -> bool {
+    if path.ends_with(crate::alarms::FILE) {
+        return read_json(path).is_ok();
+    }
+    let check = async {
+        let mut connection = SqliteConnectOptions::new().filename(path).read_only(true).connect().await?;
+        let finding = sqlx::query_scalar::<_, String>("PRAGMA integrity_check(1)").fetch_one(&mut connection).await;
+        connection.close().await?;
+        finding
+    };
+    check.await.is_ok_and(|finding| finding == "ok")
 }
 
 fn names_beside_ledger(folder: &Path) -> io::Result<Vec<String>> {

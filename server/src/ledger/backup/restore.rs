@@ -8,10 +8,11 @@ use std::sync::Arc;
 use anyhow::{Context, ensure};
 use chrono::Utc;
 use serde_json::json;
-use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{ConnectOptions, Connection};
 
-use super::{Step, copy_if_missing, make_folders, make_private_folder, names_beside_ledger, swap, watch_copy};
+use super::{
+    Step, copy_if_missing, is_sound, make_folders, make_private_folder, names_beside_ledger, swap, watch_copy,
+};
 use crate::ledger::head::HEAD_FILE;
 use crate::ledger::key::{KEY_FILE, Key, fingerprint};
 use crate::ledger::store::{DATABASE_FILE, lock, tip};
@@ -220,17 +221,4 @@ impl Restore<'_> {
         ensure!(head?.seq > kept, "the restore could not be signed; check the free space under data_dir");
         Ok(message)
     }
-}
-
-async fn is_sound(path: &Path) -> bool {
-    if path.ends_with(crate::alarms::FILE) {
-        return super::read_json(path).is_ok();
-    }
-    let check = async {
-        let mut connection = SqliteConnectOptions::new().filename(path).read_only(true).connect().await?;
-        let finding = sqlx::query_scalar::<_, String>("PRAGMA integrity_check(1)").fetch_one(&mut connection).await;
-        connection.close().await?;
-        finding
-    };
-    check.await.is_ok_and(|finding| finding == "ok")
 }
