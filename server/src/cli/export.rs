@@ -72,6 +72,10 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let contents = contents(&args, &server, &store).await?;
     // A bundle has proved its own stretch of the chain whole.
     let may_lack_records = !matches!(contents, Contents::Bundle(_));
+    let damaged_in_totals = match &contents {
+        Contents::Totals(totals, _) => totals.iter().map(|total| total.damaged).sum(),
+        _ => 0,
+    };
     let what = contents.file_name();
     let mut export = Export::begin(&store, contents).await?;
     let details = json!({ "from": args.from, "to": args.to, "instrument": args.instrument });
@@ -89,7 +93,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         "{} of them are damaged, and marked intact = false; run `stadera verify`",
         export.damaged
     );
-    let damaged = if may_lack_records { store.damage().await?.records } else { 0 };
+    let damaged = if may_lack_records { store.damage().await?.records.max(damaged_in_totals) } else { 0 };
     ensure!(
         damaged == 0,
         "{damaged} records of the ledger are damaged or missing, so the export may lack some; run `stadera verify`"

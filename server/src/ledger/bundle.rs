@@ -86,6 +86,11 @@ impl Bundling {
         }
         let (from, to) = (period.from.map(stamp), period.to.map(stamp));
         let opening = Opening { format: FORMAT.into(), site: store.site().into(), from, to, first_seq, last_seq, prev };
+        // A download that has begun can only be broken off, which gives no reason.
+        opening.walk().page(store, last_seq).await?;
+        if let Some(seq) = store.known_damage(first_seq, last_seq).await? {
+            bail!("record {seq} is missing or was changed; run `stadera verify`");
+        }
         Ok(Self { walk: opening.walk(), opening })
     }
 

@@ -84,6 +84,15 @@ impl Store {
         Ok((last < end).then_some(last))
     }
 
+    /// The first record from `first` to `last` that a read has found damaged, unless it is whole again.
+    pub(super) async fn known_damage(&self, first: i64, last: i64) -> Result<Option<i64>, Error> {
+        let Some(known) = self.damage.0.lock().range(first..).next().copied().filter(|seq| *seq <= last) else {
+            return Ok(None);
+        };
+        let is_mended = self.record(known).await?.is_some_and(|record| record.intact);
+        Ok((!is_mended).then_some(known))
+    }
+
     /// The damage that has been met so far. Only [`verify`](Self::verify) looks at every record at once.
     pub async fn damage(&self) -> Result<Damage, Error> {
         // The head is read first, since it moves only after the records that it covers.

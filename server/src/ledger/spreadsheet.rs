@@ -39,24 +39,28 @@ pub enum DecimalSign {
     Comma,
 }
 
-/// The names of the fields of `header`, if given, and a line for each item. A last column has the time in `zone`, as a date cell.
+/// The names of the fields of `header`, if given, and a line for each item.
 pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zone: Tz) -> csv::Result<Vec<u8>> {
     let mut csv = writer(if header.is_some() { BYTE_ORDER_MARK } else { "" }, sign);
     if let Some(header) = header {
-        csv.write_record(header.fields().into_iter().map(|(name, _)| name).chain(["local_time"]))?;
+        csv.write_record(columns(&header, sign, zone).into_iter().map(|(name, _)| name))?;
     }
     for item in items {
-        for (_, field) in item.fields() {
-            csv.write_field(cell(&field, sign).as_bytes())?;
-        }
-        let local = item
-            .record
-            .recorded_at
-            .parse()
-            .map(|time: DateTime<Utc>| time.with_timezone(&Zone::from(zone)).format("%F %T").to_string());
-        csv.write_record([local.unwrap_or_default()])?;
+        csv.write_record(columns(item, sign, zone).into_iter().map(|(_, text)| text))?;
     }
     csv.into_inner().map_err(|error| error.into_error().into())
+}
+
+/// An item's fields, and its time in `zone` as a date cell. Sheets read columns by position, so that time keeps its
+/// place after the hash, and newer fields follow it.
+fn columns(item: &Item, sign: DecimalSign, zone: Tz) -> Vec<(&'static str, String)> {
+    let mut columns: Vec<_> =
+        item.fields().iter().map(|(name, field)| (*name, cell(field, sign).into_owned())).collect();
+    let recorded_at = item.record.recorded_at.parse::<DateTime<Utc>>();
+    let local = recorded_at.map(|time| time.with_timezone(&Zone::from(zone)).format("%F %T").to_string());
+    let place = columns.iter().position(|(name, _)| *name == "hash").map_or(columns.len(), |hash| hash + 1);
+    columns.insert(place, ("local_time", local.unwrap_or_default()));
+    columns
 }
 
 /// A whole file of totals.

@@ -56,6 +56,7 @@ fn csv_keeps_numbers_as_numbers_and_text_as_text_with_either_decimal_sign() {
         let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).from_reader(text.as_bytes());
         let rows: Vec<std::collections::HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
         let column = |name: &str| rows.iter().map(|row| row[name].as_str()).collect::<Vec<_>>();
+        assert_eq!(reader.headers().unwrap().iter().skip(21).collect::<Vec<_>>(), ["hash", "local_time", "period"]);
         assert_eq!(column("net"), nets);
         assert_eq!(column("reference"), ["", "'=cmd|\"più\";'+1"]);
         assert_eq!(column("voided_by"), ["6", ""]);

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use stadera::ledger::{Capture, Ledger, Period, Source, Total};
 
-use super::books::{Books, tamper};
+use super::books::{Books, assert_fails, tamper};
 use crate::dashboard::alarms::alarm;
 use crate::harness::Server;
 
@@ -82,6 +82,7 @@ fn no_edit_or_removal_changes_a_total_unflagged() {
         assert!(flagged(&books), "while it runs: {sql}");
         books.reopen();
         assert!(flagged(&books), "after a restart: {sql}");
+        assert_fails(&books.cli(&["export", "--records", "totals", "--from", "2020-03-02"]), "run `stadera verify`");
         books.close();
         std::fs::remove_file(books.path("data/ledger.catalog")).unwrap();
         books.reopen();
@@ -116,6 +117,8 @@ fn damage_that_no_search_meets_is_an_alarm_and_shows_in_every_answer() {
     );
     assert_eq!(server.get("/api/v1/weighings").json()["damaged_records"], 2);
     assert_eq!(server.get("/api/v1/exports/weighings").header("stadera-damaged-records"), "2");
+    let bundle = server.get("/api/v1/exports/bundle");
+    assert!(bundle.status == 409 && bundle.body.contains(&format!("record {removed}")), "{}", bundle.body);
     let gaps = server.items("gaps");
     assert_eq!((&gaps[0]["last_id"], &gaps[0]["intact"]), (&json!(3), &json!(false)));
     let metrics = server.get("/metrics").body;
