@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::alarms::{self, Alarms, Kind};
 use crate::config::{Changes, Config, Problem, Written};
-use crate::ledger::{self, Audit, CONFIG_READ, Entry, Ledger, Record, SERVER};
+use crate::ledger::{self, Audit, AuditFilter, CONFIG_READ, Entry, Ledger, Paging, Record, SERVER};
 
 /// Keeps an entry within what a broker takes as one message, and a verifier as one line.
 const MAX_ENTRY_BYTES: usize = 48 * 1024;
@@ -27,6 +27,11 @@ pub(super) async fn started(ledger: &Ledger, config: &Config) -> Result<(), ledg
             );
         }
         None => {
+            if last_digest(ledger).await?.is_some_and(|digest| digest != config.digest) {
+                let message = "The config file is not the one last in force, of which only a hash can be read";
+                let details = json!({ "config_sha256": config.digest, "changes": {} });
+                entries.push(Audit::new(SERVER, "config.changed", message).details(details));
+            }
             let why = if on_record.is_empty() { "" } else { ", since its earlier records are damaged" };
             let whole = config.changes_from(&Written::new());
             let logged = Logged { actor: SERVER, action: CONFIG_READ, field: "tables", waiting: None };
@@ -34,6 +39,17 @@ pub(super) async fn started(ledger: &Ledger, config: &Config) -> Result<(), ledg
         }
     }
     ledger.audit_all(entries).await
+}
+
+/// The hash of the file that was last in force. An earlier release recorded no more than that at a start.
+async fn last_digest(ledger: &Ledger) -> Result<Option<String>, ledger::Error> {
+    let mut entries = Vec::new();
+    for action in ["server.started", "config.reloaded"] {
+        let filter = AuditFilter { action: Some(action.into()), ..AuditFilter::default() };
+        entries.extend(ledger.store().audit(&filter, Paging::newest(1)).await?.items);
+    }
+    let newest = entries.into_iter().max_by_key(|entry| entry.seq).filter(|entry| entry.intact);
+    Ok(newest.and_then(|entry| entry.facts()["config_sha256"].as_str().map(Into::into)))
 }
 
 /// The entries of a reload.

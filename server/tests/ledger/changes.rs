@@ -3,12 +3,12 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use stadera::ledger::{Error, Source};
+use stadera::ledger::{Audit, Error, Source};
 
 use super::books::{Books, assert_fails, assert_succeeds};
 use super::scale::Scale;
 use crate::dashboard::alarms::alarm;
-use crate::harness::{Server, eventually};
+use crate::harness::{Process, Server, eventually, stadera};
 
 fn plant(server: &str, unit: &str) -> String {
     let bus = Server::bus("line", "127.0.0.1:1");
@@ -38,6 +38,17 @@ fn a_config_that_changed_while_the_server_was_stopped_is_audited_like_a_reload()
     let waited = json!({ "server": { "history_days": [null, "30"] } });
     assert_eq!(changes(&server, "config.changed"), [edit, waited], "only what waited comes into force at the start");
     assert_eq!(server.items("audit?action=config.read").len(), 1);
+}
+
+#[test]
+fn a_config_that_changed_with_an_upgrade_is_called_changed() {
+    let started = Audit::new("server", "server.started", "Started").details(json!({ "config_sha256": "00" }));
+    let books = Books::new();
+    books.wait(books.ledger.audit(started)).unwrap();
+    books.close();
+    let _server = Process::start(stadera(&["serve", "--config"]).arg(books.path("plant.toml")));
+    let audit = eventually(|| books.cli(&["export", "--records", "audit"]).stdout, |csv| csv.contains("config.read"));
+    assert!(audit.contains("config.changed"), "{audit}");
 }
 
 #[test]
