@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use stadera_wire::AlibiId;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
@@ -46,6 +47,8 @@ pub enum Note {
     },
     /// An audit entry's action and message.
     Event(&'static str, String),
+    /// The instrument stops. When its registers were last read, they held this alibi ID or no weighing.
+    LastLook(Option<AlibiId>, DateTime<Utc>),
 }
 
 /// Who asked for a weighing.
@@ -90,6 +93,15 @@ impl Notes {
     /// The weighing that a unit's registers hold, if any. It was made at some time since the last look.
     pub(super) fn sighting(&mut self, weighed: Option<Weighed>) {
         self.weighing(weighed, self.last.map(|(.., then)| then), None);
+    }
+
+    pub(super) fn last_look(&mut self) {
+        let note = match self.last {
+            Some((None, _, at)) => Note::LastLook(None, at),
+            Some((Some(Weighed { alibi_id: Some(id), .. }), _, at)) => Note::LastLook(Some(id), at),
+            _ => return,
+        };
+        self.push(note);
     }
 
     /// With no `not_before`, its time is unknown.
@@ -182,7 +194,6 @@ impl Notes {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use stadera_wire::AlibiId;
 
     fn weighed(alibi_id: Option<u32>) -> Option<Weighed> {
         Some(Weighed { alibi_id: alibi_id.and_then(AlibiId::new), net: Some(50.into()), ..Weighed::default() })

@@ -94,6 +94,7 @@ impl Scribe<'_> {
                 Deferred::Weighing(weighed.alibi_id.map(|id| id.get().into()), capture, self.watch)
             }
             Note::NoWeighing => return self.shows_nothing().await,
+            Note::LastLook(id, at) => return self.last_look(id, at).await,
             Note::Settings(settings) => Deferred::Settings(unit.id.clone(), settings, None),
             Note::OrderedSettings { settings, actor, command_seq } => {
                 Deferred::Settings(unit.id.clone(), settings, Some((actor, command_seq)))

@@ -287,6 +287,38 @@ fn a_replacement_whose_last_weighing_alone_is_the_same_loses_nothing() {
 }
 
 #[test]
+fn an_older_copy_of_a_memory_adds_nothing_to_the_total_and_raises_an_alarm() {
+    for (firmware, action, undated) in [(OURS, "alibi.moved", 0), (STOCK, "alibi.doubted", 600)] {
+        let [unit, copy] = ["unit", "copy"].map(|id| Scale::start(id, firmware));
+        let yard = Yard::start(&[("unit", &unit)]);
+        yard.weigh(&unit, &[500, 600, 700]);
+        [500, 600].into_iter().for_each(|load| copy.weigh(load));
+        yard.reload(&[("unit", &copy)]);
+        yard.audited(action, 1);
+        alarm(&yard.0, "memory-moved", "unacknowledged");
+        yard.weigh(&copy, &[900]);
+        assert_eq!(yard.sums(), [2700, undated]);
+    }
+}
+
+#[test]
+fn a_weighing_made_during_a_stop_comes_after_the_last_look_and_not_the_last_weighing() {
+    let unit = Scale::start("scale", STOCK);
+    unit.weigh(100);
+    let (server, _) = super::books::Books::served(|books| books.see(0, "100.0"));
+    let mut yard = Yard(server);
+    yard.reload(&[("scale", &unit)]);
+    yard.audited("settings.read", 1);
+    eventually(|| yard.0.get("/api/v1/instruments/scale").json(), |seen| seen["state"] == "ok");
+    yard.0.stop();
+    unit.weigh(200);
+    yard.0.restart();
+    yard.weighings(2);
+    let since_its_last_weighing = &yard.0.items("totals?from=2021-01-01")[0];
+    assert_eq!([&since_its_last_weighing["sum"], &since_its_last_weighing["undated"]], [&json!("200.0"), &json!(0)]);
+}
+
+#[test]
 fn what_a_unit_held_at_first_contact_is_in_no_total() {
     let unit = Scale::start("unit", OURS);
     [100, 500].into_iter().for_each(|load| unit.weigh(load));

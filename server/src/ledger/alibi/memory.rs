@@ -9,12 +9,14 @@ use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use stadera_wire::AlibiId;
 
+use super::inquiry::Shown;
 use crate::ledger::record::{Any, Entry, Record, Weighing};
 use crate::ledger::weighings::Capture;
 
 pub(super) const IDS: i64 = AlibiId::COUNT as i64;
 pub(super) const EMPTY: &str = "alibi.empty";
 pub(super) const BLANK: &str = "alibi.blank";
+pub(super) const UNCHANGED: &str = "alibi.unchanged";
 pub(super) const RESTARTED: &str = "alibi.restarted";
 /// The action of the entry that says that an instrument shows a memory which was on record already.
 pub const MOVED: &str = "alibi.moved";
@@ -106,6 +108,10 @@ impl Mark {
         self.position.rem_euclid(IDS)
     }
 
+    pub(super) fn shown(&self) -> Shown {
+        if self.at_start() { Shown::Nothing } else { Shown::Id(self.id()) }
+    }
+
     pub(super) fn at_start(&self) -> bool {
         self.weights.is_none()
     }
@@ -114,6 +120,14 @@ impl Mark {
 impl History {
     pub(super) fn present(&self) -> Option<&Stay> {
         self.stays.last().filter(|_| self.current)
+    }
+
+    /// When the unit was last known to show this, if that is what it is on record as showing.
+    pub(super) fn seen_showing(&self, shown: Shown) -> Option<&str> {
+        if let Some((_, since)) = &self.blank {
+            return (shown == Shown::Nothing).then_some(since);
+        }
+        self.present().filter(|stay| stay.mark.shown() == shown)?.mark.seen_at.as_deref()
     }
 
     fn begin(&mut self, first_epoch: i64, mark: Mark) {
@@ -201,6 +215,14 @@ impl Memories {
         let recorded_at = record.recorded_at.clone();
         match entry.action.as_str() {
             BLANK => history.blank = Some((record.seq, recorded_at)),
+            UNCHANGED => {
+                let Some(until) = entry.facts()["until"].as_str().map(String::from) else { return };
+                match (&mut history.blank, history.stays.last_mut()) {
+                    (Some((_, since)), _) => *since = until,
+                    (None, Some(stay)) => stay.mark.seen_at = Some(until),
+                    (None, None) => {}
+                }
+            }
             EMPTY | RESTARTED => {
                 let epoch = entry.facts()["epoch"].as_i64().unwrap_or(1);
                 history.begin(epoch, Mark::start(epoch, record.seq, Some(recorded_at)));

@@ -9,6 +9,7 @@ mod twins;
 
 use std::sync::Arc;
 
+use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::json;
 use stadera_wire::AlibiId;
 
@@ -16,7 +17,7 @@ pub(super) use inquiry::Roll;
 pub(crate) use inquiry::{Answer, Attendance, Inquiry, Presence, Shown, Verdict, Watch};
 pub use memory::MOVED;
 pub(crate) use memory::Weights;
-use memory::{BLANK, EMPTY, IDS};
+use memory::{BLANK, EMPTY, IDS, UNCHANGED};
 pub(super) use memory::{Mark, Memories};
 use recognition::Halt;
 pub use records::DOUBTED;
@@ -26,13 +27,15 @@ use super::audit::{Audit, SERVER};
 use super::comparison::Comparison;
 use super::gaps::OpenGap;
 use super::handle::{Durable, Ledger};
-use super::record::{Gap, Record, Weighing};
+use super::record::{Gap, Record, Weighing, stamp};
 use super::store::{PAGE, select};
 use super::weighings::{Capture, Recorded};
 use super::writer::Writer;
 
 /// A lower ID is the wrap if at most this many IDs lead to it. Otherwise the memory is another one.
 const MAX_STEP_ACROSS_WRAP: i64 = 10_000;
+/// A last look that comes sooner after the newest weighing adds too little to be worth an entry.
+const MIN_IDLE: TimeDelta = TimeDelta::seconds(10);
 
 /// What an instrument said about its memory. IDs alone cannot tell a replacement that has already passed the old
 /// unit's count from the old unit.
@@ -128,6 +131,19 @@ impl Ledger {
             if writer.memories.of(&instrument).is_none_or(|history| history.blank.is_none()) {
                 let message = "It shows no last weighing: its alibi memory is empty, or it has been switched off";
                 writer.audit(Audit::new(SERVER, BLANK, message).subject(instrument));
+            }
+            Ok(())
+        })
+    }
+
+    /// Reports the last look at a unit, which showed nothing new. What it weighs while unwatched is made after that.
+    pub(crate) fn memory_unchanged(&self, instrument: &str, shown: Shown, until: DateTime<Utc>) -> Durable<()> {
+        let instrument = instrument.to_owned();
+        self.write(async move |writer| {
+            let seen_at = writer.memories.of(&instrument).and_then(|history| history.seen_showing(shown));
+            if seen_at.is_some_and(|seen_at| *seen_at < *stamp(until - MIN_IDLE)) {
+                let audit = Audit::new(SERVER, UNCHANGED, "It showed no new weighing at the last look before a stop");
+                writer.audit(audit.subject(instrument).details(json!({ "until": stamp(until) })));
             }
             Ok(())
         })

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 
 use super::MAX_STEP_ACROSS_WRAP;
 use super::inquiry::{Answer, Inquiry, Presence, Roll, Verdict};
-use super::memory::{IDS, Mark, Weights};
+use super::memory::{IDS, Mark, Stay, Weights};
 use super::twins::Kinship;
 use crate::ledger::Error;
 use crate::ledger::record::Weighing;
@@ -205,6 +205,20 @@ impl Writer {
             _ if could_be_own || !inquiry.can_wait => Identity::Doubtful(rival),
             _ => Identity::Moved(rival),
         })
+    }
+
+    /// Whether the unit has an older copy of its own memory, as after its storage was restored.
+    pub(super) async fn older_copy(&mut self, stay: &Stay, inquiry: &Inquiry) -> Result<Option<Identity>, Halt> {
+        let position = stay.mark.position - stay.mark.id() + inquiry.id;
+        let Some(record) = self.stored(&inquiry.capture, position).await?.filter(|record| record.intact) else {
+            return Ok(None);
+        };
+        let mark = Mark { position, seq: record.seq, weights: Some(Weights::of(&record)), seen_at: None };
+        let Likeness::Same { certain } = self.likeness(&mark, inquiry).await? else { return Ok(None) };
+        let instrument = inquiry.capture.instrument.clone();
+        let rival = Rival { instrument, mark, distance: 0, holder: Presence::Unknown, certain };
+        // A replacement may well begin with the weight that the old unit began with.
+        Ok(Some(if certain { Identity::Moved(rival) } else { Identity::Doubtful(rival) }))
     }
 
     /// A scale that fills bags gives one weight again and again, so that weight proves little.

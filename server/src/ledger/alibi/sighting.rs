@@ -67,6 +67,11 @@ impl Writer {
         if in_turn && !matches!(identity, Identity::Moved(_)) {
             identity = Identity::Distinct;
         }
+        let is_new = in_turn || inquiry.is_witnessed() || self.blank(&inquiry.capture.instrument).is_some();
+        let is_unexplained = own == Own::Gone && !is_new && matches!(identity, Identity::Distinct | Identity::Twin(_));
+        if let Some(stay) = stay.as_ref().filter(|stay| is_unexplained && id < stay.mark.id()) {
+            identity = Box::pin(self.older_copy(stay, inquiry)).await?.unwrap_or(identity);
+        }
         match (identity, stay.filter(|_| own != Own::Gone)) {
             (Identity::Moved(rival), _) => Ok(Box::pin(self.take_over(rival, inquiry)).await?),
             (Identity::Doubtful(rival), Some(stay)) => {
@@ -139,8 +144,7 @@ impl Writer {
     /// Records a weighing of the memory that is on record for its instrument. That is `unproved` if only its ID
     /// says so, and it came out of turn.
     async fn go_on(&mut self, mut mark: Mark, unproved: bool, inquiry: &Inquiry) -> Result<Recorded, Error> {
-        let last_shown = if mark.at_start() { Shown::Nothing } else { Shown::Id(mark.id()) };
-        if inquiry.watch.previous == Some(last_shown) && !inquiry.is_witnessed() {
+        if inquiry.watch.previous == Some(mark.shown()) && !inquiry.is_witnessed() {
             // The last look found nothing new, so it bounds the weighings that were missed as well.
             mark.seen_at = mark.seen_at.max(inquiry.capture.after.map(stamp));
         }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use chrono::{DateTime, Utc};
 use stadera_wire::AlibiId;
 use tokio::time::{Instant, sleep};
 
@@ -97,6 +98,15 @@ impl Scribe<'_> {
             }
         }
         self.saw(Shown::Nothing);
+        Ok(())
+    }
+
+    /// It is tried once: without it, the next weighing only has a wider interval.
+    pub(super) async fn last_look(&self, id: Option<AlibiId>, at: DateTime<Utc>) -> Result<(), ledger::Error> {
+        let shown = id.map_or(Shown::Nothing, |id| Shown::Id(id.get().into()));
+        if self.watch.previous == Some(shown) && !self.watch.pushed && !self.deferring {
+            drop(self.ledger.memory_unchanged(&self.instrument.mirror.config.id, shown, at).await);
+        }
         Ok(())
     }
 

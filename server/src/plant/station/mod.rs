@@ -72,6 +72,7 @@ pub(super) struct Station {
 impl Drop for Station {
     fn drop(&mut self) {
         self.record_backlog();
+        self.notes.last_look();
     }
 }
 
