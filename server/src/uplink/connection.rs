@@ -170,7 +170,7 @@ impl Connection {
                 };
                 tokio::select! {
                     biased;
-                    answered = answer.wait_async() => drop(answered?),
+                    answered = answer.wait_async() => answered.map(|_| ())?,
                     answered = fall_back => answered?,
                 }
                 return Ok(());
