@@ -22,9 +22,7 @@ impl Writer {
         let id = inquiry.id;
         let stay = self.memories.present(&inquiry.capture.instrument).cloned();
         let first_after_nothing = self.is_first_after_nothing(inquiry);
-        // Its memory may have been taken for another instrument's, wrongly.
-        let goes_on_unlisted = stay.is_none() && inquiry.unbroken_since() == Some(Shown::Id(id - 1));
-        let mut in_turn = first_after_nothing || goes_on_unlisted;
+        let mut in_turn = first_after_nothing;
         let mut own = Own::Gone;
         if let Some(stay) = &stay {
             let mark = &stay.mark;
