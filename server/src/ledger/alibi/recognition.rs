@@ -185,10 +185,6 @@ impl Writer {
         let swap_would_show =
             inquiry.waited || inquiry.began_with(&rival.mark) || (follows_as_twin && (is_next || is_first_look));
         let may_change = rival.holder == Presence::Awaited || (rival.holder == Presence::Confirmed && !swap_would_show);
-        if may_change && inquiry.can_wait {
-            let presence = if own == Own::Gone { Presence::Displaced } else { Presence::Awaited };
-            return Err(Halt::Open(Verdict::Wait(presence)));
-        }
         let could_be_own = match own {
             Own::Onward { proved, .. } => {
                 let fits_its_past = kinship == Kinship::Twins || (is_close && kinship == Kinship::Unknown);
@@ -196,6 +192,12 @@ impl Writer {
             }
             Own::Gone | Own::Empty => false,
         };
+        if may_change && inquiry.can_wait {
+            // Two swapped units would otherwise each wait for the other, until the time is up.
+            let has_left = own == Own::Gone || (rival.distance == 0 && own != Own::Empty && !could_be_own);
+            let presence = if has_left { Presence::Displaced } else { Presence::Awaited };
+            return Err(Halt::Open(Verdict::Wait(presence)));
+        }
         Ok(match rival.holder {
             Presence::Confirmed => Identity::Twin(rival),
             Presence::Displaced => Identity::Moved(rival),

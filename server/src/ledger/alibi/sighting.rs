@@ -62,7 +62,8 @@ impl Writer {
         if !in_turn || may_be_swapped {
             identity = Box::pin(self.identify(inquiry, own, roll)).await?;
         }
-        if in_turn && !matches!(identity, Identity::Moved(_)) {
+        let is_undecided = matches!(identity, Identity::Doubtful(_)) && inquiry.waited;
+        if in_turn && !is_undecided && !matches!(identity, Identity::Moved(_)) {
             identity = Identity::Distinct;
         }
         let is_new = in_turn || inquiry.is_witnessed() || self.blank(&inquiry.capture.instrument).is_some();
