@@ -66,6 +66,8 @@ pub struct Notes {
     queue: mpsc::Sender<Box<Note>>,
     /// The latest weighing, or `None` for an empty memory, and when it was last seen.
     last: Option<(Option<Weighed>, Instant, DateTime<Utc>)>,
+    /// When the present poll or command began. What it reports may have been read at any time since.
+    look_began: Option<DateTime<Utc>>,
     repeats: u32,
     settings: Vec<(String, String)>,
     /// The actor and the entry of the command that is changing the settings.
@@ -83,11 +85,27 @@ impl Notes {
     pub(super) fn with_clock(clock: Clock) -> (Self, mpsc::Receiver<Box<Note>>) {
         // The last place is kept for saying that entries are being dropped.
         let (queue, notes) = mpsc::channel(MAX_NOTES + 1);
-        (Self { queue, last: None, repeats: 0, settings: Vec::new(), ordered_by: None, dropped: 0, clock }, notes)
+        (
+            Self {
+                queue,
+                last: None,
+                look_began: None,
+                repeats: 0,
+                settings: Vec::new(),
+                ordered_by: None,
+                dropped: 0,
+                clock,
+            },
+            notes,
+        )
     }
 
     pub(super) fn now(&self) -> DateTime<Utc> {
         (self.clock)()
+    }
+
+    pub(super) fn begin_look(&mut self) {
+        self.look_began = Some(self.now());
     }
 
     /// The weighing that a unit's registers hold, if any. It was made at some time since the last look.
@@ -127,7 +145,7 @@ impl Notes {
             _ => true,
         };
         if noted {
-            self.last = Some((weighed, now, seen_at));
+            self.last = Some((weighed, now, self.look_began.map_or(seen_at, |began| began.min(seen_at))));
         }
     }
 

@@ -199,13 +199,16 @@ fn judge_automatic(world: &mut World, unit: usize, times: &[Time]) {
             is_quick && world.script.is_calm(&world.plant, unit, &(cycle.emptied.max(2000)..cycle.loaded.end));
         let readings = &world.live.units[unit].readings;
         let was_seen_empty = readings.iter().filter(|at| (cycle.emptied..cycle.loaded.start).contains(at)).count() > 2;
-        let starts_at =
-            |dip: Time| {
-                world.script.events.iter().any(
-                    |(_, event)| matches!(event, Event::Stop(_, back) if (*back..back + 2000).contains(&(dip + 250))),
-                )
-            };
-        let most = 1 + usize::from(cycle.dip.is_some_and(starts_at));
+        let start = |(at, event): &(Time, Event)| match event {
+            Event::Stop(_, back) => Some(*back),
+            Event::Rename(_) | Event::Swap(..) => Some(*at),
+            _ => None,
+        };
+        let mut starts = world.script.events.iter().filter_map(start);
+        let starts_in_dip = cycle.dip.is_some_and(|dip| starts.any(|at| (at..at + 2000).contains(&(dip + 250))));
+        // A division that grows tenfold can make a load of what was left on the scale.
+        let was_rescaled = world.truths[unit].rescaled.iter().any(|at| (cycle.loaded.start..end).contains(at));
+        let most = 1 + usize::from(starts_in_dip || was_rescaled);
         if count > most || is_calm && was_seen_empty && count == 0 {
             world.fail(
                 unit,

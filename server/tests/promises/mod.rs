@@ -16,6 +16,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 const SEEDS_IN_A_TEST: u64 = 6;
+/// Each meets a rare case: a damaged Modbus TCP header, two swapped units that wait for each other, a slow neighbour,
+/// a long command, a command that acts unseen, a tare that `N` denies, and a refusal that Modbus traffic provokes.
+const RARE_SEEDS: [u64; 7] = [146, 266, 1598, 4018, 4322, 4856, 7185];
 const MAX_REPORTED: usize = 12;
 
 fn setting(name: &str) -> Option<u64> {
@@ -48,4 +51,11 @@ fn the_three_promises_hold_in_a_whole_plant() {
     failures.iter().for_each(|story| println!("{}", story.lines().next().unwrap()));
     assert!(failures.is_empty(), "{}", failures[..failures.len().min(MAX_REPORTED)].join("\n\n"));
     assert!(count < SEEDS_IN_A_TEST || tally.is_telling(), "the runs checked too little: {tally:?}");
+}
+
+#[test]
+fn the_rare_cases_hold_too() {
+    for seed in RARE_SEEDS {
+        assert_eq!(server::run(seed).err(), None, "SEED={seed}");
+    }
 }

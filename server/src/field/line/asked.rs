@@ -8,12 +8,14 @@ use tokio::time::Instant;
 
 use crate::field::Fault;
 use crate::field::bus::{Loss, Request};
+use crate::field::expect::Expect;
 
 /// How many unanswered requests are remembered, and for how long.
 const MAX_OVERDUE: usize = 32;
 const MAX_LATENESS: Duration = Duration::from_secs(15);
 /// A shorter frame holds no value. An ASCII unit sends one, NAK, whenever a Modbus neighbour's bytes look like its address.
 const MIN_REPLY: usize = 5;
+const NAK: u8 = 0x15;
 
 /// Where some bytes come from.
 pub(super) enum Origin {
@@ -49,6 +51,12 @@ impl Asked {
             self.overdue.truncate(MAX_OVERDUE - 1);
             self.overdue.push_front((Instant::now(), loss, request));
         }
+    }
+
+    /// Whether `reply` is a refusal that may be meant for a Modbus neighbour's bytes, and not for `request`.
+    pub(super) fn may_be_provoked(&self, request: &Request, reply: &[u8]) -> bool {
+        let is_refusal = matches!(request.expect, Expect::Ascii(..)) && reply.len() < MIN_REPLY && reply.contains(&NAK);
+        is_refusal && self.answered.iter().any(|(other, _)| matches!(other.expect, Expect::Rtu))
     }
 
     /// Whether a request that met silence less than `time` ago still has no reply.

@@ -34,6 +34,7 @@ impl Line {
         let due = self.active_at + self.config.timeout + request.patience;
         let mut wait = Wait { worst: Fault::Timeout, echoed: false, damaged: 0, misaddressed: false };
         let mut received = 0;
+        let mut refusal = None;
         loop {
             let deadline = self.deadline(request, &wait, due, received);
             let before = self.held.len();
@@ -45,13 +46,20 @@ impl Line {
                 }
                 Ok(Ok(())) => received += self.held.len().saturating_sub(before),
             }
-            if let Some(reply) = self.sift(request, &mut wait) {
+            while let Some(reply) = self.sift(request, &mut wait) {
                 self.echoes = wait.echoed || self.config.echo;
-                return Ok((self.active_at, reply));
+                if !self.asked.may_be_provoked(request, &reply) {
+                    return Ok((self.active_at, reply));
+                }
+                // It stands only if no other reply follows it.
+                refusal = Some((self.active_at, reply));
             }
             if self.active_at > deadline {
                 break;
             }
+        }
+        if let Some(refusal) = refusal.filter(|_| self.held.is_empty()) {
+            return Ok(refusal);
         }
         if wait.misaddressed {
             self.suspects.clear();

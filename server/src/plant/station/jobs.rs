@@ -51,6 +51,9 @@ impl Station {
             self.notes.attribute(order.as_ref());
         }
         let ordered_at = self.notes.now();
+        if is_polled {
+            self.notes.begin_look();
+        }
         let done = if command.command == Action::WEIGH.name && !self.mirror.config.trade {
             self.weigh_for_process().await
         } else {

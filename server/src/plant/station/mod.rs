@@ -153,6 +153,7 @@ impl Station {
 
     async fn poll(&mut self) -> Result<(), FieldError> {
         self.polled_at = Instant::now();
+        self.notes.begin_look();
         self.link.set_urgent(false);
         if self.refresh_at.is_none_or(|at| at <= self.polled_at) {
             Box::pin(self.refresh()).await?;
@@ -160,7 +161,9 @@ impl Station {
         let began = Instant::now();
         self.driver.poll(&mut self.link).await?;
         self.rhythm.beat(began.elapsed());
-        self.mirror.set_age_limit(self.rhythm.age_limit(self.bus.config.timeout));
+        // A slow neighbour whose settings are being read gets in between each two reads of a poll.
+        let slack = self.bus.config.timeout * (1 + u32::from(self.seat.shared));
+        self.mirror.set_age_limit(self.rhythm.age_limit(slack));
         Ok(())
     }
 

@@ -123,6 +123,7 @@ impl Slave {
         // Only the reply to `N` says whether there is a tare at all.
         if stable
             && gross - net != self.tare
+            && (gross - net).abs() <= Decimal::new(FLICKER, net.scale())
             && self.weight(Request::Weight, link).await?.is_some_and(|n| !n.status.tared)
         {
             gross = net;

@@ -19,6 +19,8 @@ const MAX_ZERO_BAND: i64 = 200;
 const PROMPT: Duration = Duration::from_secs(1);
 /// The load could come to rest unseen between two looks that are further apart.
 const MAX_BLINK: Duration = Duration::from_millis(600);
+/// Between two looks that are further apart, the load could leave, let the command act, and come back.
+const MAX_BLINDNESS: Duration = Duration::from_millis(2500);
 /// The division that is assumed where the protocol does not tell it, in last digits.
 const USUAL_STEP: i64 = 5;
 
@@ -107,6 +109,7 @@ impl Effect {
             Some((from, to)) => (to - from).abs() * Decimal::from(4) <= from.abs(),
             None => reading.state == self.before.state && reading.state != State::Ok,
         };
+        self.unchanged &= now - self.looked_at <= MAX_BLINDNESS;
         let is_away = self.action != "reset-peak" && to.is_some_and(|to| to.abs() > self.divisions(CREEP));
         let has_blinked = now - self.looked_at > MAX_BLINK;
         self.restless &= !rests && is_away && !has_blinked;
