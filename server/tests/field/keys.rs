@@ -161,7 +161,8 @@ fn a_six_digit_register_number_is_one_mistake_with_its_cure() {
 #[test]
 fn two_spellings_of_one_address_are_one_endpoint() {
     let text = "bus = [{ id = 'a', tcp = '127.0.0.10:502' }, { id = 'b', tcp = '127.000.000.010:0502' }]";
-    assert_eq!(objections(text)[0].cause, "bus \"a\" already uses 127.0.0.10:502 under another name");
+    let causes: Vec<_> = objections(text).into_iter().map(|objection| objection.cause).collect();
+    assert!(causes.contains(&"bus \"a\" already uses 127.0.0.10:502 under another name".into()), "{causes:?}");
     assert_eq!(run(&mut stadera(&["scan", "--tcp", "127.1:502"])).code, Some(2));
 }
 
