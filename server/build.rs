@@ -11,7 +11,7 @@ fn main() -> io::Result<()> {
     let given = env::var("STADERA_COMMIT").ok().filter(|commit| !commit.is_empty());
     let commit = given.or_else(packaged).or_else(checked_out).unwrap_or("unknown".into());
     println!("cargo::rustc-env=STADERA_BUILT_FROM={commit:.SHOWN_DIGITS$}");
-    join_catalogue("en")
+    ["en", "it", "de"].into_iter().try_for_each(join_catalogue)
 }
 
 /// Joins the files of `text/LANGUAGE` into `LANGUAGE.ftl`, so that a new file needs no line of code.

@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use crate::text::{Message, Worded};
+use crate::text::{Language, Message, Worded};
 
 /// Longer than any instrument's value, and short enough to be exact in a `Decimal`.
 const MAX_CHARS: usize = 24;
@@ -47,6 +47,11 @@ displays_its_message!(TypedError);
 /// `1,250` is always refused. `1.250` is taken only by a field of three decimals or more, which shows its own value
 /// in that very form.
 pub fn number(text: &str, decimals: Option<u32>) -> Result<Decimal, TypedError> {
+    number_in(Language::English, text, decimals)
+}
+
+/// As [`number`], from a page in `language`. Where that has a decimal comma, `1,250` and `1.250` change places.
+pub fn number_in(language: Language, text: &str, decimals: Option<u32>) -> Result<Decimal, TypedError> {
     let text = text.trim();
     let negative = text.starts_with(['-', '−']);
     let unsigned = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
@@ -60,7 +65,7 @@ pub fn number(text: &str, decimals: Option<u32>) -> Result<Decimal, TypedError> 
     if let Some(sign) = sign
         && fraction.len() == 3
         && leads_groups(whole)
-        && !(sign == '.' && decimals >= Some(3))
+        && !(sign == language.decimal_sign() && decimals >= Some(3))
     {
         return Err(TypedError::Ambiguous { whole: whole.into(), sign, rest: fraction.into() });
     }
@@ -127,6 +132,14 @@ mod tests {
         assert!(number("1,250", None).unwrap_err().to_string().contains("type 1250 if it groups thousands, or 1,2500"));
         assert_eq!(number("1,2500", Some(2)).unwrap().to_string(), "1.25");
         assert_eq!(number("1.250", Some(3)).unwrap().to_string(), "1.250");
+    }
+
+    #[test]
+    fn a_page_with_decimal_commas_takes_only_its_own_form_of_three_decimals() {
+        assert_eq!(number_in(Language::German, "1,250", Some(3)).unwrap().to_string(), "1.250");
+        for (text, decimals) in [("1.250", Some(3)), ("1.250", Some(0)), ("1,250", Some(1)), ("1,250", None)] {
+            assert!(matches!(number_in(Language::German, text, decimals), Err(TypedError::Ambiguous { .. })), "{text}");
+        }
     }
 
     #[test]

@@ -90,6 +90,7 @@ config-use-two-servers = spread them over two servers
 config-adder-id-taken = an instrument has the id "{ $id }" too
 config-rename-one = rename one of them
 config-form-server-address = an IP address and a port in quotes, like "127.0.0.1:8080"
+config-form-language = "en", "it" or "de"
 config-form-zone = a zone's name in quotes, like "Europe/Rome" or "UTC"
 
 config-form-broker = mqtt://HOST:PORT, or mqtts:// for TLS, in quotes, like { $example }

@@ -33,6 +33,7 @@ page-time-zone = Times in { $zone }
 page-sections = Sections
 page-skip-to-the-content = Skip to the content
 page-sign-out = Sign out
+page-choose-language = Language
 page-light-or-dark = Light or dark
 
 ## Words that many pages share

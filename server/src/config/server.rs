@@ -7,6 +7,7 @@ use chrono_tz::{TZ_VARIANTS, Tz};
 
 use super::table::Table;
 use super::{access, disk, shifts, watch};
+use crate::text::Language;
 use crate::zone::Zone;
 
 /// The `[server]` table. A change to it takes a restart.
@@ -20,6 +21,8 @@ pub struct ServerConfig {
     pub timezone: Tz,
     /// The site's name in the ledger and on pages.
     pub site: String,
+    /// The language of mail and printed tickets, and of pages for a browser that asks for none that we have.
+    pub language: Language,
     /// When each shift begins, in rising order.
     pub shifts: Vec<chrono::NaiveTime>,
     /// Who may come in, and how.
@@ -46,6 +49,7 @@ pub(super) fn read(table: &Table<'_>, folder: &Path) -> ServerConfig {
         data_dir: folder.join(table.text("data_dir").as_deref().unwrap_or("data")),
         timezone: timezone.unwrap_or(Tz::UTC),
         site: table.text("site").unwrap_or_else(|| "plant".into()),
+        language: table.parsed("language", phrase!("config-form-language"), Language::of_tag).unwrap_or_default(),
         shifts: shifts::read(table),
         access: access::read(table, folder),
         history: watch::read_history(table),

@@ -8,26 +8,46 @@ use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Entry;
 
 use super::format::sentence;
+use super::language::Language;
 
-/// Every file of `text/en`, as the build script has joined them.
-const ENGLISH_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/en.ftl"));
+/// Every file of a language's folder in `text/`, as the build script has joined them.
+macro_rules! files {
+    ($code:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", $code, ".ftl"))
+    };
+}
 
-pub(crate) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::new("en", ENGLISH_FILES));
+const ENGLISH_FILES: &str = files!("en");
+
+pub(super) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::new(Language::English, &[ENGLISH_FILES]));
+static ITALIAN: LazyLock<Catalogue> =
+    LazyLock::new(|| Catalogue::new(Language::Italian, &[ENGLISH_FILES, files!("it")]));
+static GERMAN: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::new(Language::German, &[ENGLISH_FILES, files!("de")]));
 
 /// The messages of one language. A mistake in it is a test's to find: here it only spoils the one message.
-pub(crate) struct Catalogue {
+pub(super) struct Catalogue {
+    pub(super) language: Language,
     bundle: FluentBundle<FluentResource>,
     /// The words of each message that takes no arguments.
     phrases: HashMap<String, String>,
 }
 
 impl Catalogue {
-    pub(crate) fn new(language: &str, source: &str) -> Self {
-        let resource = FluentResource::try_new(source.into()).unwrap_or_else(|(sound_part, _)| sound_part);
+    pub(super) fn of(language: Language) -> &'static Self {
+        match language {
+            Language::English => &ENGLISH,
+            Language::Italian => &ITALIAN,
+            Language::German => &GERMAN,
+        }
+    }
+
+    /// Where two `sources` have a key, the later one holds. So a translation that lacks a message shows the English.
+    pub(super) fn new(language: Language, sources: &[&str]) -> Self {
+        let resource = FluentResource::try_new(sources.join("\n")).unwrap_or_else(|(sound_part, _)| sound_part);
         let key =
             |entry: &Entry<&str>| if let Entry::Message(found) = entry { Some(found.id.name.into()) } else { None };
         let keys: Vec<String> = resource.entries().filter_map(key).collect();
-        let mut bundle = FluentBundle::new_concurrent(language.parse().into_iter().collect());
+        let mut bundle = FluentBundle::new_concurrent(language.code().parse().into_iter().collect());
         // The invisible marks that Fluent would put around an argument must not reach a hash, a CSV or a terminal.
         bundle.set_use_isolating(false);
         // Adding a function fails only if its name is taken.
@@ -36,7 +56,7 @@ impl Catalogue {
             _ => FluentValue::Error,
         });
         bundle.add_resource_overriding(resource);
-        let mut catalogue = Self { bundle, phrases: HashMap::new() };
+        let mut catalogue = Self { language, bundle, phrases: HashMap::new() };
         catalogue.phrases =
             keys.into_iter().filter_map(|key| Some((key.clone(), catalogue.words(&key, None)?))).collect();
         catalogue

@@ -1,4 +1,5 @@
-//! The two types of a message. Each stands in for its English text wherever a `str` is wanted.
+//! The two types of a message. Each stands in for its English text wherever a `str` is wanted, and displays as
+//! that too, except within [`Language::applied`].
 
 use std::borrow::Cow;
 use std::fmt;
@@ -11,6 +12,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::catalogue::{Catalogue, ENGLISH};
+use super::language::Language;
 
 /// A message with no arguments. It costs nothing to make or copy, so it suits tables and readings. Two are equal if
 /// they have the same key.
@@ -99,7 +101,7 @@ impl Message {
         }
     }
 
-    pub(crate) fn words(&self, catalogue: &Catalogue) -> String {
+    pub(super) fn words(&self, catalogue: &Catalogue) -> String {
         let sentence = match &self.0 {
             Content::Phrase(phrase) => return catalogue.phrase(phrase.key).unwrap_or(phrase.key).into(),
             Content::Verbatim(text) => return text.to_string(),
@@ -114,7 +116,7 @@ impl Message {
             let value: FluentValue = match argument {
                 Argument::Text(text) => text.into(),
                 Argument::Integer(number) => number.into(),
-                Argument::Decimal(number) => number.to_string().into(),
+                Argument::Decimal(number) => catalogue.language.number(number).into(),
                 Argument::Message(message) => message.words(catalogue).into(),
             };
             arguments.set(&**name, value);
@@ -122,6 +124,13 @@ impl Message {
         // Should the catalogue fail it, the reader still gets the facts.
         let bare = || format!("{} {:?}", sentence.key, sentence.arguments);
         catalogue.words(&sentence.key, Some(&arguments)).unwrap_or_else(bare)
+    }
+}
+
+impl Language {
+    /// What `worded` says, in this language.
+    pub fn words(self, worded: &impl Worded) -> String {
+        worded.message().words(Catalogue::of(self))
     }
 }
 
@@ -225,7 +234,10 @@ macro_rules! stands_in_for_english {
 
         impl fmt::Display for $kind {
             fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-                formatter.pad(self)
+                match Language::being_written() {
+                    Language::English => formatter.pad(self),
+                    language => formatter.pad(&language.words(self)),
+                }
             }
         }
 

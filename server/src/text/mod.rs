@@ -6,10 +6,11 @@
 mod argument;
 mod catalogue;
 pub mod format;
+mod language;
 mod message;
 
 pub(crate) use argument::{AsNumber, AsText, AsWorded, Given};
-pub(crate) use catalogue::{Catalogue, ENGLISH};
+pub use language::Language;
 pub use message::{Argument, Message, Phrase, Worded};
 pub(crate) use stored::StoredMessage;
 
@@ -38,12 +39,12 @@ macro_rules! message {
     };
 }
 
-/// Gives an error that is [`Worded`] its `Display`, which is its message in English.
+/// Gives an error that is [`Worded`] its `Display`, which is its message.
 macro_rules! displays_its_message {
     ($error:ty) => {
         impl std::fmt::Display for $error {
             fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-                formatter.pad(&$crate::text::Worded::message(self))
+                std::fmt::Display::fmt(&$crate::text::Worded::message(self), formatter)
             }
         }
     };

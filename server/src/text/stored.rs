@@ -100,6 +100,9 @@ mod tests {
         let back = Message::from(serde_json::from_str::<StoredMessage>(&json).unwrap());
         assert_eq!(back, message);
         let italian = "cut = cavo\nlost = { $count ->\n [one] uno\n *[other] tanti\n} { $load } { $why } { $unit }";
-        assert_eq!(back.words(&Catalogue::new("it", italian)), "uno 12.50 cavo; as typed silo");
+        assert_eq!(
+            back.words(&Catalogue::new(crate::text::Language::Italian, &[italian])),
+            "uno 12,50 cavo; as typed silo"
+        );
     }
 }

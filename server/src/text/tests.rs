@@ -1,7 +1,7 @@
 use rust_decimal::Decimal;
 
-use super::Message;
 use super::catalogue::Catalogue;
+use super::{Language, Message};
 
 const SOURCE: &str = "
 cut = the cable is cut
@@ -13,7 +13,7 @@ load = { $count ->
 ";
 
 fn words(message: Message) -> String {
-    message.words(&Catalogue::new("en", SOURCE))
+    message.words(&Catalogue::new(Language::English, &[SOURCE]))
 }
 
 #[test]

@@ -13,7 +13,7 @@ use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
 
 use super::problem::{Problem, is_page};
 use super::route::Who;
-use super::{body, problem_page, relative, sign_in};
+use super::{body, layout, problem_page, relative, sign_in};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role, lacks_role};
 
@@ -29,8 +29,18 @@ const HEADERS: [(HeaderName, &str); 5] = [
     (header::CACHE_CONTROL, "no-store"),
 ];
 
-/// Wraps the whole application: finds out who is calling, and gives every response its headers and every error its body.
+/// Wraps the whole application: finds out who is calling and in which language, and gives every response its headers
+/// and every error its body.
 pub(super) async fn surround(
+    service: web::Data<Service>,
+    request: ServiceRequest,
+    next: Next<BoxBody>,
+) -> actix_web::Result<ServiceResponse> {
+    let language = layout::asked_for(request.request()).unwrap_or(service.config().server.language);
+    layout::answering_in(language, answer(service, request, next)).await
+}
+
+async fn answer(
     service: web::Data<Service>,
     mut request: ServiceRequest,
     next: Next<BoxBody>,

@@ -7,6 +7,14 @@ macro_rules! t {
     };
 }
 
+/// In a template, a number in the reader's form. askama passes a macro's argument on as it is, so a field of the page
+/// itself needs its `self.`.
+macro_rules! n {
+    ($number:expr) => {
+        $crate::text::Language::being_written().number(&$number)
+    };
+}
+
 mod alarms;
 mod backups;
 mod bench;

@@ -1,4 +1,4 @@
-//! Signing in and out.
+//! Signing in and out, and the choice of a language: what a browser keeps in its cookies.
 
 use actix_web::cookie::{Cookie, SameSite, time};
 use actix_web::http::{StatusCode, header};
@@ -6,10 +6,11 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use serde::Deserialize;
 
-use super::layout::{Layout, Notice, html_with};
+use super::layout::{LANGUAGE_COOKIE, Layout, Notice, html_with};
 use super::{Problem, Route, Who};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role, new_secret};
+use crate::text::Language;
 
 pub(super) const SESSION_COOKIE: &str = "stadera_session";
 /// There is no session yet to tie the form to, so it repeats this cookie, which another site cannot read.
@@ -20,6 +21,7 @@ pub(super) fn routes() -> Vec<Route> {
         Route::get("/sign-in", Who::Anyone, page),
         Route::post("/sign-in", Who::Anyone, sign_in),
         Route::get("/sign-in/{key}", Who::Anyone, follow_link),
+        Route::post("/language", Who::Anyone, choose_language),
         Route::post("/sign-out", Who::Role(Role::Viewer), sign_out),
     ]
 }
@@ -117,6 +119,19 @@ async fn sign_out(service: web::Data<Service>, request: HttpRequest, caller: Cal
     let mut cookie = cookie(&request, SESSION_COOKIE, String::new());
     cookie.make_removal();
     Ok(see_other("/sign-in", Some(cookie)))
+}
+
+#[derive(Deserialize)]
+struct LanguageChoice {
+    language: Language,
+    #[serde(default)]
+    next: String,
+}
+
+async fn choose_language(request: HttpRequest, form: web::Form<LanguageChoice>) -> HttpResponse {
+    let mut cookie = cookie(&request, LANGUAGE_COOKIE, form.language.code().into());
+    cookie.make_permanent();
+    see_other(within_site(&form.next), Some(cookie))
 }
 
 /// The peer of the connection. A header such as `X-Forwarded-For` says whatever its sender likes.

@@ -14,9 +14,10 @@ const LAYERS: &[&[&str]] = &[
     &["field"],
     &["plant", "survey", "capture"],
     &["history", "usage", "alarms"],
-    &["crane", "counter", "backups", "demo"],
+    &["crane", "counter", "backups", "tickets", "checks", "demo"],
     &["service"],
     WAYS_OUT,
+    &["office"],
     &["app", "cli"],
     &["deprecated"],
 ];

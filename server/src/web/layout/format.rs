@@ -5,6 +5,7 @@ use rust_decimal::Decimal;
 
 pub use crate::text::format::{age, sentence};
 
+use super::language::language;
 use crate::service::live::State;
 use crate::text::{Message, Phrase};
 use crate::typed::{self, TypedError};
@@ -18,7 +19,7 @@ pub fn percent(part: Decimal, whole: Decimal) -> Decimal {
 /// A number from a form. The field's `decimals` only settle whether `1.250` has a decimal point: a finer number is
 /// passed on, since the driver knows how fine it may be.
 pub(in crate::web) fn typed_number(text: &str, decimals: Option<u32>) -> Result<Decimal, TypedError> {
-    typed::number(text, None).or_else(|error| typed::number(text, decimals).or(Err(error)))
+    typed::number(text, None).or_else(|error| typed::number_in(language(), text, decimals).or(Err(error)))
 }
 
 /// What a badge says of a state. A unit that has a value needs none.

@@ -2,15 +2,15 @@
 
 mod assets;
 pub mod format;
+mod language;
 mod notice;
 mod words;
 
-use std::any::Any;
 use std::borrow::Borrow;
 use std::future::{Ready, ready};
 
 use actix_web::dev::Payload;
-use actix_web::http::StatusCode;
+use actix_web::http::{Method, StatusCode};
 use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::{DateTime, Utc};
@@ -18,6 +18,8 @@ use chrono::{DateTime, Utc};
 pub use crate::typed;
 pub use assets::asset;
 pub(super) use assets::routes;
+pub use language::language;
+pub(super) use language::{COOKIE as LANGUAGE_COOKIE, answering_in, asked_for};
 pub use notice::Notice;
 pub(super) use words::Words;
 
@@ -25,7 +27,7 @@ use super::Problem;
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::alarms::{Priority, Summary};
-use crate::text::{Catalogue, ENGLISH, Message, Phrase};
+use crate::text::{Language, Message, Phrase};
 use crate::zone::Zone;
 
 /// A part of the site, as the navigation shows it.
@@ -62,6 +64,10 @@ pub struct Layout {
     pub site: String,
     /// The zone in which times are shown.
     pub zone: Zone,
+    /// The reader's language.
+    pub language: Language,
+    /// The page's own path and query, to come back to.
+    pub address: String,
     /// When the page was asked for.
     pub now: DateTime<Utc>,
     /// Whether this is the demo.
@@ -102,12 +108,12 @@ pub struct AlarmBadge {
 impl Layout {
     /// A date and time in the site's zone, to the second.
     pub fn time(&self, at: impl Borrow<DateTime<Utc>>) -> String {
-        at.borrow().with_timezone(&self.zone).format("%Y-%m-%d %H:%M:%S").to_string()
+        self.language.time(&at.borrow().with_timezone(&self.zone))
     }
 
     /// A date in the site's zone.
     pub fn date(&self, at: impl Borrow<DateTime<Utc>>) -> String {
-        at.borrow().with_timezone(&self.zone).format("%Y-%m-%d").to_string()
+        self.language.date(at.borrow().with_timezone(&self.zone).date_naive())
     }
 
     /// A stored time in the site's zone. That of a damaged record may be any text.
@@ -117,7 +123,8 @@ impl Layout {
 
     /// The same with the zone's abbreviation, which tells apart the two passes of a repeated hour.
     pub(super) fn stored_in_full(&self, stamp: &str) -> String {
-        let local = |time: DateTime<Utc>| time.with_timezone(&self.zone).format("%F %T %Z").to_string();
+        let local =
+            |time: DateTime<Utc>| format!("{} {}", self.time(time), time.with_timezone(&self.zone).format("%Z"));
         stamp.parse().map_or_else(|_| stamp.into(), local)
     }
 
@@ -146,6 +153,13 @@ impl Layout {
         Self {
             site: config.server.site.clone(),
             zone: config.server.zone(),
+            language: language(),
+            address: request
+                .uri()
+                .path_and_query()
+                .filter(|_| request.method() == Method::GET)
+                .map_or("/", |own| own.as_str())
+                .into(),
             now: Utc::now(),
             simulated: service.bench().is_some(),
             csrf: caller.as_ref().and_then(|caller| caller.csrf.clone()).unwrap_or_default(),
@@ -204,8 +218,7 @@ pub fn html(page: &impl Template) -> HttpResponse {
 
 /// Answers with a page and another status.
 pub fn html_with(status: StatusCode, page: &dyn askama::DynTemplate) -> HttpResponse {
-    let catalogue: &'static Catalogue = &ENGLISH;
-    match page.dyn_render_with_values(&(words::CATALOGUE, &catalogue as &dyn Any)) {
+    match language().applied(|| page.dyn_render()) {
         Ok(body) => HttpResponse::build(status).content_type("text/html; charset=utf-8").body(body),
         Err(error) => {
             tracing::error!(%error, "a page could not be drawn");

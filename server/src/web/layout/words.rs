@@ -1,21 +1,17 @@
 //! The catalogue's words in a template: `{{ t!("page-trend-title").with("name", subject.name) }}`.
 //!
-//! A page is rendered with a catalogue among askama's values. `t!`, a [`Phrase`] and a [`Message`] are all put into
-//! words by that catalogue as they are written, so a template never names a language.
+//! A page is drawn with the reader's language applied. `t!`, a [`Phrase`] and a [`Message`] all display in it, so a
+//! template never names a language.
 //!
 //! A message that `t!` names may hold the tags `<a>`, `<time>`, `<code>`, `<strong>`, `<muted>` and `<unseen>`, with no
 //! attributes, so that a translation can move them but cannot change where a link leads. Arguments are always escaped.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
 
 use askama::filters::{Html, HtmlSafe, escape};
-use askama::{FastWritable, NO_VALUES, Values};
 use rust_decimal::Decimal;
 
-use crate::text::{Argument, AsNumber, AsText, AsWorded, Catalogue, ENGLISH, Message, Phrase, Worded};
-
-/// The name under which a page's `&'static Catalogue` is among askama's values.
-pub(super) const CATALOGUE: &str = "catalogue";
+use crate::text::{Argument, AsNumber, AsText, AsWorded, Message, Phrase, Worded};
 
 /// What the catalogue's markup becomes. A quotation mark is escaped because the words may stand in an attribute.
 const MARKUP: [(&str, &str); 5] = [
@@ -58,14 +54,14 @@ impl Words {
         self
     }
 
-    fn html(&self, catalogue: &Catalogue) -> String {
+    fn html(&self) -> String {
         let as_text = |argument: &Argument| match argument {
             Argument::Text(text) => Argument::Text(escaped(text)),
-            Argument::Message(message) => Argument::Text(escaped(message.words(catalogue))),
+            Argument::Message(message) => Argument::Text(escaped(message)),
             Argument::Integer(_) | Argument::Decimal(_) => argument.clone(),
         };
         let arguments = self.arguments.iter().map(|(name, argument)| (*name, as_text(argument)));
-        let mut html = message(self.key, arguments.collect()).words(catalogue);
+        let mut html = message(self.key, arguments.collect()).to_string();
         let tags = self.tags.iter().map(|(bare, full)| (*bare, full.as_str()));
         for (written, meant) in MARKUP.into_iter().chain(tags) {
             if html.contains(written) {
@@ -86,10 +82,6 @@ fn escaped(text: impl Display) -> String {
     escaped.to_string()
 }
 
-fn catalogue(values: &dyn Values) -> &'static Catalogue {
-    askama::get_value::<&'static Catalogue>(values, CATALOGUE).copied().unwrap_or(&ENGLISH)
-}
-
 impl Worded for Words {
     fn message(&self) -> Message {
         message(self.key, self.arguments.clone())
@@ -100,25 +92,7 @@ impl HtmlSafe for Words {}
 
 impl Display for Words {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.write_into(formatter, NO_VALUES).map_err(|_| fmt::Error)
-    }
-}
-
-impl FastWritable for Words {
-    fn write_into<W: Write + ?Sized>(&self, page: &mut W, values: &dyn Values) -> askama::Result<()> {
-        Ok(page.write_str(&self.html(catalogue(values)))?)
-    }
-}
-
-impl FastWritable for Message {
-    fn write_into<W: Write + ?Sized>(&self, page: &mut W, values: &dyn Values) -> askama::Result<()> {
-        Ok(page.write_str(&self.words(catalogue(values)))?)
-    }
-}
-
-impl FastWritable for Phrase {
-    fn write_into<W: Write + ?Sized>(&self, page: &mut W, values: &dyn Values) -> askama::Result<()> {
-        self.message().write_into(page, values)
+        formatter.write_str(&self.html())
     }
 }
 
@@ -149,43 +123,20 @@ values!(str, String, Phrase, Message, Words, Decimal, u8, u16, u32, u64, u128, u
 mod tests {
     use askama::Template;
 
-    use super::*;
-
-    const ITALIAN: &str = r#"
-cut = il cavo <è> tagliato
-hint = premi "OK"
-lost = <a>{ $unit }</a> non risponde <muted>({ $count ->
-    [one] una volta
-   *[other] { $count } volte
-})</muted>: { SENTENCE($why) }
-"#;
+    use crate::text::{Language, Message};
 
     #[derive(Template)]
-    #[template(
-        ext = "html",
-        source = r#"{{ t!("lost").with("unit", unit).with("count", 1).with("why", why).link(unit) }}|{{ why }}|
-            {{- why.message() }}|{{ t!("hint") }}"#
-    )]
+    #[template(ext = "html", source = r#"{{ t!("page-sentence").with("reason", reason) }}|{{ reason }}|{{ n!(1.5) }}"#)]
     struct Sample {
-        unit: &'static str,
-        why: Phrase,
-    }
-
-    #[derive(Template)]
-    #[template(ext = "html", source = "{{ sample|safe }}")]
-    struct Outer {
-        sample: Sample,
+        reason: Message,
     }
 
     #[test]
-    fn a_page_takes_all_its_words_from_its_catalogue_and_only_the_catalogue_has_markup() {
-        let italian: &'static Catalogue = Box::leak(Box::new(Catalogue::new("it", ITALIAN)));
-        let page = Outer { sample: Sample { unit: "\"><a>{ $why }", why: phrase!("cut") } };
-        let html = page.render_with_values(&(CATALOGUE, &italian as &dyn std::any::Any)).unwrap();
-        let unit = "&#34;&#62;&#60;a&#62;{ $why }";
-        let cut = "l cavo &#60;è&#62; tagliato";
-        let lost =
-            format!(r#"<a href="{unit}">{unit}</a> non risponde <span class="muted">(una volta)</span>: I{cut}."#);
-        assert_eq!(html, format!("{lost}|i{cut}|i{cut}|premi &#34;OK&#34;"));
+    fn a_page_is_all_in_one_language_and_arguments_stay_text() {
+        let parts = [message!("page-language"), "\"><a>{ $why }".into()];
+        let page = Sample { reason: Message::joined(parts, " ") };
+        let typed = "&#34;&#62;&#60;a&#62;{ $why }";
+        assert_eq!(Language::Italian.applied(|| page.to_string()), format!("It {typed}.|it {typed}|1,5"));
+        assert_eq!(page.to_string(), format!("En {typed}.|en {typed}|1.5"));
     }
 }
