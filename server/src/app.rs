@@ -16,6 +16,7 @@ use crate::service::reload::{self, raise_file_limit};
 use crate::service::{self, Parts, Service};
 use crate::supervisor::Supervision;
 use crate::uplink::Uplink;
+use crate::uplink::modbus::ModbusServer;
 use crate::usage::Usage;
 
 /// The handles of every part.
@@ -45,6 +46,7 @@ pub struct App {
     pub bench: Option<crate::demo::Bench>,
     /// What the ways out use.
     pub service: Service,
+    modbus_server: ModbusServer,
     watching: Arc<parking_lot::Mutex<Vec<Supervision>>>,
 }
 
@@ -102,6 +104,7 @@ impl App {
         });
         let uplink = Uplink::start(service.clone());
         Ok(Self {
+            modbus_server: ModbusServer::start(service.clone()),
             plant,
             ledger,
             access,
@@ -143,6 +146,7 @@ impl App {
         self.ledger.begin_stop();
         // First, or the silence of the stopping plant would raise alarms.
         self.watching.lock().clear();
+        self.modbus_server.close();
         self.backups.close().await;
         self.cranes.close().await;
         self.plant.close().await;

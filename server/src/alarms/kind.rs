@@ -92,6 +92,8 @@ kinds! {
     Gap: Medium, phrase!("alarm-kind-gap");
     /// Backup failed or overdue
     Backup: Medium, phrase!("alarm-kind-backup");
+    /// Modbus server not running
+    ModbusServer: Medium, phrase!("alarm-kind-modbus-server");
     /// High level
     High: Medium, phrase!("alarm-kind-high");
     /// Low level

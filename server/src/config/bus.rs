@@ -8,6 +8,6 @@ mod settings;
 
 pub use endpoint::Endpoint;
 pub use frame::{Frame, Parity};
-pub(super) use ports::check_ports;
+pub(super) use ports::{check_ports, overlap};
 pub(super) use read::read;
 pub use settings::{BAUD_RATES, BusConfig};

@@ -28,6 +28,8 @@ pub struct Config {
     pub adders: Vec<Arc<crane::AdderConfig>>,
     /// `[mqtt]`.
     pub mqtt: Option<mqtt::MqttConfig>,
+    /// `[modbus_server]`.
+    pub modbus_server: Option<super::modbus_server::ModbusServerConfig>,
     /// `[backup]`.
     pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.

@@ -11,6 +11,7 @@ mod file;
 mod instrument;
 mod keys;
 mod line;
+pub mod modbus_server;
 mod model;
 pub mod mqtt;
 mod problem;

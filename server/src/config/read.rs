@@ -12,7 +12,7 @@ use super::section::read_each;
 use super::size::{self, MAX_INSTRUMENTS};
 use super::source::Source;
 use super::table::Table;
-use super::{backup, bus, crane, effect, line, mqtt, server, text};
+use super::{backup, bus, crane, effect, line, modbus_server, mqtt, server, text};
 
 impl Config {
     /// Reads and checks a plant file that may name these `models`.
@@ -80,6 +80,13 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
     written.extend(units.written("instrument"));
     written.extend(adders.written("adder"));
 
+    let modbus_table = root.table("modbus_server");
+    let modbus_server = modbus_server::read(modbus_table.as_ref(), &unit_tables, &adder_tables);
+    if let Some((table, config)) = modbus_table.as_ref().zip(modbus_server.as_ref()) {
+        modbus_server::check_port(config.listen, table, server.listen, &buses);
+        written.insert("modbus_server".into(), table.as_written());
+    }
+
     let mqtt = source.keeping_values_secret(|| {
         let table = root.table("mqtt");
         written.insert("mqtt".into(), table.as_ref().map(Table::as_written).unwrap_or_default());
@@ -93,6 +100,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         instruments: units.all(),
         adders: adders.all(),
         mqtt,
+        modbus_server,
         backup,
         warnings: source.take_warnings(),
         written,

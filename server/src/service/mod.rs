@@ -13,6 +13,8 @@ mod config_log;
 pub mod cursor;
 pub mod live;
 mod parts;
+pub mod plc;
+mod plc_clients;
 pub mod records;
 mod refusal;
 pub mod reload;

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
+use super::plc_clients::PlcStatus;
 use crate::access::Access;
 use crate::alarms::Alarms;
 use crate::backups::Backups;
@@ -42,6 +43,7 @@ pub(super) struct State {
     /// While a verification runs: how many records it has checked, and how many there are.
     pub(super) verifying: Mutex<Option<(i64, i64)>>,
     uplink: Arc<Mutex<Progress>>,
+    plc: Mutex<PlcStatus>,
     stopping: AtomicBool,
 }
 
@@ -64,6 +66,11 @@ impl Service {
     /// The uplink writes its progress here, and the metrics read it.
     pub(crate) fn uplink(&self) -> &Arc<Mutex<Progress>> {
         &self.state.uplink
+    }
+
+    /// The Modbus server writes its status here, and its page reads it.
+    pub(crate) fn plc_status(&self) -> &Mutex<PlcStatus> {
+        &self.state.plc
     }
 
     /// Tells endless responses to end, so that the web server can drain.

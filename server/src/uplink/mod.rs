@@ -7,6 +7,7 @@ mod chain;
 mod connection;
 mod credentials;
 mod live;
+pub mod modbus;
 mod pace;
 mod publisher;
 

@@ -29,6 +29,7 @@ mod live;
 mod lookup;
 mod metrics;
 mod openapi;
+mod plc;
 mod problem;
 mod problem_page;
 mod records;
@@ -58,6 +59,7 @@ pub fn routes() -> Vec<Route> {
         cranes::routes,
         setup::routes,
         buses::routes,
+        plc::routes,
         records::routes,
         bench::routes,
         metrics::routes,

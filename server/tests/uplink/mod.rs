@@ -4,6 +4,7 @@ pub mod broker;
 mod compose;
 pub mod limits;
 mod metrics;
+mod modbus;
 mod mqtt;
 mod openapi;
 mod program;

@@ -28,7 +28,7 @@ pub(in crate::config) fn check_ports(buses: &Section<'_, BusConfig>, pages: Sock
     }
 }
 
-fn overlap(one: SocketAddr, other: SocketAddr) -> bool {
+pub(in crate::config) fn overlap(one: SocketAddr, other: SocketAddr) -> bool {
     let share_an_address = one.ip() == other.ip() || one.ip().is_unspecified() || other.ip().is_unspecified();
     one.port() == other.port() && share_an_address
 }

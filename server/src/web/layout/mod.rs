@@ -53,6 +53,7 @@ const SECTIONS: &[Section] = &[
     section("/audit", phrase!("page-section-audit"), Role::Auditor, &[]),
     section("/integrity", phrase!("page-section-integrity"), Role::Auditor, &[]),
     section("/buses", phrase!("page-section-buses"), Role::Viewer, &[]),
+    section("/modbus-server", phrase!("page-section-modbus-server"), Role::Viewer, &[]),
     section("/users", phrase!("page-section-users"), Role::Admin, &[]),
     section("/backups", phrase!("page-section-backups"), Role::Admin, &[]),
     section("/bench", phrase!("page-section-bench"), Role::Supervisor, &[]),

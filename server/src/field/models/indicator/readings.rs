@@ -53,7 +53,7 @@ impl Readings {
         let has_weights = unit.capacity.or(unit.auto_weigh_above).or(unit.levels.high).or(unit.levels.low).is_some();
         let rule = if settings.is_unit_given {
             UnitRule::Given(unit.unit.clone())
-        } else if has_weights || unit.trade {
+        } else if has_weights || unit.trade || settings.is_read_by_plc {
             UnitRule::First
         } else {
             UnitRule::Any

@@ -49,13 +49,21 @@ pub(super) struct Settings {
     pub(super) dialect: Dialect,
     /// Whether `unit` is in the plant file.
     pub(super) is_unit_given: bool,
+    /// Whether it has a `plc_unit`. A PLC is not told the unit, so that must not change.
+    pub(super) is_read_by_plc: bool,
 }
 
 impl Settings {
     /// Those of `unit`, or its protocol's usual ones if it has not come from a plant file.
     #[expect(clippy::expect_used, reason = "a custom unit always has its own, and a test compiles every protocol")]
     pub(super) fn of(unit: &InstrumentConfig) -> Self {
-        let usual = || Some(Self { dialect: Dialect::new(unit.speaks.name, None).ok()?, is_unit_given: false });
+        let usual = || {
+            Some(Self {
+                dialect: Dialect::new(unit.speaks.name, None).ok()?,
+                is_unit_given: false,
+                is_read_by_plc: false,
+            })
+        };
         // Not in the catalogue: no user can cause it.
         unit.own.get().cloned().or_else(usual).expect("the indicator has no format")
     }
@@ -84,7 +92,11 @@ pub(super) fn read(unit: &mut InstrumentConfig, keys: &UnitKeys<'_>) {
         unit.poll = USUAL_POLL;
     }
     speak(unit, dialect);
-    unit.own = OwnSettings::new(Settings { is_unit_given: table.has("unit"), ..Settings::of(unit) });
+    unit.own = OwnSettings::new(Settings {
+        is_unit_given: table.has("unit"),
+        is_read_by_plc: table.has("plc_unit"),
+        ..Settings::of(unit)
+    });
 }
 
 fn read_dialect(protocol: &str, keys: &UnitKeys<'_>) -> Option<Dialect> {
@@ -133,5 +145,5 @@ pub(super) fn speak(unit: &mut InstrumentConfig, mut dialect: Dialect) {
         dialect.decimals = unit.decimals.unwrap_or(0);
     }
     unit.speaks = speaks;
-    unit.own = OwnSettings::new(Settings { dialect, is_unit_given: false });
+    unit.own = OwnSettings::new(Settings { dialect, is_unit_given: false, is_read_by_plc: false });
 }
