@@ -1,0 +1,37 @@
+crane-shares = die Anteile sind { $shares }
+crane-life-used = { $percent } % der Nutzungsdauer des Hubwerks sind verbraucht
+crane-new-overhaul = Die Konfiguration nennt ein neues Datum der Generalüberholung, daher wird die Nutzungsdauer des Hubwerks neu gezählt
+crane-source-recorded = Motoreingang und Last
+crane-source-hour-meter = Betriebsstundenzähler des Lastbegrenzers
+crane-source-estimated = Aus der Last geschätzt
+crane-member-too-old = der letzte Messwert ist zu alt zum Addieren
+crane-awaiting-ring = es wird gewartet, bis jedes Gerät des Rings gesendet hat
+crane-member-tared = das Gerät ist tariert und sendet nur Netto, daher ist die Bruttolast unbekannt: Tara löschen oder ein Protokoll mit Bruttowert verwenden
+crane-member-net-only = das Gerät antwortet nur mit Netto, daher ist die Bruttolast unbekannt: ein Protokoll mit Bruttowert verwenden
+crane-the-total = Gesamtlast
+crane-the-hoist = Hubwerk { $id }
+crane-beyond-range-or-failed = außerhalb des Bereichs des Lastbegrenzers, sofern dieser nicht gestört ist
+crane-beyond-range-or-digits = außerhalb des Bereichs des Lastbegrenzers oder zu lang für die vier Stellen des Repeaters
+crane-beyond-range = außerhalb des Bereichs des Geräts
+crane-passed-limit = die Last hat den Grenzwert von { $limit } { $unit } überschritten
+crane-ring-unit = Gerät { $letter } (address = { $address })
+crane-ring-left-out = am Ring von Bus "{ $bus }" gibt es außerdem { $units }, was in der Gesamtlast fehlen würde: für jedes Gerät des Rings ein [[instrument]] anlegen und in `members` des Addierers aufführen
+crane-twins = "{ $one }" und "{ $other }" melden genau dieselbe Last, sie zählt also vielleicht doppelt: prüfen, ob es zwei Geräte sind und keines die Kransumme sendet
+crane-near-limit = die Last kam dem Grenzwert von { $limit } { $unit } nahe
+crane-named-member = { $name } ({ $id }): { $reason }
+crane-member = { $id }: { $reason }
+crane-and = { $first } und { $second }
+crane-peak = { $peak } { $unit }
+crane-peak-at-least = mindestens { $peak } { $unit }
+crane-overload-began = Überlast ({ $whose }): { $peak }
+crane-overload-began-over-limit = Überlast ({ $whose }): { $peak }; der Grenzwert ist { $limit } { $unit }
+crane-overload-ended = Die Überlast ({ $whose }) dauerte { $seconds } s; der Spitzenwert war { $peak }
+crane-overload-cut-short = Die Überlast ({ $whose }) dauerte mindestens { $seconds } s; der Spitzenwert war { $peak }
+
+counter-doubt = Der Zählerstand ging in { $seconds } s von { $last } auf { $count }: { $doubt }
+counter-maybe-reset = der Rückgang davor war vielleicht eine Rückstellung, die Summe wertet ihn aber nicht so
+counter-maybe-no-reset = der Rückgang davor war vielleicht keine Rückstellung, die Summe wertet ihn aber so
+counter-unexplained = weder Zählen noch Rückstellung noch Überlauf erklärt das, daher fehlt es in der Summe. Ist der Zähler so schnell, max_rate erhöhen
+counter-unseen-reset = der Zähler wurde inzwischen nicht gelesen, und eine Rückstellung blieb vielleicht unbemerkt
+counter-unseen-power-cut = der Zähler wurde inzwischen nicht gelesen, und ein Stromausfall hat vielleicht die letzten Impulse gelöscht
+counter-two-readings = das lässt zwei Deutungen zu, und die Summe nimmt die wahrscheinlichere

@@ -1,0 +1,15 @@
+uplink-dropped = der Broker verwirft Nachrichten, daher werden sie langsamer gesendet; seine Grenzen für Rate und Größe prüfen
+uplink-silent = der Broker antwortet nicht mehr; das Netzwerk prüfen
+uplink-not-announced = der Standort wurde nicht angemeldet
+uplink-not-trusted = der Broker ist nicht vertrauenswürdig, daher ca_file prüfen: { $cause }
+uplink-sign-in-refused = der Broker weist diesen Standort ab; Benutzernamen und Passwort prüfen
+uplink-cure-client-id = eine client_id setzen, die der Broker annimmt
+uplink-cure-tls = ca_file prüfen, und ob das Zertifikat des Brokers den Host der URL nennt
+uplink-cure-unreachable = prüfen, ob der Broker läuft und ob sein Port mqtt:// oder mqtts:// erwartet
+uplink-unreadable-password = kann password_file { $path } nicht lesen
+uplink-password-too-long = das Passwort ist zu lang für MQTT
+uplink-password-without-user = es gibt ein Passwort, aber keinen Benutzer; `username` in [mqtt] oder { $variable } setzen
+uplink-no-authority = es gibt keine vertrauenswürdige Zertifizierungsstelle; die des Brokers als PEM-Datei in `ca_file` angeben
+uplink-identity-keys = tls_certificate und tls_key in [mqtt]
+uplink-cannot-publish = kann nicht an { $broker } senden: { $cause }
+uplink-failed = { $cause }; { $cure }
