@@ -10,6 +10,7 @@ mod file;
 mod handle;
 mod journal;
 mod kind;
+mod past;
 mod readings;
 mod records;
 mod task;
@@ -20,6 +21,7 @@ pub use board::Summary;
 pub use handle::Alarms;
 pub use journal::{JournalEntry, Transition};
 pub use kind::{Kind, Priority};
+pub(crate) use past::{PastAlarm, write_past};
 pub use task::{Sources, watch};
 pub use trigger::Trigger;
 

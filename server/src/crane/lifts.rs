@@ -65,6 +65,17 @@ pub(super) async fn add(pool: &SqlitePool, crane: &str, lift: &Lift) -> sqlx::Re
     sqlx::query(prune).bind(crane).bind(MAX_LIFTS).execute(pool).await.map(drop)
 }
 
+/// Stores up to a few thousand lifts under their own numbers, in one statement.
+pub(super) async fn add_numbered(pool: &SqlitePool, crane: &str, lifts: &[Lift]) -> sqlx::Result<()> {
+    let mut insert = sqlx::QueryBuilder::new(format!("INSERT INTO lifts (crane, {COLUMNS}) "));
+    insert.push_values(lifts, |mut row, lift| {
+        row.push_bind(crane).push_bind(lift.number).push_bind(lift.started_at.timestamp_millis());
+        row.push_bind(lift.duration_ms).push_bind(lift.peak.to_string()).push_bind(&lift.unit);
+        row.push_bind(lift.over_limit).push_bind(lift.complete);
+    });
+    insert.build().execute(pool).await.map(drop)
+}
+
 /// The newest lifts whose number is below `before`.
 pub(super) async fn newest(pool: &SqlitePool, crane: &str, before: i64, most: u32) -> sqlx::Result<Vec<Lift>> {
     let select = format!("SELECT {COLUMNS} FROM lifts WHERE crane = ? AND number < ? ORDER BY number DESC LIMIT ?");

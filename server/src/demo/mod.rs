@@ -6,6 +6,7 @@
 mod script;
 mod stand_ins;
 mod unit;
+mod week;
 
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::Path;
@@ -49,7 +50,8 @@ pub struct Stage {
 }
 
 impl Bench {
-    /// Simulates the plant of `file`, or the demo's own, and gives the config with which a server reaches it.
+    /// Simulates the plant of `file`, or the demo's own, and gives the config with which a server reaches it. The demo's
+    /// own plant comes with a week of history.
     pub fn start(file: Option<Config>, listen: SocketAddr) -> anyhow::Result<(Config, Self, Stage)> {
         let folder =
             tempfile::Builder::new().prefix("stadera-demo-").tempdir().context(phrase!("demo-cannot-make-folder"))?;
@@ -66,14 +68,20 @@ impl Bench {
         drop(rlimit::increase_nofile_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
 
         let by_bus = config.instruments_by_bus();
+        let units_of = |bus: &BusConfig| by_bus.get(bus.id.as_str()).map_or(&[][..], Vec::as_slice);
+        let plan = |unit: &&Arc<_>| unit::Plan::new(&if is_own { sized(unit) } else { Arc::clone(unit) }, &config);
+        let plans = config.buses.iter().map(|bus| units_of(bus).iter().map(plan).collect());
+        let plans: Vec<Vec<_>> = plans.collect::<anyhow::Result<_>>()?;
+        let all_plans: Vec<_> = plans.iter().flatten().collect();
+        let mut week = is_own.then(|| week::plan(Arc::new(config.clone()), &all_plans));
         let mut buses = Vec::new();
         let mut running = Vec::new();
-        for (number, bus) in config.buses.iter().enumerate() {
-            let units = by_bus.get(bus.id.as_str()).map_or(&[][..], Vec::as_slice);
-            let simulated = units.iter().map(|&unit| if is_own { sized(unit) } else { Arc::clone(unit) });
-            let plans = simulated.map(|unit| unit::Plan::new(&unit, &config)).collect::<anyhow::Result<Vec<_>>>()?;
-            let line = Line::new(plans.iter().map(|plan| plan.setup(bus, units)), number as u64);
-            let line = line.with_context(|| message!("demo-cannot-simulate-bus", bus = bus.id))?;
+        for (number, (bus, plans)) in config.buses.iter().zip(plans).enumerate() {
+            let line = Line::new(plans.iter().map(|plan| plan.setup(bus, units_of(bus))), number as u64);
+            let mut line = line.with_context(|| message!("demo-cannot-simulate-bus", bus = bus.id))?;
+            if let Some(week) = &mut week {
+                plans.iter().enumerate().try_for_each(|(place, plan)| week.rehearse(&mut line, place, plan))?;
+            }
             let (host, endpoint) = host(line.paced(), bus, folder.path())?;
             running.extend(plans.into_iter().enumerate().map(|(place, plan)| SimulatedUnit::new(plan, &host, place)));
             buses.push(Arc::new(BusConfig {
@@ -85,6 +93,7 @@ impl Bench {
             }));
         }
         config.buses = buses;
+        week.map(week::Week::write).transpose()?;
         let bench = Self { units: running.into_iter().map(Arc::new).collect() };
         if let Some(lab) = bench.unit("lab").filter(|_| is_own) {
             // One scale stands still, so that a visitor can tare and weigh at leisure.

@@ -48,18 +48,11 @@ impl Bucket {
     /// Appends six variable-length integers. They stand alone, so rows grow by concatenation.
     pub(super) fn pack(&self, place: i64, out: &mut Vec<u8>) {
         let scale = self.scale();
-        let [min, mean, max] = [self.min, self.mean(), self.max].map(|mut value| {
+        let digits = [self.min, self.mean(), self.max].map(|mut value| {
             value.rescale(scale);
             value.mantissa()
         });
-        for number in [place.into(), scale.into(), self.count.into(), min, mean - min, max - min] {
-            let mut zigzag = ((number << 1) ^ (number >> 127)) as u128;
-            while zigzag >= 0x80 {
-                out.push(zigzag as u8 | 0x80);
-                zigzag >>= 7;
-            }
-            out.push(zigzag as u8);
-        }
+        pack_digits(place, scale, self.count, digits, out);
     }
 
     /// Reads what [`Self::pack`] wrote, with its place as `start`; `None` at the end, or at damage.
@@ -80,6 +73,18 @@ impl Bucket {
         let mean = value(next()?)?;
         let max = value(next()?)?;
         Some(Self { start: place.into(), min, max, sum: mean.checked_mul(count.into())?, count })
+    }
+}
+
+/// Packs a bucket whose minimum, mean and maximum are given in their last digits.
+pub(super) fn pack_digits(place: i64, scale: u32, count: u32, [min, mean, max]: [i128; 3], out: &mut Vec<u8>) {
+    for &number in &[place.into(), scale.into(), count.into(), min, mean - min, max - min] {
+        let mut zigzag = ((number << 1) ^ (number >> 127)) as u128;
+        while zigzag >= 0x80 {
+            out.push(zigzag as u8 | 0x80);
+            zigzag >>= 7;
+        }
+        out.push(zigzag as u8);
     }
 }
 

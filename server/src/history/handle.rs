@@ -11,7 +11,7 @@ use rust_decimal::Decimal;
 
 use super::bucket::Bucket;
 use super::file::File;
-use super::series::{Row, SPARK_POINTS, Series, TIERS};
+use super::series::{Row, SPARK_POINTS, Series, TIERS, series_name};
 use crate::text::Message;
 
 const FLUSH_EVERY: Duration = Duration::from_secs(60);
@@ -153,10 +153,6 @@ impl History {
             message!("storage-trends-not-kept", cause = error)
         });
     }
-}
-
-fn series_name(id: &str, unit: &str) -> String {
-    format!("{id} {unit}")
 }
 
 fn unix_now() -> i64 {

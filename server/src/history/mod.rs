@@ -6,9 +6,11 @@
 mod bucket;
 mod file;
 mod handle;
+mod past;
 mod series;
 mod taps;
 
 pub use bucket::Bucket;
 pub use handle::{History, Recorder, Trend};
+pub(crate) use past::{PastLine, PastSeries, write_past};
 pub use series::{SPARK_POINTS, SPARK_STEP_S};

@@ -30,6 +30,11 @@ pub const SPARK_POINTS: usize = 60;
 /// Ten times what a flush normally finds. Past it, the writer is stuck and samples are dropped.
 const MAX_WAITING_ROWS: usize = 40;
 
+/// The name under which the file keeps a series.
+pub(super) fn series_name(id: &str, unit: &str) -> String {
+    format!("{id} {unit}")
+}
+
 /// Packed buckets of one tier that belong to the same row of the file.
 pub(super) struct Row {
     pub(super) tier: usize,

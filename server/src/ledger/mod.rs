@@ -39,6 +39,7 @@ pub use write::commands::{Begun, Finished, Outcome, Unfinished};
 pub use write::committer::Clock;
 pub(crate) use write::deferred::Deferred;
 pub use write::handle::{Durable, Ledger};
+pub(crate) use write::past::{PastRecord, Planned, Written};
 pub use write::sightings::Probe;
 pub use write::weighings::{COMPARED, check_reference};
 

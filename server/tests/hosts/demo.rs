@@ -1,10 +1,11 @@
 //! `stadera demo` and its bench, as a visitor's browser sees them.
 
+use chrono::{DateTime, TimeDelta, Utc};
 use serde_json::Value;
 use stadera_wire::{Model, Protocol};
 use tempfile::TempDir;
 
-use crate::harness::{Process, Reply, Server, eventually, request, stadera};
+use crate::harness::{Process, Reply, Server, eventually, request, run, stadera};
 
 struct Demo {
     process: Process,
@@ -92,6 +93,43 @@ fn the_plant_works_and_a_hoist_overloaded_on_the_bench_drops_its_relay_and_raise
 }
 
 #[test]
+fn the_demo_has_a_week_of_history_from_which_its_units_go_on_weighing() {
+    let demo = Demo::start(None);
+    let first = &demo.items("audit?action=demo.simulated")[0];
+    let began: DateTime<Utc> = first["recorded_at"].as_str().unwrap().parse().unwrap();
+    assert_eq!(((Utc::now() - began).num_days(), &first["seq"]), (7, &Value::from(2)));
+    for day in 1..=6 {
+        let date = (began + TimeDelta::days(day)).date_naive();
+        let totals = demo.items(&format!("totals?from={date}&to={date}"));
+        assert!(totals.len() >= 5 && totals.iter().all(|total| total["undated"] == 0), "{date}: {totals:?}");
+    }
+    for (span, at_least) in [("hour", 700), ("day", 700), ("week", 500)] {
+        let rows = demo.get(&format!("/trends/silo-1/csv?span={span}")).body.lines().count();
+        assert!(rows > at_least, "{span}: {rows}");
+    }
+    let lifts = demo.items("adders/crane-1/lifts");
+    assert!(lifts.len() > 250 && lifts.iter().any(|lift| lift["over_limit"] == true));
+
+    for id in ["dispatch", "intake"] {
+        let is_live = |weighing: &Value| {
+            !weighing["settings_seq"].is_null() || weighing["happened_after"] != weighing["happened_by"]
+        };
+        let all =
+            eventually(|| demo.items(&format!("weighings?instrument={id}&limit=1000")), |all| all.iter().any(is_live));
+        let in_turn = |(place, weighing): (usize, &Value)| weighing["alibi_id"] == place && weighing["epoch"] == 1;
+        assert!(all.len() > 30 && all.iter().enumerate().all(in_turn), "{all:?}");
+    }
+    assert_eq!(
+        [demo.items("gaps"), demo.items("audit?action=alibi"), demo.items("audit?action=clock")].concat(),
+        [Value::Null; 0]
+    );
+    let data = demo.folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
+    std::fs::write(data.join("plant.toml"), "[server]\nsite = 'demo'\n").unwrap();
+    let verified = run(stadera(&["verify", "--config"]).arg(data.join("plant.toml")));
+    assert_eq!(verified.code, Some(0), "{verified:?}");
+}
+
+#[test]
 fn any_plant_file_is_simulated_without_touching_its_ports_or_its_data() {
     let mut plant =
         "[server]\ndata_dir = 'real'\n[[profile]]\nid = 'other'\nregister = 7\ntype = 'f32'\ndecimals = 1\n".to_owned();
@@ -111,6 +149,7 @@ fn any_plant_file_is_simulated_without_touching_its_ports_or_its_data() {
     let demo = Demo::start(Some(&plant));
     let mut waiting: Vec<_> = demo.items("instruments").iter().map(|unit| unit["id"].clone()).collect();
     assert_eq!(waiting.len(), count);
+    assert!(demo.items("audit?action=demo").is_empty(), "only the demo's own plant has a past");
     let still_waiting = || {
         let units = demo.items("instruments");
         let heard = |unit: &&Value| unit["state"] == "ok" || !unit["last_good"].is_null();

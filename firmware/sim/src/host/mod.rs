@@ -67,12 +67,14 @@ struct State {
     quirks: Quirks,
     registry: Registry,
     started: std::time::Instant,
+    /// The line's own time at that moment.
+    first: Instant,
     stopped: bool,
 }
 
 impl State {
     fn now(&self) -> Instant {
-        Instant(0) + self.started.elapsed()
+        self.first + self.started.elapsed()
     }
 
     fn exchange(&mut self) -> Duration {
@@ -144,7 +146,8 @@ impl Host {
             let (port, endpoint) = open(&registry)?;
             let quirks = Quirks::default();
             let started = std::time::Instant::now();
-            let state = Arc::new(Mutex::new(State { line, port, quirks, registry, started, stopped: false }));
+            let first = line.reached();
+            let state = Arc::new(Mutex::new(State { line, port, quirks, registry, started, first, stopped: false }));
             let shared = Arc::clone(&state);
             let thread = thread::Builder::new().name("line".into()).spawn(move || serve(&shared, poll))?;
             Ok(Self { state, waker, thread: Some(thread), endpoint })

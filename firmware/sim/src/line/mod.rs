@@ -32,6 +32,7 @@ pub struct Line {
     /// The Modbus TCP frame that was begun last. Nothing can come between its pieces, as it can on a serial line.
     unbroken: Option<u64>,
     free_at: Instant,
+    reached: Instant,
     connection: Connection,
     second_master: Option<SecondMaster>,
 }
@@ -70,6 +71,7 @@ impl Line {
             frames: 0,
             unbroken: None,
             free_at: Instant(0),
+            reached: Instant(0),
             second_master: None,
         })
     }
@@ -119,6 +121,11 @@ impl Line {
     /// Units at another baud rate than this hear nothing, and what they send is garbled. `None` suits all.
     pub fn set_master_baud(&mut self, baud: Option<u32>) {
         self.master_baud = baud;
+    }
+
+    /// The latest time up to which it has run. A host goes on from there.
+    pub fn reached(&self) -> Instant {
+        self.reached
     }
 
     /// The units, in the order of their setups.
@@ -236,6 +243,7 @@ impl Line {
 
     /// Steps the units in order of time, so that the outcome does not depend on how often the host calls.
     fn catch_up(&mut self, now: Instant) {
+        self.reached = self.reached.max(now);
         let next =
             |line: &Self| line.units.iter().map(Unit::due).chain(line.gateway.as_ref().and_then(Gateway::due)).min();
         while let Some(due) = next(self).filter(|&due| due <= now) {

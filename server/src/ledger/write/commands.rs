@@ -12,7 +12,7 @@ use crate::ledger::chain::store::select;
 use crate::ledger::chain::writer::Writer;
 use crate::text::Message;
 
-const REQUESTED: &str = "command.requested";
+pub(super) const REQUESTED: &str = "command.requested";
 const MAX_KEY_BYTES: usize = 255;
 
 /// How a command ended.

@@ -6,6 +6,7 @@ pub(super) mod committer;
 pub(super) mod deferred;
 pub(super) mod handle;
 mod in_flight;
+pub(super) mod past;
 mod reserve;
 pub(super) mod sightings;
 pub(super) mod weighings;
