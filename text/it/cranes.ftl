@@ -1,0 +1,37 @@
+crane-shares = le quote del carico sono { $shares }
+crane-life-used = vita del paranco consumata: { $percent } %
+crane-new-overhaul = La configurazione indica una nuova data di revisione, quindi il conteggio della vita del paranco riparte
+crane-source-recorded = Ingresso motore e carico
+crane-source-hour-meter = Contaore del limitatore
+crane-source-estimated = Stima dal carico
+crane-member-too-old = la sua ultima lettura è troppo vecchia per essere sommata
+crane-awaiting-ring = in attesa che tutti gli strumenti dell'anello abbiano trasmesso
+crane-member-tared = ha una tara e invia solo il netto, quindi il carico lordo non è noto: cancellare la tara, o leggerlo con un protocollo che riporti il lordo
+crane-member-net-only = risponde solo con il netto, quindi il carico lordo non è noto: leggerlo con un protocollo che riporti il lordo
+crane-the-total = il totale
+crane-the-hoist = il paranco { $id }
+crane-beyond-range-or-failed = oltre il campo di misura del limitatore, salvo guasto del limitatore
+crane-beyond-range-or-digits = oltre il campo di misura del limitatore, o oltre le quattro cifre del ripetitore
+crane-beyond-range = oltre il campo di misura dello strumento
+crane-passed-limit = il carico ha superato il limite di { $limit } { $unit }
+crane-ring-unit = lo strumento { $letter } (address = { $address })
+crane-ring-left-out = l'anello sul bus "{ $bus }" comprende anche { $units }, che il totale escluderebbe: dare a ogni strumento dell'anello un [[instrument]] ed elencarlo in `members` del sommatore
+crane-twins = "{ $one }" e "{ $other }" indicano un carico identico, che potrebbe essere contato due volte: controllare che siano due strumenti e che nessuno invii la somma della gru
+crane-near-limit = il carico si è avvicinato al limite di { $limit } { $unit }
+crane-named-member = { $name } ({ $id }): { $reason }
+crane-member = { $id }: { $reason }
+crane-and = { $first } e { $second }
+crane-peak = { $peak } { $unit }
+crane-peak-at-least = almeno { $peak } { $unit }
+crane-overload-began = Sovraccarico: { $whose } segna { $peak }
+crane-overload-began-over-limit = Sovraccarico: { $whose } segna { $peak }; il limite è { $limit } { $unit }
+crane-overload-ended = Il sovraccarico che ha interessato { $whose } è durato { $seconds } s; picco: { $peak }
+crane-overload-cut-short = Il sovraccarico che ha interessato { $whose } è durato almeno { $seconds } s; picco: { $peak }
+
+counter-doubt = Il conteggio è passato da { $last } a { $count } in { $seconds } s: { $doubt }
+counter-maybe-reset = il calo precedente poteva essere un azzeramento, ma il totale non lo considera tale
+counter-maybe-no-reset = il calo precedente poteva non essere un azzeramento, ma il totale lo considera tale
+counter-unexplained = non si spiega con conteggio, azzeramento o superamento del fondo scala, quindi il totale lo esclude. Se il contaimpulsi è davvero così veloce, aumentare max_rate
+counter-unseen-reset = nel frattempo il contaimpulsi non è stato letto, e può essere sfuggito un azzeramento
+counter-unseen-power-cut = nel frattempo il contaimpulsi non è stato letto, e una mancanza di corrente può aver cancellato gli ultimi impulsi
+counter-two-readings = si può interpretare in due modi, e il totale usa il più probabile

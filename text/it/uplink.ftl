@@ -1,0 +1,15 @@
+uplink-dropped = il broker scarta dei messaggi, che quindi vengono inviati più lentamente; controllare i suoi limiti di frequenza e dimensione
+uplink-silent = il broker non risponde più; controllare la rete
+uplink-not-announced = il sito non è stato annunciato
+uplink-not-trusted = il broker non è attendibile, controllare ca_file: { $cause }
+uplink-sign-in-refused = il broker rifiuta questo sito; controllare nome utente e password
+uplink-cure-client-id = impostare un client_id accettato dal broker
+uplink-cure-tls = controllare ca_file, e che il certificato del broker riporti l'host dell'url
+uplink-cure-unreachable = controllare che il broker sia in funzione, e se la sua porta usa mqtt:// o mqtts://
+uplink-unreadable-password = impossibile leggere password_file { $path }
+uplink-password-too-long = la password è troppo lunga per MQTT
+uplink-password-without-user = c'è una password ma non un utente; impostare `username` in [mqtt], o { $variable }
+uplink-no-authority = non c'è un'autorità attendibile; indicare quella del broker come file PEM in `ca_file`
+uplink-identity-keys = tls_certificate e tls_key in [mqtt]
+uplink-cannot-publish = impossibile pubblicare su { $broker }: { $cause }
+uplink-failed = { $cause }; { $cure }
