@@ -58,7 +58,7 @@ fn the_table_opens_no_more_than_the_roles_allow() {
         let (path, reads) = (route.path, route.method == "GET");
         let checks = path == "/integrity" || path.ends_with("/comparison");
         let is_allowed = match route.who {
-            Who::Anyone => ["/healthz", "/static/{name}", "/sign-in", "/sign-in/{key}"].contains(&path),
+            Who::Anyone => ["/healthz", "/static/{name}", "/sign-in", "/sign-in/{key}", "/language"].contains(&path),
             Who::Wall => reads && ["/", "/api/v1/live"].contains(&path),
             Who::Role(role) if path.starts_with("/users") => role == Role::Admin,
             Who::Role(role) if !reads && !checks && !own_affairs.contains(&path) => role >= Role::Supervisor,
@@ -72,7 +72,8 @@ fn the_table_opens_no_more_than_the_roles_allow() {
 fn no_form_works_without_its_csrf_token() {
     let server = Server::start("");
     let mut browser = Browser::signed_in(&server, "anna", "admin");
-    for route in routes().iter().filter(|route| route.method != "GET") {
+    // The choice of a language changes nothing but that browser's own cookie, and is made before signing in too.
+    for route in routes().iter().filter(|route| route.method != "GET" && route.path != "/language") {
         let reply = browser.send(route.method.as_str(), &example(route), &[("csrf", &"0".repeat(64))]);
         assert_eq!(reply.status, 403, "{}", route.path);
     }

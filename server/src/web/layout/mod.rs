@@ -59,6 +59,14 @@ const SECTIONS: &[Section] = &[
     section("/bench", phrase!("page-section-bench"), Role::Supervisor, &[]),
 ];
 
+/// Each job, and the sections that serve it. Any other section belongs to the last.
+const JOBS: [(Phrase, &[&str]); 4] = [
+    (phrase!("page-job-watch"), &["/", "/alarms", "/trends", "/cranes", "/shift-report", "/bench"]),
+    (phrase!("page-job-weigh"), &["/gate", "/tickets", "/lists", "/checks"]),
+    (phrase!("page-job-audit"), &["/weighings", "/totals", "/audit", "/integrity"]),
+    (phrase!("page-job-set-up"), &[]),
+];
+
 /// The context of `base.html`. A page takes it as a handler's argument, and keeps it in a field named `layout`.
 pub struct Layout {
     /// The plant's name.
@@ -127,6 +135,15 @@ impl Layout {
         let local =
             |time: DateTime<Utc>| format!("{} {}", self.time(time), time.with_timezone(&self.zone).format("%Z"));
         stamp.parse().map_or_else(|_| stamp.into(), local)
+    }
+
+    /// The links, under the job that each serves.
+    pub(super) fn jobs(&self) -> Vec<(Phrase, Vec<&Link>)> {
+        let job_of =
+            |link: &Link| JOBS.iter().position(|(_, paths)| paths.contains(&link.path)).unwrap_or(JOBS.len() - 1);
+        let links = |job| self.links.iter().filter(|link| job_of(link) == job).collect::<Vec<_>>();
+        let jobs = JOBS.iter().enumerate().map(|(job, (name, _))| (*name, links(job)));
+        jobs.filter(|(_, links)| !links.is_empty()).collect()
     }
 
     /// How long ago that was, such as `3 min`.
