@@ -17,7 +17,7 @@ macro_rules! files {
     };
 }
 
-const ENGLISH_FILES: &str = files!("en");
+pub(super) const ENGLISH_FILES: &str = files!("en");
 
 pub(super) static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::new(Language::English, &[ENGLISH_FILES]));
 static ITALIAN: LazyLock<Catalogue> =

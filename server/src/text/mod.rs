@@ -8,6 +8,7 @@ mod catalogue;
 pub mod format;
 mod language;
 mod message;
+mod shapes;
 
 pub(crate) use argument::{AsNumber, AsText, AsWorded, Given};
 pub use language::Language;
@@ -51,6 +52,7 @@ macro_rules! displays_its_message {
 }
 
 // These come after the macros, which their tests use.
+mod recognise;
 mod stored;
 #[cfg(test)]
 mod tests;

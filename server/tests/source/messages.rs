@@ -121,7 +121,9 @@ fn mismatches(catalogue: &Catalogue, uses: &[Use]) -> Vec<String> {
         Some(wanted) => (wanted != arguments).then(|| format!("{place}: {key} takes {wanted:?}, not {arguments:?}")),
     };
     let used: BTreeSet<_> = uses.iter().map(|each| &each.key).collect();
-    let unused = catalogue.keys().filter(|key| !used.contains(key)).map(|key| format!("{key} is unused"));
+    // Labels are found by their English, and a test of the models compares them with the tables.
+    let is_used = |key: &&String| used.contains(key) || key.starts_with("label-");
+    let unused = catalogue.keys().filter(|key| !is_used(key)).map(|key| format!("{key} is unused"));
     uses.iter().filter_map(wrong).chain(unused).collect()
 }
 

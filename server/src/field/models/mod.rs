@@ -102,6 +102,14 @@ mod tests {
     }
 
     #[test]
+    fn the_catalogue_has_every_label_of_every_table() {
+        let params = MODELS.iter().filter_map(|model| model.parameters).flat_map(|table| table.params);
+        let labels = params.flat_map(|param| [param.label, param.group]);
+        let missing: HashSet<_> = labels.filter(|label| crate::text::Message::label(label).is_none()).collect();
+        assert!(missing.is_empty(), "add these to text/en/labels.ftl: {missing:?}");
+    }
+
+    #[test]
     fn no_name_or_key_belongs_to_two_models() {
         let mut taken = HashSet::new();
         for model in MODELS {
