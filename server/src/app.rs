@@ -90,6 +90,7 @@ impl App {
             usage: usage.clone(),
         };
         let watching = Arc::new(parking_lot::Mutex::new(vec![alarms::watch(sources), history.follow(&plant)]));
+        let tickets = crate::tickets::Tickets::start(&plant, &ledger).await?;
         let backups = Backups::start(&plant, &ledger, &alarms)?;
         let service = Service::new(Parts {
             plant: plant.clone(),
@@ -99,6 +100,7 @@ impl App {
             alarms: alarms.clone(),
             cranes: cranes.clone(),
             counters: counters.clone(),
+            tickets,
             backups: backups.clone(),
             bench: bench.clone(),
         });

@@ -25,6 +25,7 @@ mod steady;
 mod storage;
 pub mod supervisor;
 pub mod survey;
+pub mod tickets;
 mod tls;
 pub mod typed;
 pub mod uplink;

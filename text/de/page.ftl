@@ -4,6 +4,7 @@ page-language = de
 page-role =
     { $role ->
         [viewer] Betrachter
+        [operator] Wäger
         [auditor] Prüfer
         [supervisor] Schichtleiter
         [admin] Administrator

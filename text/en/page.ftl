@@ -4,6 +4,7 @@ page-language = en
 page-role =
     { $role ->
         [viewer] viewer
+        [operator] operator
         [auditor] auditor
         [supervisor] supervisor
         [admin] admin

@@ -4,6 +4,7 @@ page-language = it
 page-role =
     { $role ->
         [viewer] osservatore
+        [operator] operatore
         [auditor] revisore
         [supervisor] supervisore
         [admin] amministratore

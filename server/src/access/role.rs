@@ -5,12 +5,14 @@ use std::str::FromStr;
 
 use super::error::Error;
 
-/// What somebody may do. Each role includes those before it.
+/// What somebody may do. Each role includes those before it, except that an auditor is no operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
     /// Sees live values.
     Viewer,
-    /// Also sees the records.
+    /// Also weighs, and makes and sees tickets.
+    Operator,
+    /// Sees live values and all records, and changes nothing.
     Auditor,
     /// Also commands and acknowledges.
     Supervisor,
@@ -20,12 +22,18 @@ pub enum Role {
 
 impl Role {
     /// From the least to the most.
-    pub const ALL: [Self; 4] = [Self::Viewer, Self::Auditor, Self::Supervisor, Self::Admin];
+    pub const ALL: [Self; 5] = [Self::Viewer, Self::Operator, Self::Auditor, Self::Supervisor, Self::Admin];
+
+    /// Whether it may do all that `other` may. Whoever checks the records must not be able to make them.
+    pub fn includes(self, other: Self) -> bool {
+        self >= other && (self, other) != (Self::Auditor, Self::Operator)
+    }
 
     /// The name that users write.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Viewer => "viewer",
+            Self::Operator => "operator",
             Self::Auditor => "auditor",
             Self::Supervisor => "supervisor",
             Self::Admin => "admin",

@@ -17,7 +17,7 @@ enum Command {
     Create {
         /// What the audit log calls it
         name: String,
-        /// viewer, auditor, supervisor or admin
+        /// viewer, operator, auditor, supervisor or admin
         #[arg(long)]
         role: Role,
         #[command(flatten)]

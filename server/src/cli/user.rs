@@ -22,7 +22,7 @@ enum Command {
     Add {
         #[command(flatten)]
         user: User,
-        /// viewer, auditor, supervisor or admin
+        /// viewer, operator, auditor, supervisor or admin
         #[arg(long)]
         role: Role,
     },
@@ -34,7 +34,7 @@ enum Command {
     Role {
         #[command(flatten)]
         user: User,
-        /// viewer, auditor, supervisor or admin
+        /// viewer, operator, auditor, supervisor or admin
         #[arg(long)]
         role: Role,
     },

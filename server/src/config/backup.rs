@@ -49,7 +49,7 @@ pub(super) fn read(table: &Table<'_>, config_folder: &Path, data_dir: &Path) -> 
     Some(BackupConfig { folder, every: every.unwrap_or(Duration::from_secs(DAY_S)), at, keep })
 }
 
-fn interval(text: &str) -> Option<Duration> {
+pub(super) fn interval(text: &str) -> Option<Duration> {
     let (count, unit) = text.split_at(text.find(|each: char| !each.is_ascii_digit())?);
     let (_, unit_s) = UNITS.iter().find(|(name, _)| *name == unit.trim())?;
     let seconds = count.parse::<u64>().ok()?.checked_mul(*unit_s)?;

@@ -30,6 +30,8 @@ pub struct Config {
     pub mqtt: Option<mqtt::MqttConfig>,
     /// `[modbus_server]`.
     pub modbus_server: Option<super::modbus_server::ModbusServerConfig>,
+    /// `[tickets]`.
+    pub tickets: super::tickets::TicketsConfig,
     /// `[backup]`.
     pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.

@@ -69,6 +69,8 @@ pub struct InstrumentConfig {
     pub age_limit: Duration,
     /// Its alarm levels.
     pub levels: watch::Levels,
+    /// The rules for its tickets.
+    pub ticket: super::tickets::TicketRules,
     /// The hoist that it weighs, if that is described.
     pub hoist: Option<crane::HoistConfig>,
 }
@@ -116,6 +118,7 @@ impl InstrumentConfig {
             line_cycle: Duration::ZERO,
             age_limit: MIN_AGE_LIMIT,
             levels: watch::Levels::default(),
+            ticket: super::tickets::TicketRules::default(),
             hoist: None,
         }
     }

@@ -134,6 +134,7 @@ fn read_common_keys(unit: &mut InstrumentConfig, bus: Option<&BusConfig>, table:
     unit.capacity = table.positive("capacity");
     unit.auto_weigh_above = table.positive("auto_weigh_above");
     unit.poll = table.millis("poll_ms", 0..=3_600_000).unwrap_or(unit.poll);
+    unit.ticket = super::tickets::read_rules(table, unit.capacity);
     unit.levels = watch::read_levels(table);
     unit.hoist = crane::read_hoist(table);
 }
@@ -163,6 +164,9 @@ fn check_common_keys(unit: &InstrumentConfig, keys: &UnitKeys<'_>) {
     let sends_own_load = matches!(unit.sends, Sends::Net | Sends::Gross);
     if !weighs_all_the_time || !sends_own_load {
         keys.refuse("hoist", phrase!("instrument-hoist-needs-load"));
+        if unit.ticket.is_weighbridge == Some(true) {
+            keys.refuse("ticket", phrase!("ticket-config-needs-live-scale"));
+        }
     }
     if !weighs_all_the_time || unit.trade {
         keys.refuse("auto_weigh_above", phrase!("instrument-auto-needs-scale"));

@@ -25,6 +25,7 @@ mod size;
 mod source;
 mod table;
 pub(crate) mod text;
+pub mod tickets;
 pub mod watch;
 
 pub use bus::{BAUD_RATES, BusConfig, Endpoint, Frame, Parity};

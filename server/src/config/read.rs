@@ -57,6 +57,10 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
     let backup = backup_table.as_ref().and_then(|table| backup::read(table, folder, &server.data_dir));
     written.extend(backup_table.iter().map(|table| ("backup".into(), table.as_written())));
 
+    let tickets_table = root.table("tickets");
+    let tickets = tickets_table.as_ref().map(super::tickets::read).unwrap_or_default();
+    written.extend(tickets_table.iter().map(|table| ("tickets".into(), table.as_written())));
+
     let bus_tables = root.tables("bus");
     let own_kinds = models.iter().filter_map(|(_, keys)| keys.table.as_ref());
     let own_tables: Vec<_> = own_kinds.map(|kind| (kind, root.tables(kind.key))).collect();
@@ -101,6 +105,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         adders: adders.all(),
         mqtt,
         modbus_server,
+        tickets,
         backup,
         warnings: source.take_warnings(),
         written,

@@ -30,6 +30,7 @@ pub use error::Error;
 pub use export::bundle::verify_bundle;
 pub use export::spreadsheet::DecimalSign;
 pub use export::stream::{Contents, EXPORTED, Export};
+pub use export::table::{Column, Datum, table};
 pub use query::damage::Damage;
 pub use query::listing::{Item, Selection};
 pub use query::paging::{Page, Paging, SortOrder};

@@ -123,6 +123,7 @@ impl BusGroup {
         let unlabelled = |unit: &InstrumentConfig| InstrumentConfig {
             name: String::new(),
             area: None,
+            ticket: Default::default(),
             levels: Default::default(),
             hoist: None,
             ..unit.clone()

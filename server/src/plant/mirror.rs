@@ -113,6 +113,11 @@ impl Mirror {
         self.known.lock().age_limit
     }
 
+    /// The step of its display, if it tells that. A tap may ask.
+    pub fn division(&self) -> Option<rust_decimal::Decimal> {
+        self.known.lock().scale.division
+    }
+
     /// Calls `listener` with every reading and its time, and with `None` when contact is lost. It runs between two
     /// polls on the plant's thread, so it must be quick. Nothing is called when a reading merely grows stale.
     #[must_use]

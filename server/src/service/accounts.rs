@@ -44,5 +44,9 @@ impl Service {
 
 /// Why `caller` may not do what takes the role `needed`, if they may not.
 pub fn lacks_role(caller: &Caller, needed: Role) -> Option<Message> {
-    (caller.role < needed).then(|| message!("service-needs-role", needed, name = caller.name, role = caller.role))
+    let Caller { name, role, .. } = caller;
+    (!role.includes(needed)).then(|| match (role, needed) {
+        (Role::Auditor, Role::Operator) => message!("ticket-auditor-cannot-operate", name),
+        _ => message!("service-needs-role", needed, name, role),
+    })
 }

@@ -12,10 +12,12 @@ use crate::ledger::Audit;
 impl Service {
     /// The action that `name` means on instrument `id`, if `caller` may take it. A refusal is audited.
     ///
-    /// A supervisor may operate a unit. Whatever reads or changes its setup takes an admin.
+    /// An operator may weigh, and a supervisor may do all else of daily work.
+    /// Whatever reads or changes a unit's setup takes an admin.
     pub fn authorise(&self, caller: &Caller, id: &str, name: &str) -> Result<Action, Failure> {
         let action = self.parts.plant.action(id, name)?;
         let objection = match action.clearance {
+            Clearance::Operate if action == Action::WEIGH => lacks_role(caller, Role::Operator),
             Clearance::Operate => lacks_role(caller, Role::Supervisor),
             _ => (caller.role < Role::Admin).then(|| message!("service-command-needs-admin", name)),
         };

@@ -19,6 +19,7 @@ pub mod records;
 mod refusal;
 pub mod reload;
 pub mod settings;
+pub mod tickets;
 pub mod verification;
 
 pub(crate) use config_log::{started as audit_start, warn as raise_config_warnings};

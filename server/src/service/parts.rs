@@ -32,6 +32,7 @@ pub(crate) struct Parts {
     pub(crate) alarms: Alarms,
     pub(crate) cranes: Cranes,
     pub(crate) counters: Counters,
+    pub(crate) tickets: crate::tickets::Tickets,
     pub(crate) backups: Backups,
     pub(crate) bench: Option<Bench>,
 }

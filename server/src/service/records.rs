@@ -42,7 +42,7 @@ impl Service {
 
     /// Takes a weighing out of the totals. It stays on record, with the reason.
     pub async fn void(&self, caller: &Caller, seq: i64, reason: &str) -> Result<(), Refusal> {
-        self.parts.ledger.void(seq, &caller.actor(), reason).await?;
+        self.parts.tickets.void_weighing(seq, &caller.actor(), reason).await?;
         Ok(())
     }
 

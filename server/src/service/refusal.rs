@@ -14,6 +14,8 @@ pub enum Refusal {
     Forbidden(Message),
     /// It cannot be done as things stand.
     Conflict(Message),
+    /// Its idempotency key belongs to another request.
+    KeyReused(Message),
     /// The same request may work later.
     Unavailable(Message),
 }
@@ -24,6 +26,7 @@ impl Worded for Refusal {
         | Self::NotFound(why)
         | Self::Forbidden(why)
         | Self::Conflict(why)
+        | Self::KeyReused(why)
         | Self::Unavailable(why)) = self;
         why.clone()
     }

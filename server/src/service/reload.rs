@@ -71,6 +71,9 @@ async fn apply_file(parts: &Parts, actor: &str) -> Result<Message, ReloadError> 
     parts.plant.apply(Arc::new(new)).await;
     parts.cranes.follow(&parts.plant).await;
     parts.counters.follow(&parts.plant);
+    if let Err(error) = parts.tickets.follow().await {
+        tracing::error!("the weighbridges are not watched under the new config: {error}");
+    }
     Ok(summary)
 }
 

@@ -120,6 +120,10 @@ pub(super) async fn admit(
         Who::Wall if service.config().server.access.wall_display => return let_in(request, next).await,
         Who::Wall => Role::Viewer,
         Who::Role(role) => role,
+        Who::Either(one, other) => {
+            let has_other = request.extensions().get::<Caller>().is_some_and(|caller| caller.role.includes(other));
+            if has_other { other } else { one }
+        }
     };
     let caller = match request.extract::<Caller>().await {
         Ok(caller) => caller,

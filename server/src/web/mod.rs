@@ -38,6 +38,7 @@ mod route;
 mod server;
 mod setup;
 mod sign_in;
+mod tickets;
 mod trends;
 mod users;
 
@@ -60,6 +61,7 @@ pub fn routes() -> Vec<Route> {
         setup::routes,
         buses::routes,
         plc::routes,
+        tickets::routes,
         records::routes,
         bench::routes,
         metrics::routes,

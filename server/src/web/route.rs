@@ -13,8 +13,10 @@ pub enum Who {
     Anyone,
     /// Any role; and everybody if `wall_display` is on.
     Wall,
-    /// This role and those above it.
+    /// This role and those that include it.
     Role(Role),
+    /// Either of these roles, and those that include one.
+    Either(Role, Role),
 }
 
 /// One method on one path.

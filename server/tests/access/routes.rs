@@ -32,17 +32,24 @@ fn every_route_lets_in_exactly_the_roles_that_it_names() {
         |role: Role| server.cli(&["token", "create", role.name(), "--role", role.name()]).stdout.trim().to_owned();
     let tokens = Role::ALL.map(|role| (role, token(role)));
     for route in routes() {
-        let least = match route.who {
-            Who::Anyone => continue,
-            Who::Wall => Role::Viewer,
-            Who::Role(role) => role,
+        // An auditor sorts above an operator, and still may not weigh.
+        let is_shut_out = |role: Role| match route.who {
+            Who::Role(Role::Operator) => [Role::Viewer, Role::Auditor].contains(&role),
+            Who::Role(least) | Who::Either(least, _) => role < least,
+            Who::Anyone | Who::Wall => false,
         };
+        if route.who == Who::Anyone {
+            continue;
+        }
         let name = format!("{} {}", route.method, route.path);
         assert!(matches!(knock(&server, &route, None), (401, _) | (303, true)), "{name} is open to all");
         assert_eq!(knock(&server, &route, Some("stadera_unknown")).0, 401, "{name}");
         for (role, token) in &tokens {
             let (status, _) = knock(&server, &route, Some(token));
-            assert!((status == 403) == (*role < least) && status != 401 && status != 500, "{name} as {role}: {status}");
+            assert!(
+                (status == 403) == is_shut_out(*role) && status != 401 && status != 500,
+                "{name} as {role}: {status}"
+            );
         }
     }
     let refusals = eventually(|| server.items("audit?action=access.refused&actor=token:viewer"), |all| !all.is_empty());
@@ -60,6 +67,11 @@ fn the_table_opens_no_more_than_the_roles_allow() {
         let is_allowed = match route.who {
             Who::Anyone => ["/healthz", "/static/{name}", "/sign-in", "/sign-in/{key}", "/language"].contains(&path),
             Who::Wall => reads && ["/", "/api/v1/live"].contains(&path),
+            Who::Either(..) => reads && ["/tickets", "/tares"].iter().any(|part| path.contains(part)),
+            // The service lets an operator send no other command than `weigh`.
+            Who::Role(Role::Operator) if !reads => {
+                ["/tickets", "/second-pass", "/print", "/tares", "/commands"].iter().any(|end| path.ends_with(end))
+            }
             Who::Role(role) if path.starts_with("/users") => role == Role::Admin,
             Who::Role(role) if !reads && !checks && !own_affairs.contains(&path) => role >= Role::Supervisor,
             Who::Role(role) => role >= Role::Auditor || !records.iter().any(|part| path.contains(part)),

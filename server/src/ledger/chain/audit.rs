@@ -33,6 +33,15 @@ impl Audit {
         self
     }
 
+    /// Adds one more fact to those.
+    pub(crate) fn also(self, name: &str, value: Value) -> Self {
+        let mut details = self.0.facts();
+        if let Some(facts) = details.as_object_mut() {
+            facts.insert(name.into(), value);
+        }
+        self.details(details)
+    }
+
     pub(in crate::ledger) fn refers(mut self, seq: i64) -> Self {
         self.0.refers_seq = Some(seq);
         self
@@ -40,11 +49,7 @@ impl Audit {
 
     /// Notes when it happened, for an entry that is written later.
     pub(in crate::ledger) fn late(self, happened_at: &str) -> Self {
-        let mut details = self.0.facts();
-        if let Some(facts) = details.as_object_mut() {
-            facts.insert("happened_at".into(), json!(happened_at));
-        }
-        self.details(details)
+        self.also("happened_at", json!(happened_at))
     }
 }
 

@@ -5,3 +5,4 @@ mod copy;
 mod json_lines;
 pub(super) mod spreadsheet;
 pub(super) mod stream;
+pub(super) mod table;

@@ -11,7 +11,7 @@ use crate::ledger::query::totals::Total;
 use crate::zone::Zone;
 
 /// Without it, Excel reads UTF-8 as the local code page.
-const BYTE_ORDER_MARK: &str = "\u{feff}";
+pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// A spreadsheet shows a longer number with an exponent, and rounds one of over 15 digits.
 const MAX_PLAIN_DIGITS: usize = 11;
 const MONTHS: [&str; 12] = [
@@ -101,12 +101,12 @@ pub(super) fn write_totals(totals: &[Total], sign: DecimalSign) -> csv::Result<V
     csv.into_inner().map_err(|error| error.into_error().into())
 }
 
-fn writer(start: &str, sign: DecimalSign) -> csv::Writer<Vec<u8>> {
+pub(super) fn writer(start: &str, sign: DecimalSign) -> csv::Writer<Vec<u8>> {
     let delimiter = if sign == DecimalSign::Comma { b';' } else { b',' };
     csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::from(start))
 }
 
-fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
+pub(super) fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
     match *field {
         Field::Plain(Cell::Text(Some(text))) if would_be_converted(text) => format!("'{text}").into(),
         Field::Plain(Cell::Text(Some(text))) | Field::Json(text) => inert(text),

@@ -3,6 +3,7 @@
 pub(super) mod damage;
 mod gaps;
 pub(super) mod listing;
+mod named;
 pub(super) mod paging;
 mod reference;
 pub(super) mod search;

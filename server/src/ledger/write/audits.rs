@@ -1,8 +1,11 @@
 //! Writes audit entries: any caller's, those of the users' outbox, and instruments' settings.
 
+use super::commands::MAX_KEY_BYTES;
 use super::handle::{Durable, Ledger};
 use crate::access::Access;
+use crate::ledger::Error;
 use crate::ledger::chain::audit::Audit;
+use crate::ledger::chain::record::{Entry, Record};
 use crate::ledger::chain::settings::{SettingChange, Settings};
 
 impl Ledger {
@@ -19,6 +22,28 @@ impl Ledger {
         })
     }
 
+    /// Writes `before` and then `audit` in one commit, and gives the latter's record. If the actor has used `key`
+    /// already, it writes nothing and gives that record instead.
+    pub(crate) fn audit_with_key(
+        &self,
+        before: Option<Audit>,
+        mut audit: Audit,
+        key: Option<String>,
+    ) -> Durable<Record<Entry>> {
+        self.write(async move |writer| {
+            if let Some(key) = &key
+                && let Some(earlier) = writer.keyed(&audit.0.actor, key).await?
+            {
+                return Ok(earlier);
+            }
+            if let Some(before) = before {
+                writer.audit(before);
+            }
+            audit.0.key = key;
+            Ok(writer.audit(audit))
+        })
+    }
+
     /// Writes an audit entry unless its actor already has one with this key, so that it is safe to repeat.
     pub fn audit_once(&self, key: String, mut audit: Audit) -> Durable<i64> {
         self.write(async move |writer| {
@@ -27,6 +52,17 @@ impl Ledger {
             }
             audit.0.key = Some(key);
             Ok(writer.audit(audit).seq)
+        })
+    }
+
+    /// The entry that `actor` made with this idempotency key, if there is one. It refuses a key that no entry may have.
+    pub fn keyed(&self, actor: &str, key: &str) -> Durable<Option<Record<Entry>>> {
+        let [actor, key] = [actor, key].map(str::to_owned);
+        self.write(async move |writer| {
+            if key.is_empty() || key.len() > MAX_KEY_BYTES {
+                return Err(Error::Refused(message!("ledger-idempotency-key-length", most = MAX_KEY_BYTES)));
+            }
+            writer.keyed(&actor, &key).await
         })
     }
 

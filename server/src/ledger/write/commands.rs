@@ -13,7 +13,7 @@ use crate::ledger::chain::writer::Writer;
 use crate::text::Message;
 
 pub(super) const REQUESTED: &str = "command.requested";
-const MAX_KEY_BYTES: usize = 255;
+pub(super) const MAX_KEY_BYTES: usize = 255;
 
 /// How a command ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

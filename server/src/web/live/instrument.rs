@@ -57,14 +57,16 @@ pub(super) async fn page(
     let chart = Chart::recent(&service, &id, caller.role).await?;
     let seen = mirror.snapshot();
     let is_daily = |action: &Action| action.clearance == Clearance::Operate;
-    let may_operate = caller.role >= Role::Supervisor;
+    let may_take = |action: &Action| {
+        caller.role.includes(if *action == Action::WEIGH { Role::Operator } else { Role::Supervisor })
+    };
     Ok(html(&Page {
         layout,
         face: Face::of_instrument(&seen, &service),
         seen,
         chart,
         alarms: service.alarms().into_iter().filter(|alarm| alarm.subject == *id).collect(),
-        actions: mirror.actions.iter().copied().filter(|action| may_operate && is_daily(action)).collect(),
+        actions: mirror.actions.iter().copied().filter(|action| may_take(action) && is_daily(action)).collect(),
         key: getrandom::u64().map_err(|error| Problem::new(StatusCode::CONFLICT, error.to_string()))?,
         has_setup: caller.role == Role::Admin && !mirror.actions.iter().all(is_daily),
         crane: service.cranes().crane_of(&id),

@@ -13,17 +13,17 @@ use crate::service::accounts::Role;
 
 pub(super) fn routes() -> Vec<Route> {
     let viewer = Who::Role(Role::Viewer);
-    let supervisor = Who::Role(Role::Supervisor);
+    let operator = Who::Role(Role::Operator);
     vec![
         Route::get("/", Who::Wall, overview::page),
         Route::get("/instruments/{id}", viewer, instrument::page),
-        Route::post("/instruments/{id}/commands", supervisor, commands::from_form),
+        Route::post("/instruments/{id}/commands", operator, commands::from_form),
         // Not in the catalogue: these are the words of the OpenAPI document.
         Route::api_get("/api/v1/live", Who::Wall, "Follow the overview as server-sent events", stream::events)
             .answering(&["text/event-stream"]),
         Route::api_get("/api/v1/instruments", viewer, "List the instruments", api::list),
         Route::api_get("/api/v1/instruments/{id}", viewer, "Read an instrument", api::one),
-        Route::api_post("/api/v1/instruments/{id}/commands", supervisor, "Carry out a command", commands::from_api)
+        Route::api_post("/api/v1/instruments/{id}/commands", operator, "Carry out a command", commands::from_api)
             .noting(commands::describe),
     ]
 }

@@ -64,12 +64,16 @@ fn describe(route: &Route, operation: &Operation, mut draft: Draft<'_>) -> Value
     let (who, security) = match route.who {
         Who::Anyone => ("Needs no token.".into(), json!([])),
         Who::Wall => ("Needs any role, or none where `wall_display` is on.".into(), json!([{ "token": [] }])),
+        Who::Role(Role::Operator) => {
+            ("Needs the role `operator`, `supervisor` or `admin`.".into(), json!([{ "token": [] }]))
+        }
+        Who::Either(one, other) => (format!("Needs the role `{one}`, `{other}` or above."), json!([{ "token": [] }])),
         Who::Role(role) => (format!("Needs the role `{role}` or above."), json!([{ "token": [] }])),
     };
     if route.who != Who::Anyone {
         draft.refusal(401, "The token is missing, unknown or revoked.");
     }
-    if matches!(route.who, Who::Role(role) if role > Role::Viewer) {
+    if matches!(route.who, Who::Role(role) | Who::Either(role, _) if role > Role::Viewer) {
         draft.refusal(403, "The token's role is too low.");
     }
     draft.refusal(503, "Storage is failing or the server is busy; the same request may work later.");

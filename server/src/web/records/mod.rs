@@ -6,7 +6,7 @@ mod filters;
 mod integrity;
 mod lists;
 mod names;
-mod query;
+pub(super) mod query;
 mod record;
 mod totals;
 

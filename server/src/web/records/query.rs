@@ -14,17 +14,17 @@ use crate::text::Message;
 use crate::web::openapi::{Draft, Takes};
 use crate::web::{Problem, Route};
 
-pub(super) const PERIOD: &[&str] = &["from", "to"];
-pub(super) const INSTRUMENT: &[&str] = &["instrument"];
-pub(super) const WEIGHINGS: &[&str] =
+pub(in crate::web) const PERIOD: &[&str] = &["from", "to"];
+pub(in crate::web) const INSTRUMENT: &[&str] = &["instrument"];
+pub(in crate::web) const WEIGHINGS: &[&str] =
     &["instrument", "alibi_id", "kind", "reference", "reference_part", "from", "to", "time"];
-pub(super) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
-pub(super) const PAGING: &[&str] = &["after", "limit", "order"];
-pub(super) const FORMAT: &[&str] = &["format", "decimal"];
+pub(in crate::web) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
+pub(in crate::web) const PAGING: &[&str] = &["after", "limit", "order"];
+pub(in crate::web) const FORMAT: &[&str] = &["format", "decimal"];
 const DEFAULT_LIMIT: i64 = 100;
 
 /// What the OpenAPI document says of a parameter.
-pub(super) fn schema(name: &str) -> Value {
+pub(in crate::web) fn schema(name: &str) -> Value {
     let number = |least, most: i64| json!({ "type": "integer", "minimum": least, "maximum": most });
     let text = json!({ "type": "string" });
     let time = json!({ "type": "string", "pattern": "^ *[0-9]", "examples": ["2026-03-01"] });
@@ -39,6 +39,11 @@ pub(super) fn schema(name: &str) -> Value {
             json!({ "enum": ["recorded", "made"] }),
             "Which time the period goes by; `made` gives a total's weighings.",
         ),
+        "vehicle" | "customer" | "product" => (text, "The whole name, in any letter case."),
+        "text" => (text, "A ticket's number, an alibi ID, or any part of a name."),
+        "state" => (json!({ "enum": ["open", "closed", "void"] }), "The tickets' state."),
+        "flagged" => (json!({ "type": "boolean" }), "Whether the tickets have a flag."),
+        "by" => (json!({ "enum": ["product", "customer", "vehicle"] }), "By product unless given."),
         "actor" => (text, "Who did it."),
         "action" => (text, "A whole action, like `command.done`, or its area, like `command`."),
         "from" => (time, "A date or a time; in the site's zone unless it has an offset."),
@@ -58,7 +63,7 @@ pub(super) fn schema(name: &str) -> Value {
 impl Takes for Query {}
 
 impl Route {
-    pub(super) fn filtered(self, names: &'static [&[&str]]) -> Self {
+    pub(in crate::web) fn filtered(self, names: &'static [&[&str]]) -> Self {
         let described = move |draft: &mut Draft<'_>| {
             for name in names.concat() {
                 draft.parameter("query", name, false, schema(name))["allowEmptyValue"] = true.into();
@@ -70,7 +75,7 @@ impl Route {
 }
 
 /// The parameters that have a value. A form sends its empty fields too.
-pub(super) struct Query {
+pub(in crate::web) struct Query {
     pairs: Vec<(String, String)>,
     zone: Tz,
 }
@@ -92,7 +97,7 @@ impl FromRequest for Query {
 
 impl Query {
     /// Refuses any other parameter: a misspelt filter that was ignored would answer another question.
-    pub(super) fn only(&self, known: &[&[&str]]) -> Result<&Self, Problem> {
+    pub(in crate::web) fn only(&self, known: &[&[&str]]) -> Result<&Self, Problem> {
         let known = known.concat();
         for (at, (name, _)) in self.pairs.iter().enumerate() {
             if !known.contains(&name.as_str()) {
@@ -106,30 +111,30 @@ impl Query {
         Ok(self)
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&str> {
+    pub(in crate::web) fn get(&self, name: &str) -> Option<&str> {
         self.pairs.iter().find(|(each, _)| each == name).map(|(_, value)| value.trim())
     }
 
     /// For a form's field.
-    pub(super) fn typed(&self, name: &str) -> &str {
+    pub(in crate::web) fn typed(&self, name: &str) -> &str {
         self.get(name).unwrap_or_default()
     }
 
-    pub(super) fn text(&self, name: &str) -> Option<String> {
+    pub(in crate::web) fn text(&self, name: &str) -> Option<String> {
         self.get(name).map(Into::into)
     }
 
     /// Those of `names` that are set.
-    pub(super) fn among(&self, names: &'static [&str]) -> Vec<(&'static str, &str)> {
+    pub(in crate::web) fn among(&self, names: &'static [&str]) -> Vec<(&'static str, &str)> {
         names.iter().filter_map(|name| Some((*name, self.get(name)?))).collect()
     }
 
     /// The same as a query string.
-    pub(super) fn encoded(&self, names: &'static [&str]) -> String {
+    pub(in crate::web) fn encoded(&self, names: &'static [&str]) -> String {
         serde_urlencoded::to_string(self.among(names)).unwrap_or_default()
     }
 
-    pub(super) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Problem> {
+    pub(in crate::web) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Problem> {
         let Some(text) = self.get(name) else { return Ok(None) };
         if let Some((_, value)) = choices.iter().find(|(each, _)| each.eq_ignore_ascii_case(text)) {
             return Ok(Some(*value));
@@ -147,11 +152,11 @@ impl Query {
         })
     }
 
-    pub(super) fn period(&self) -> Result<Period, Problem> {
+    pub(in crate::web) fn period(&self) -> Result<Period, Problem> {
         Ok(Period::parse(self.get("from"), self.get("to"), self.zone)?)
     }
 
-    pub(super) fn paging(&self, usual: SortOrder) -> Result<Paging, Problem> {
+    pub(in crate::web) fn paging(&self, usual: SortOrder) -> Result<Paging, Problem> {
         let orders = [("oldest", SortOrder::Oldest), ("newest", SortOrder::Newest)];
         Ok(Paging {
             after: self.number("after", 0, i64::MAX)?,
@@ -160,7 +165,7 @@ impl Query {
         })
     }
 
-    pub(super) fn weighings(&self) -> Result<WeighingFilter, Problem> {
+    pub(in crate::web) fn weighings(&self) -> Result<WeighingFilter, Problem> {
         Ok(WeighingFilter {
             instrument: self.text("instrument"),
             alibi_id: self.number("alibi_id", 0, i64::from(AlibiId::COUNT) - 1)?,
@@ -172,7 +177,7 @@ impl Query {
         })
     }
 
-    pub(super) fn audit(&self) -> Result<AuditFilter, Problem> {
+    pub(in crate::web) fn audit(&self) -> Result<AuditFilter, Problem> {
         Ok(AuditFilter {
             actor: self.text("actor"),
             action: self.text("action"),

@@ -50,7 +50,8 @@ enum UnitRule {
 
 impl Readings {
     pub(super) fn new(unit: &InstrumentConfig, settings: &Settings) -> Self {
-        let has_weights = unit.capacity.or(unit.auto_weigh_above).or(unit.levels.high).or(unit.levels.low).is_some();
+        let levels = [unit.levels.high, unit.levels.low, unit.ticket.minimum, unit.ticket.empty_below];
+        let has_weights = unit.capacity.or(unit.auto_weigh_above).is_some() || levels.iter().any(Option::is_some);
         let rule = if settings.is_unit_given {
             UnitRule::Given(unit.unit.clone())
         } else if has_weights || unit.trade || settings.is_read_by_plc {

@@ -10,6 +10,7 @@ use super::gaps::Gaps;
 use super::hours::Hours;
 use super::keys::Keys;
 use super::memories::Memories;
+use super::tickets::TicketEntries;
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::record::{Any, Entry, Hash, Record};
 
@@ -31,6 +32,7 @@ pub(in crate::ledger) struct Catalog {
     pub(in crate::ledger) hours: Hours,
     pub(in crate::ledger) memories: Memories,
     pub(in crate::ledger) keys: Keys,
+    pub(in crate::ledger) tickets: TicketEntries,
     /// By action, and then by subject.
     newest: BTreeMap<String, BTreeMap<String, i64>>,
     /// The entries that together give the config.
@@ -66,6 +68,9 @@ impl Catalog {
         self.hash = record.hash;
         self.memories.take(record);
         self.gaps.take(record);
+        if let Any::Entry(entry) = &record.body {
+            self.tickets.take(record.seq, entry);
+        }
         if !record.intact {
             self.pass_over(record.seq);
             // It may be a void, whatever its action has become.

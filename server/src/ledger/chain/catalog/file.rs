@@ -9,7 +9,7 @@ use crate::ledger::chain::store::Store;
 
 const CATALOG_FILE: &str = "ledger.catalog";
 /// The number changes whenever the catalog's contents do.
-const PURPOSE: &str = "stadera-catalog-1";
+const PURPOSE: &str = "stadera-catalog-2";
 /// At most this many records are read again after a crash.
 pub(super) const SAVE_EVERY: i64 = 100_000;
 

@@ -11,4 +11,5 @@ pub(in crate::ledger) mod gaps;
 pub(in crate::ledger) mod hours;
 pub(in crate::ledger) mod keys;
 pub(in crate::ledger) mod memories;
+mod tickets;
 mod upkeep;
