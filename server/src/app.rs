@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::access::Access;
 use crate::alarms::{self, Alarms};
 use crate::backups::Backups;
+use crate::checks::Checks;
 use crate::config::Config;
 use crate::counter::Counters;
 use crate::crane::{self, Cranes};
@@ -91,6 +92,8 @@ impl App {
         };
         let watching = Arc::new(parking_lot::Mutex::new(vec![alarms::watch(sources), history.follow(&plant)]));
         let tickets = crate::tickets::Tickets::start(&plant, &ledger).await?;
+        let checks = Checks::new(plant.clone(), ledger.clone(), alarms.clone());
+        watching.lock().push(checks.watch());
         let backups = Backups::start(&plant, &ledger, &alarms)?;
         let service = Service::new(Parts {
             plant: plant.clone(),
@@ -98,6 +101,7 @@ impl App {
             access: access.clone(),
             history: history.clone(),
             alarms: alarms.clone(),
+            checks,
             cranes: cranes.clone(),
             counters: counters.clone(),
             tickets,

@@ -10,6 +10,7 @@ pub mod alarms;
 pub mod app;
 pub mod backups;
 pub mod capture;
+pub mod checks;
 pub mod cli;
 pub mod config;
 pub mod counter;

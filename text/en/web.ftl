@@ -63,7 +63,7 @@ web-body-too-large = the body is over { $most } bytes
 ## web/records/download.rs
 
 web-too-many-exports = too many exports are running; try again in a minute
-web-no-such-export = the exports are weighings, totals, gaps, audit and bundle
+web-no-such-export = the exports are weighings, plain-weighings, totals, gaps, audit and bundle
 
 ## web/records/filters.rs
 

@@ -84,6 +84,8 @@ kinds! {
     MemoryMoved: High, phrase!("alarm-kind-memory-moved");
     /// Crane members do not add up
     AdderMismatch: High, phrase!("alarm-kind-adder-mismatch");
+    /// Scale check failed
+    CheckFailed: High, phrase!("alarm-kind-check-failed");
     /// Contact lost
     Contact: Medium, phrase!("alarm-kind-contact");
     /// No crane total
@@ -110,6 +112,8 @@ kinds! {
     Uncalibrated: Low, phrase!("alarm-kind-uncalibrated");
     /// Overhaul due
     Overhaul: Low, phrase!("alarm-kind-overhaul");
+    /// Scale check overdue
+    CheckOverdue: Low, phrase!("alarm-kind-check-overdue");
     /// Count uncertain
     Uncertain: Low, phrase!("alarm-kind-uncertain");
     /// Broker unreachable

@@ -9,8 +9,12 @@ use serde_json::json;
 use super::ConfigFile;
 use super::progress::Progress;
 use crate::access::{Access, console};
-use crate::config::ServerConfig;
-use crate::ledger::{AuditFilter, Contents, DecimalSign, EXPORTED, Export, Period, Selection, Store, WeighingFilter};
+use crate::config::Config;
+use crate::ledger::{
+    AuditFilter, Contents, DecimalSign, EXPORTED, Export, Period, Plain, Selection, Store, WeighingFilter,
+};
+use crate::text::Language;
+use crate::web::verifier;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -46,9 +50,11 @@ pub(super) struct Args {
 enum Format {
     /// For a spreadsheet
     Csv,
+    /// Weighings for a spreadsheet, with only the columns that people read
+    Plain,
     /// One JSON object a line
     Jsonl,
-    /// Every record of the period, signed, for `stadera verify --bundle`
+    /// Every record of the period, signed; with --output, a page that verifies it is saved beside it
     Bundle,
 }
 
@@ -67,9 +73,10 @@ enum Time {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
-    let server = args.file.load()?.server;
+    let config = args.file.load()?;
+    let server = &config.server;
     let store = Store::open(&server.data_dir).await?;
-    let contents = contents(&args, &server, &store).await?;
+    let contents = contents(&args, &config, &store).await?;
     // A bundle verifies its own stretch of the chain as it is written, so only the other formats can lack records.
     let may_lack_records = !matches!(contents, Contents::Bundle(_));
     let damaged_in_totals = match &contents {
@@ -90,13 +97,17 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         None => copy(&mut export, &mut stdout(), (!stdout().is_terminal()).then(Progress::new)).await?,
     }
     eprintln!("{}", message!("cli-export-record-count", count = export.written));
+    if let Some(bundle) = args.output.as_deref().filter(|path| args.format == Format::Bundle && is_own_file(path)) {
+        save_verifier(bundle, server.language);
+    }
     ensure!(export.damaged == 0, message!("cli-export-has-damaged-records", count = export.damaged));
     let damaged = if may_lack_records { store.damage().await?.records.max(damaged_in_totals) } else { 0 };
     ensure!(damaged == 0, message!("cli-export-may-lack-records", count = damaged));
     Ok(())
 }
 
-async fn contents(args: &Args, server: &ServerConfig, store: &Store) -> anyhow::Result<Contents> {
+async fn contents(args: &Args, config: &Config, store: &Store) -> anyhow::Result<Contents> {
+    let server = &config.server;
     let period = Period::parse(args.from.as_deref(), args.to.as_deref(), server.zone())?;
     let instrument = args.instrument.clone();
     let by_time_made = args.time == Time::Made;
@@ -104,6 +115,11 @@ async fn contents(args: &Args, server: &ServerConfig, store: &Store) -> anyhow::
         let is_unfiltered = instrument.is_none() && args.records.is_none() && !by_time_made;
         ensure!(is_unfiltered, message!("cli-export-bundle-takes-no-filter"));
         return Ok(Contents::Bundle(period));
+    }
+    if args.format == Format::Plain {
+        ensure!(matches!(args.records, None | Some(Records::Weighings)), message!("auditor-plain-is-weighings"));
+        let filter = WeighingFilter { instrument, period, by_time_made, ..WeighingFilter::default() };
+        return Ok(Contents::Plain(filter, Plain::new(config, args.decimal)));
     }
     let csv = (args.format == Format::Csv).then_some(args.decimal);
     let selection = match args.records.unwrap_or(Records::Weighings) {
@@ -119,6 +135,21 @@ async fn contents(args: &Args, server: &ServerConfig, store: &Store) -> anyhow::
         Some(sign) => Contents::Csv(selection, sign, server.timezone),
         None => Contents::JsonLines(selection),
     })
+}
+
+/// False for a pipe, and for a link such as `/dev/stdout`, beside which nothing belongs.
+fn is_own_file(path: &Path) -> bool {
+    path.symlink_metadata().is_ok_and(|there| there.is_file())
+}
+
+/// The bundle is whole without it, so a failure is only a warning.
+fn save_verifier(bundle: &Path, language: Language) {
+    let path = bundle.with_extension("verifier.html");
+    let file = path.display();
+    match std::fs::write(&path, verifier(language)) {
+        Ok(()) => eprintln!("{}", message!("verifier-saved", file)),
+        Err(cause) => eprintln!("{}", message!("verifier-not-saved", file, cause)),
+    }
 }
 
 async fn to_file(export: &mut Export, path: &Path) -> anyhow::Result<()> {

@@ -71,6 +71,8 @@ pub struct InstrumentConfig {
     pub levels: watch::Levels,
     /// The rules for its tickets.
     pub ticket: super::tickets::TicketRules,
+    /// How it is checked with test weights, if it is.
+    pub check: Option<super::check::CheckConfig>,
     /// The hoist that it weighs, if that is described.
     pub hoist: Option<crane::HoistConfig>,
 }
@@ -117,6 +119,7 @@ impl InstrumentConfig {
             poll: DEFAULT_POLL,
             line_cycle: Duration::ZERO,
             age_limit: MIN_AGE_LIMIT,
+            check: None,
             levels: watch::Levels::default(),
             ticket: super::tickets::TicketRules::default(),
             hoist: None,

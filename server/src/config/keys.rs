@@ -135,6 +135,7 @@ fn read_common_keys(unit: &mut InstrumentConfig, bus: Option<&BusConfig>, table:
     unit.auto_weigh_above = table.positive("auto_weigh_above");
     unit.poll = table.millis("poll_ms", 0..=3_600_000).unwrap_or(unit.poll);
     unit.ticket = super::tickets::read_rules(table, unit.capacity);
+    unit.check = super::check::read_check(table, unit.capacity);
     unit.levels = watch::read_levels(table);
     unit.hoist = crane::read_hoist(table);
 }
@@ -167,6 +168,7 @@ fn check_common_keys(unit: &InstrumentConfig, keys: &UnitKeys<'_>) {
         if unit.ticket.is_weighbridge == Some(true) {
             keys.refuse("ticket", phrase!("ticket-config-needs-live-scale"));
         }
+        keys.refuse("check", phrase!("scale-check-config-needs-scale"));
     }
     if !weighs_all_the_time || unit.trade {
         keys.refuse("auto_weigh_above", phrase!("instrument-auto-needs-scale"));

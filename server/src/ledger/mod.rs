@@ -28,6 +28,8 @@ pub use chain::weighing::{Capture, Recorded, Source};
 pub use chain::window::Place;
 pub use error::Error;
 pub use export::bundle::verify_bundle;
+pub use export::plain::Plain;
+pub use export::review::{Excerpt, Review};
 pub use export::spreadsheet::DecimalSign;
 pub use export::stream::{Contents, EXPORTED, Export};
 pub use export::table::{Column, Datum, table};

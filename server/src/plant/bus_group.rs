@@ -124,6 +124,7 @@ impl BusGroup {
             name: String::new(),
             area: None,
             ticket: Default::default(),
+            check: None,
             levels: Default::default(),
             hoist: None,
             ..unit.clone()

@@ -8,6 +8,7 @@ pub mod accounts;
 pub mod alarms;
 pub mod backups;
 pub mod bench;
+pub mod checks;
 pub mod commands;
 mod config_log;
 pub mod cursor;

@@ -9,6 +9,7 @@ use super::plc_clients::PlcStatus;
 use crate::access::Access;
 use crate::alarms::Alarms;
 use crate::backups::Backups;
+use crate::checks::Checks;
 use crate::counter::Counters;
 use crate::crane::Cranes;
 use crate::demo::Bench;
@@ -30,6 +31,7 @@ pub(crate) struct Parts {
     pub(crate) access: Access,
     pub(crate) history: History,
     pub(crate) alarms: Alarms,
+    pub(crate) checks: Checks,
     pub(crate) cranes: Cranes,
     pub(crate) counters: Counters,
     pub(crate) tickets: crate::tickets::Tickets,

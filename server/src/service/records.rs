@@ -8,6 +8,8 @@ pub use crate::ledger::{
     WeighingFilter, stamp,
 };
 
+pub use crate::ledger::{Plain, Review};
+
 use super::accounts::Caller;
 use super::{Refusal, Service};
 use crate::field::Recalled;

@@ -20,6 +20,7 @@ mod backups;
 mod bench;
 mod body;
 mod buses;
+mod checks;
 mod cranes;
 mod guard;
 mod health;
@@ -43,6 +44,7 @@ mod trends;
 mod users;
 
 pub use problem::Problem;
+pub(crate) use records::verifier;
 pub use route::{Route, Who};
 pub use server::{Web, load_tls, start};
 
@@ -57,6 +59,7 @@ pub fn routes() -> Vec<Route> {
         live::routes,
         alarms::routes,
         trends::routes,
+        checks::routes,
         cranes::routes,
         setup::routes,
         buses::routes,

@@ -1,6 +1,7 @@
 //! The ledger: every weighing exactly once, and nothing changed unseen.
 
 mod alibi;
+mod auditor;
 mod backups;
 pub mod books;
 mod changes;

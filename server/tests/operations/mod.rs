@@ -9,7 +9,7 @@ mod released;
 mod restores;
 mod schedule;
 mod serving;
-mod shim;
+pub mod shim;
 mod stored;
 mod typing;
 

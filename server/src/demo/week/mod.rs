@@ -3,6 +3,7 @@
 //! It is planned in memory, and then written to the demo's own new folder before the server opens that. The units that
 //! have an alibi memory really make their weighings first, in virtual time, so their memories match the ledger.
 
+mod checks;
 mod cranes;
 mod curve;
 mod levels;
@@ -21,6 +22,7 @@ use crate::config::Config;
 pub(super) fn plan(config: Arc<Config>, units: &[&Plan]) -> Week {
     let mut week = Week::new(config, units);
     scales::plan(&mut week);
+    checks::plan(&mut week);
     levels::plan(&mut week);
     cranes::plan(&mut week);
     week

@@ -10,7 +10,7 @@ use super::json_lines::json_lines;
 use crate::ledger::chain::head::signed_by;
 use crate::ledger::chain::key::fingerprint;
 use crate::ledger::chain::period::Period;
-use crate::ledger::chain::record::{Any, Cell, Entry, Gap, Hash, Record, Weighing, as_hex, encode};
+use crate::ledger::chain::record::{Any, Cell, Hash, Record, as_hex, encode};
 use crate::ledger::chain::store::{PAGE, Store};
 use crate::ledger::chain::verify::{Verified, Walk};
 use crate::storage::stamp;
@@ -69,12 +69,7 @@ impl Bundling {
     pub(super) async fn begin(store: &Store, period: Period) -> anyhow::Result<Self> {
         store.check_head().await?;
         let end = store.last_seq().await?;
-        let spans = [
-            store.span::<Weighing>(&period).await?,
-            store.span::<Gap>(&period).await?,
-            store.span::<Entry>(&period).await?,
-        ];
-        let Some((first, last)) = spans.into_iter().flatten().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
+        let Some((first, last)) = store.stretch(&period).await? else {
             bail!(message!("ledger-bundle-period-empty"));
         };
         let first_seq = first.max(1);

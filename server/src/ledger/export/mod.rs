@@ -1,8 +1,10 @@
-//! The records as files: CSV, JSON lines, signed bundles, and a copy of the whole ledger.
+//! The records as files: CSV, JSON lines, signed bundles, the contents of a period's report, and a copy of the whole ledger.
 
 pub(super) mod bundle;
 mod copy;
 mod json_lines;
+pub(super) mod plain;
+pub(super) mod review;
 pub(super) mod spreadsheet;
 pub(super) mod stream;
 pub(super) mod table;

@@ -1,16 +1,20 @@
 //! Exports, made a page at a time as the reader asks. No transaction stays open between two pages, so a reader that
 //! stalls holds up nothing.
 
+use std::sync::Arc;
+
 use chrono_tz::Tz;
 
 use super::bundle::Bundling;
 use super::json_lines::json_lines;
+use super::plain::Plain;
 use super::spreadsheet::{self, DecimalSign};
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::record::Body;
 use crate::ledger::chain::store::Store;
 use crate::ledger::query::listing::Selection;
 use crate::ledger::query::paging::Paging;
+use crate::ledger::query::search::WeighingFilter;
 use crate::ledger::query::totals::Total;
 
 /// The action of an export's audit entry.
@@ -27,6 +31,8 @@ pub enum Contents {
     Bundle(Period),
     /// Totals, as CSV with that decimal sign, or else one object a line.
     Totals(Vec<Total>, Option<DecimalSign>),
+    /// Weighings for a spreadsheet, with only the columns that people read.
+    Plain(WeighingFilter, Plain),
 }
 
 impl Contents {
@@ -36,6 +42,7 @@ impl Contents {
         match self {
             Self::Csv(selection, ..) => format!("{}.csv", table(selection)),
             Self::JsonLines(selection) => format!("{}.jsonl", table(selection)),
+            Self::Plain(..) => "plain-weighings.csv".into(),
             Self::Bundle(_) => "bundle.jsonl".into(),
             Self::Totals(_, Some(_)) => "totals.csv".into(),
             Self::Totals(_, None) => "totals.jsonl".into(),
@@ -54,21 +61,29 @@ pub struct Export {
 }
 
 enum Source {
-    List { selection: Selection, csv: Option<(DecimalSign, Tz)>, after: Option<i64>, last: i64 },
+    List { selection: Selection, form: Form, after: Option<i64>, last: i64 },
     Bundle(Bundling),
     Totals(Vec<Total>, Option<DecimalSign>),
     Done,
+}
+
+/// How a list is written.
+#[derive(Clone)]
+enum Form {
+    Csv(DecimalSign, Tz),
+    Plain(Arc<Plain>),
+    JsonLines,
 }
 
 impl Export {
     /// Fails if a bundle is asked for and the period is empty or its edges are damaged.
     pub async fn begin(store: &Store, contents: Contents) -> anyhow::Result<Self> {
         let last = store.last_seq().await?;
+        let list = |selection, form| Source::List { selection, form, after: None, last };
         let source = match contents {
-            Contents::Csv(selection, sign, zone) => {
-                Source::List { selection, csv: Some((sign, zone)), after: None, last }
-            }
-            Contents::JsonLines(selection) => Source::List { selection, csv: None, after: None, last },
+            Contents::Csv(selection, sign, zone) => list(selection, Form::Csv(sign, zone)),
+            Contents::Plain(filter, plain) => list(Selection::Weighings(filter), Form::Plain(plain.into())),
+            Contents::JsonLines(selection) => list(selection, Form::JsonLines),
             Contents::Bundle(period) => Source::Bundle(Bundling::begin(store, period).await?),
             Contents::Totals(totals, csv) => Source::Totals(totals, csv),
         };
@@ -100,7 +115,7 @@ impl Export {
                 self.written = bundling.written();
                 (bytes, more)
             }
-            Source::List { selection, csv, after, last } => {
+            Source::List { selection, form, after, last } => {
                 let mut page = self.store.items(selection, Paging::following(*after)).await?;
                 page.items.retain(|item| item.record.seq <= *last);
                 self.written += page.items.len() as i64;
@@ -108,11 +123,12 @@ impl Export {
                 let header = after.is_none().then(|| selection.blank());
                 *after = page.next;
                 let more = page.next.is_some_and(|next| next < *last);
-                let csv = *csv;
+                let form = form.clone();
                 // A page of long entries takes a while, in which this thread could serve nobody else.
-                let writing = tokio::task::spawn_blocking(move || match csv {
-                    Some((sign, zone)) => anyhow::Ok(spreadsheet::write(header, &page.items, sign, zone)?),
-                    None => Ok(json_lines(&page.items)?),
+                let writing = tokio::task::spawn_blocking(move || match form {
+                    Form::Csv(sign, zone) => anyhow::Ok(spreadsheet::write(header, &page.items, sign, zone)?),
+                    Form::Plain(plain) => Ok(plain.write(header.is_some(), &page.items)?),
+                    Form::JsonLines => Ok(json_lines(&page.items)?),
                 });
                 (writing.await??, more)
             }

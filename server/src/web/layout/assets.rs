@@ -17,7 +17,14 @@ const ASSETS: &[(&str, &str, &str)] = &[
     (
         "stadera.css",
         "text/css; charset=utf-8",
-        joined!("style/base.css", "style/parts.css", "style/live.css", "style/crane.css", "style/bench.css"),
+        joined!(
+            "style/base.css",
+            "style/parts.css",
+            "style/live.css",
+            "style/checks.css",
+            "style/crane.css",
+            "style/bench.css"
+        ),
     ),
     (
         "stadera.js",

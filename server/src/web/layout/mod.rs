@@ -48,6 +48,7 @@ const SECTIONS: &[Section] = &[
     section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments", "trends"]),
     section("/alarms", phrase!("page-section-alarms"), Role::Viewer, &[]),
     section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
+    section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
     section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
     section("/totals", phrase!("page-section-totals"), Role::Auditor, &[]),
     section("/audit", phrase!("page-section-audit"), Role::Auditor, &[]),
@@ -195,6 +196,7 @@ fn links(service: &Service, role: Role, first_part: &str) -> Vec<Link> {
     let config = service.config();
     let exists = |path| match path {
         "/bench" => service.bench().is_some(),
+        "/checks" => config.instruments.iter().any(|unit| unit.check.is_some()),
         "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),
         _ => true,
     };

@@ -15,36 +15,36 @@ const LEAST_SPARK_RANGE: Decimal = Decimal::from_parts(2, 0, 0, false, 2);
 
 /// Every field is empty where there is nothing to say.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Face {
-    pub(super) state: &'static str,
+pub(in crate::web) struct Face {
+    pub(in crate::web) state: &'static str,
     /// The stylesheet's name for how much it matters.
-    pub(super) tone: &'static str,
+    pub(in crate::web) tone: &'static str,
     /// What is wrong, in a word or two.
-    pub(super) badge: Message,
+    pub(in crate::web) badge: Message,
     /// How long it has had no value.
-    pub(super) since: Message,
+    pub(in crate::web) since: Message,
     /// Only ever a fresh value.
-    pub(super) value: String,
+    pub(in crate::web) value: String,
     /// It is live too, since an indicator's frames may change it.
-    pub(super) unit: String,
+    pub(in crate::web) unit: String,
     /// Why there is no value, and the last good one.
-    pub(super) note: Message,
+    pub(in crate::web) note: Message,
     /// The load as a share of the bar.
-    pub(super) fill: String,
+    pub(in crate::web) fill: String,
     /// An SVG path of the setpoints and levels on the bar.
-    pub(super) ticks: String,
+    pub(in crate::web) ticks: String,
     /// What the end of the bar stands for.
-    pub(super) range: Message,
-    pub(super) motion: Message,
-    pub(super) zero: Message,
-    pub(super) net: Message,
+    pub(in crate::web) range: Message,
+    pub(in crate::web) motion: Message,
+    pub(in crate::web) zero: Message,
+    pub(in crate::web) net: Message,
     /// Only where it is not the value itself.
-    pub(super) gross: String,
-    pub(super) relays: String,
+    pub(in crate::web) gross: String,
+    pub(in crate::web) relays: String,
 }
 
 impl Face {
-    pub(super) fn of_instrument(seen: &Snapshot, service: &Service) -> Self {
+    pub(in crate::web) fn of_instrument(seen: &Snapshot, service: &Service) -> Self {
         let config = &seen.config;
         let unit = &config.unit;
         let marks = seen.scale.setpoints.iter().map(|(_, at)| *at).chain(config.levels.high).chain(config.levels.low);

@@ -9,6 +9,7 @@ use super::face::{Face, lamps};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::alarms::Alarm;
+use crate::service::checks::Status;
 use crate::service::commands::{Action, Clearance};
 use crate::service::live::{SIGNAL, Snapshot, Total};
 use crate::service::records::{Paging, Record, Weighing, WeighingFilter};
@@ -34,6 +35,8 @@ struct Page {
     key: u64,
     has_setup: bool,
     crane: Option<String>,
+    /// Where it stands with its checks, if it has any.
+    check: Option<Status>,
     /// A counter's total across its resets.
     total: Option<Total>,
     /// `None` unless it is a scale and the user may read records.
@@ -70,6 +73,7 @@ pub(super) async fn page(
         key: getrandom::u64().map_err(|error| Problem::new(StatusCode::CONFLICT, error.to_string()))?,
         has_setup: caller.role == Role::Admin && !mirror.actions.iter().all(is_daily),
         crane: service.cranes().crane_of(&id),
+        check: service.check_status(&mirror).await.ok().flatten(),
         total: service.counted(&id),
         weighings,
     }))

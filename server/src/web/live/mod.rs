@@ -7,6 +7,8 @@ mod instrument;
 mod overview;
 mod stream;
 
+pub(super) use face::Face;
+
 use super::{Route, Who};
 
 use crate::service::accounts::Role;

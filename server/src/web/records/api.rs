@@ -20,8 +20,9 @@ type Answer<T> = Result<Json<T>, Problem>;
 
 const JSON_LINES: &str = "application/x-ndjson";
 // Not in the catalogue: these are the words of the OpenAPI document.
-const EXPORTS: [(&str, &str, &[&[&str]]); 5] = [
+const EXPORTS: [(&str, &str, &[&[&str]]); 6] = [
     ("/api/v1/exports/weighings", "Export weighings", &[WEIGHINGS, FORMAT]),
+    ("/api/v1/exports/plain-weighings", "Export weighings as a short table", &[WEIGHINGS, download::DECIMAL]),
     ("/api/v1/exports/gaps", "Export gap records", &[INSTRUMENT, PERIOD, FORMAT]),
     ("/api/v1/exports/audit", "Export audit entries", &[AUDIT, FORMAT]),
     ("/api/v1/exports/totals", "Export the totals of a period", &[INSTRUMENT, PERIOD, FORMAT]),
@@ -57,7 +58,11 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
             download::for_program(service, caller, what, query)
         })
         .filtered(names)
-        .answering(if what == "bundle" { &[JSON_LINES] } else { &["text/csv", JSON_LINES] })
+        .answering(match what {
+            "bundle" => &[JSON_LINES],
+            "plain-weighings" => &["text/csv"],
+            _ => &["text/csv", JSON_LINES],
+        })
         .refusing(409, "It cannot be made, as for a bundle whose period is empty or damaged.")
     };
     lists.into_iter().chain(EXPORTS.map(export))
@@ -80,10 +85,10 @@ async fn checked<T>(service: &Service, page: Page<T>) -> Answer<Checked<T>> {
 /// An item that is known to come from the table of `T`.
 #[derive(Serialize)]
 #[serde(transparent)]
-struct Listed<T>(Item, PhantomData<T>);
+pub(in crate::web) struct Listed<T>(Item, PhantomData<T>);
 
 impl<T> Listed<T> {
-    fn of(item: Item) -> Self {
+    pub(in crate::web) fn of(item: Item) -> Self {
         Self(item, PhantomData)
     }
 }

@@ -14,7 +14,7 @@ use super::query::{AUDIT, FORMAT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
 use super::{filters, totals};
 use crate::service::Service;
 use crate::service::accounts::Caller;
-use crate::service::records::{Contents, DecimalSign, Export, Selection};
+use crate::service::records::{Contents, DecimalSign, Export, Plain, Selection};
 use crate::web::Problem;
 use crate::web::layout::Notice;
 
@@ -22,6 +22,8 @@ use crate::web::layout::Notice;
 const STALL_LIMIT: Duration = Duration::from_secs(60);
 static DOWNLOADS: Semaphore = Semaphore::const_new(16);
 
+/// The only choice of form that a plain CSV has.
+pub(super) const DECIMAL: &[&str] = &["decimal"];
 /// The header that says how many records of the whole ledger have been found damaged or missing.
 const DAMAGED: &str = "stadera-damaged-records";
 
@@ -39,6 +41,9 @@ pub(super) async fn start(
             Selection::Audit(filter) => *filter = filters::audit(&query, &service.config())?,
             Selection::Gaps(..) => {}
         }
+    }
+    if let Contents::Plain(filter, _) = &mut contents {
+        *filter = filters::weighings(&query, &service.config())?;
     }
     match export(service, caller, contents, query).await {
         Err(problem) if problem.status == StatusCode::CONFLICT => {
@@ -107,6 +112,10 @@ async fn contents(service: &Service, what: &str, query: &Query) -> Result<Conten
         "totals" => {
             let period = query.only(&[INSTRUMENT, PERIOD, FORMAT])?.period()?;
             return Ok(Contents::Totals(totals::add_up(service, query.text("instrument"), period).await?, csv));
+        }
+        "plain-weighings" => {
+            let filter = query.only(&[WEIGHINGS, DECIMAL])?.weighings()?;
+            return Ok(Contents::Plain(filter, Plain::new(&service.config(), sign.unwrap_or_default())));
         }
         "weighings" => Selection::Weighings(query.only(&[WEIGHINGS, FORMAT])?.weighings()?),
         "audit" => Selection::Audit(query.only(&[AUDIT, FORMAT])?.audit()?),

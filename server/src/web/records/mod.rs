@@ -8,7 +8,13 @@ mod lists;
 mod names;
 pub(super) mod query;
 mod record;
+mod report;
 mod totals;
+mod verifier;
+
+pub(super) use api::Listed;
+pub(super) use names::Names;
+pub(crate) use verifier::verifier;
 
 use super::{Route, Who};
 
@@ -26,6 +32,8 @@ pub(super) fn routes() -> Vec<Route> {
         Route::post("/records/{seq}/void", supervisor, record::void_on_page),
         Route::get("/integrity", auditor, integrity::page),
         Route::post("/integrity", auditor, integrity::verify),
+        Route::get("/integrity/report", auditor, report::page),
+        Route::get("/exports/verifier", auditor, verifier::download),
         Route::get("/exports/{what}", auditor, download::start),
     ];
     pages.into_iter().chain(api::routes()).collect()

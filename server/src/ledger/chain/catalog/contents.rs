@@ -19,7 +19,7 @@ pub const VOIDED: &str = "weighing.voided";
 /// The action of the entry that gives the whole config. Later entries of its area give what changed.
 pub const CONFIG_READ: &str = "config.read";
 /// The areas of the audit log in which each subject's newest entry of each action is kept track of.
-const TRACKED: [&str; 2] = ["settings.", "ledger."];
+const TRACKED: [&str; 3] = ["settings.", "ledger.", "check."];
 
 #[derive(Default, Serialize, Deserialize)]
 pub(in crate::ledger) struct Catalog {

@@ -1,5 +1,6 @@
 //! Keeps the catalog level with the chain. A writer hands it each record, and a reader catches up before it asks.
 
+use std::collections::HashMap;
 use std::sync::atomic::Ordering;
 
 use parking_lot::RwLockReadGuard;
@@ -75,6 +76,19 @@ impl Store {
     pub async fn newest_entry(&self, action: &str) -> Result<Option<Record<Entry>>, Error> {
         let seq = self.consult(|catalog| catalog.newest(action, "")).await?;
         Ok(self.numbered(seq).await?.pop())
+    }
+
+    /// The newest entry with an action of the area `check` about each of these subjects that has one.
+    pub async fn newest_entries(
+        &self,
+        action: &str,
+        subjects: &[&str],
+    ) -> Result<HashMap<String, Record<Entry>>, Error> {
+        let newest = self.consult(|catalog| {
+            subjects.iter().filter_map(|subject| Some((subject.to_string(), catalog.newest(action, subject)?))).unzip()
+        });
+        let (subjects, seqs): (Vec<_>, Vec<_>) = newest.await?;
+        Ok(subjects.into_iter().zip(self.numbered(seqs).await?).collect())
     }
 
     /// The newest `config.read` entry and the entries about the config that follow it, oldest first.

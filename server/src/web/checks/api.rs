@@ -1,0 +1,143 @@
+//! Checks as JSON. docs/checks.md is the reference.
+
+use actix_web::HttpRequest;
+use actix_web::http::StatusCode;
+use actix_web::web::{Bytes, Data, Json, Path, Query};
+use rust_decimal::Decimal;
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::service::Service;
+use crate::service::accounts::{Caller, Role};
+use crate::service::checks::{Check, CheckError, Doubt, Status, TestLoad};
+use crate::service::records::{self, Item, Page, SortOrder, Weighing};
+use crate::web::layout::typed;
+use crate::web::list::{List, Paging};
+use crate::web::openapi::Draft;
+use crate::web::records::Listed;
+use crate::web::{Problem, Route, Who, lookup};
+
+type Answer<T> = Result<Json<T>, Problem>;
+
+const USUAL_LIMIT: usize = 100;
+
+pub(super) fn routes() -> Vec<Route> {
+    let auditor = Who::Role(Role::Auditor);
+    let supervisor = Who::Role(Role::Supervisor);
+    // Not in the catalogue: these are the words of the OpenAPI document.
+    let passed = "The check passed, and puts nothing in doubt.";
+    vec![
+        Route::api_get("/api/v1/checks", Who::Role(Role::Viewer), "List each scale's status and due date", statuses),
+        Route::api_get("/api/v1/instruments/{id}/checks", auditor, "List a scale's checks, oldest first", list),
+        Route::api_post("/api/v1/instruments/{id}/checks", supervisor, "Check a scale against its test load", make)
+            .noting(describe),
+        Route::api_get(
+            "/api/v1/checks/{seq}/weighings",
+            auditor,
+            "List the weighings that a failed check puts in doubt",
+            weighings,
+        )
+        .refusing(409, passed),
+    ]
+}
+
+fn describe(draft: &mut Draft<'_>) {
+    // Not in the catalogue: these are the words of the OpenAPI document.
+    let about = "A request that repeats a key gets the first one's check, and makes no other.";
+    let key = json!({ "type": "string", "minLength": 1, "maxLength": 255, "description": about });
+    draft.parameter("header", "Idempotency-Key", false, key);
+    draft.json_body::<CheckRequest>(true);
+    draft.refusal(409, "The scale has no `check` key, no value, or no load at rest; or the load does not suit it.");
+    draft.refusal(422, "The key was used for another request.");
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct CheckRequest {
+    /// What the test weights weigh together, in the scale's own unit.
+    nominal: Decimal,
+    /// Which they are, such as their serial numbers and certificate.
+    weights: TestWeights,
+    /// Anything else that belongs on record.
+    remark: Option<String>,
+}
+
+/// One text, or one for each weight.
+#[derive(Deserialize, JsonSchema)]
+#[serde(untagged)]
+enum TestWeights {
+    Text(String),
+    List(Vec<String>),
+}
+
+impl From<CheckError> for Problem {
+    fn from(error: CheckError) -> Self {
+        match error {
+            CheckError::Refused(why) => Self::new(StatusCode::CONFLICT, why),
+            CheckError::KeyReused => Self::new(StatusCode::UNPROCESSABLE_ENTITY, phrase!("scale-check-key-reused")),
+            CheckError::Ledger(error) => error.into(),
+        }
+    }
+}
+
+async fn make(
+    service: Data<Service>,
+    caller: Caller,
+    id: Path<String>,
+    request: HttpRequest,
+    body: Bytes,
+) -> Answer<Check> {
+    let scale = lookup::instrument(&service, &id)?;
+    let wrong = |cause: serde_json::Error| Problem::bad_request(message!("scale-check-wrong-json", cause));
+    let CheckRequest { nominal, weights, remark } = serde_json::from_slice(&body).map_err(wrong)?;
+    // A JSON number can be read in one way only, but a string may be passed on as somebody typed it.
+    let untyped: Value = serde_json::from_slice(&body).unwrap_or_default();
+    let decimals = super::scale::shown_decimals(&scale);
+    if let Some(why) = untyped["nominal"].as_str().and_then(|text| typed::ambiguity(text, decimals)) {
+        return Err(Problem::bad_request(message!("scale-check-wrong-nominal", why)));
+    }
+    let weights = match weights {
+        TestWeights::Text(text) => text,
+        TestWeights::List(each) => each.join(", "),
+    };
+    let load = TestLoad::new(nominal, &weights, &remark.unwrap_or_default()).map_err(Problem::bad_request)?;
+    let key = request.headers().get("Idempotency-Key").map(|key| key.to_str()).transpose();
+    let key = key.map_err(|_| Problem::bad_request(phrase!("web-key-not-ascii")))?;
+    Ok(Json(service.check_scale(&caller, &scale, load, key).await?))
+}
+
+async fn statuses(service: Data<Service>) -> Answer<List<Status, String>> {
+    Ok(Json(List { items: service.check_statuses().await?, next: None }))
+}
+
+async fn list(service: Data<Service>, id: Path<String>, paging: Query<Paging<i64>>) -> Answer<Page<Check>> {
+    let limit = paging.limit_or(USUAL_LIMIT)? as i64;
+    let page =
+        Check::list(service.records(), &id, records::Paging { after: paging.after, limit, order: SortOrder::Oldest })
+            .await?;
+    // The ledger may hold the checks of a scale that the config no longer has.
+    if page.items.is_empty() && paging.after.is_none() {
+        lookup::instrument(&service, &id)?;
+    }
+    Ok(Json(page))
+}
+
+async fn doubt(service: &Service, seq: i64) -> Result<Doubt, Problem> {
+    let (_, doubt) = service.scale_check(seq).await?;
+    doubt.ok_or_else(|| Problem::new(StatusCode::CONFLICT, message!("scale-check-leaves-no-doubt", seq)))
+}
+
+async fn weighings(
+    service: Data<Service>,
+    seq: Path<i64>,
+    paging: Query<Paging<i64>>,
+) -> Answer<List<Listed<Weighing>, i64>> {
+    let store = service.records();
+    let page = doubt(&service, *seq).await?.weighings(store, paging.after, paging.limit_or(USUAL_LIMIT)?).await?;
+    let mut items: Vec<Item> = Vec::new();
+    for weighing in page.items {
+        items.push(store.item(weighing).await?);
+    }
+    Ok(Json(List { items: items.into_iter().map(Listed::of).collect(), next: page.next }))
+}
