@@ -82,13 +82,9 @@ impl Checks {
         }
         self.ledger.health()?;
         let audit = measure(scale, load.clone()).await.map_err(CheckError::Refused)?.audit(actor, id);
-        let seq = match key {
-            Some(key) => self.ledger.audit_once(key.into(), audit).await?,
-            None => self.ledger.audit(audit).await?,
-        };
+        let entry = self.ledger.audit_with_key(None, audit, key.map(Into::into)).await?;
         self.judge().await;
-        let entry = self.ledger.store().entry(seq).await?;
-        answer(&entry.ok_or_else(|| CheckError::Refused(message!("scale-check-record-damaged", seq)))?, id, &load)
+        answer(&entry, id, &load)
     }
 
     /// The status of each of these instruments that has a `check` key.

@@ -4,7 +4,8 @@ pub use crate::checks::{Check, CheckError, Doubt, Measurement, State, Status, Te
 
 use super::accounts::Caller;
 use super::live::Mirror;
-use super::records::Error;
+use super::records::{Error, Page, Paging, SortOrder};
+use super::tickets::{Ticket, TicketFilter};
 use super::{Refusal, Service};
 
 impl Service {
@@ -36,5 +37,17 @@ impl Service {
         let check = check.ok_or_else(|| Refusal::NotFound(message!("scale-check-not-found", seq)))?;
         let doubt = if check.passed() { None } else { Some(Doubt::around(self.records(), &check).await?) };
         Ok((check, doubt))
+    }
+
+    /// One page of the tickets that rest on a weighing in doubt, as a pass or as their stored tare, oldest first.
+    pub async fn tickets_in_doubt(
+        &self,
+        doubt: &Doubt,
+        after: Option<i64>,
+        limit: usize,
+    ) -> Result<Page<Ticket>, Refusal> {
+        let instrument = Some(doubt.instrument.clone());
+        let filter = TicketFilter { instrument, seqs: Some(doubt.seqs()), ..TicketFilter::default() };
+        self.tickets(&filter, Paging { after, limit: limit as i64, order: SortOrder::Oldest }).await
     }
 }

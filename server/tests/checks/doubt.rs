@@ -1,10 +1,11 @@
 //! What a failed check puts in doubt.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use stadera::checks::{Measurement, TestLoad};
 use stadera::ledger::{Capture, Source};
 
-use crate::harness::Server;
+use super::{check, put_on, start};
+use crate::harness::{Server, eventually};
 use crate::ledger::books::{Books, SCALE};
 
 fn record(books: &Books, reading: i64) -> i64 {
@@ -59,4 +60,36 @@ fn the_list_runs_from_good_check_to_good_check_with_what_was_recalled_later() {
     assert_eq!(server.get(&format!("/api/v1/checks/{good}/weighings")).status, 409);
     assert_eq!(server.get("/api/v1/checks/1/weighings").status, 404);
     assert_eq!(server.get(&format!("/checks/{failure}")).body.matches("10.0 kg").count(), 4);
+}
+
+#[test]
+fn a_ticket_is_in_doubt_if_either_of_its_passes_is() {
+    let (host, server) = start();
+    let pass = |path: &str, mut order: Value| {
+        order["instrument"] = "unit".into();
+        eventually(|| server.post(&format!("/api/v1/tickets{path}"), order.clone()), |reply| reply.status < 300);
+    };
+    let next_load = |load| {
+        put_on(&host, &server, "0.0");
+        eventually(
+            || server.items("audit?action=load.left&order=newest&limit=1"),
+            |left| {
+                left.first().is_some_and(|left| {
+                    left["seq"].as_i64() > server.items("weighings").last().unwrap()["seq"].as_i64()
+                })
+            },
+        );
+        put_on(&host, &server, load);
+    };
+    pass("", json!({ "vehicle": "EARLY" }));
+    next_load("600.0");
+    pass("", json!({ "vehicle": "ACROSS" }));
+    check(&server, "600");
+    next_load("900.0");
+    pass("/2/second-pass", json!({}));
+    let failed = check(&server, "910")["seq"].clone();
+    let tickets = server.items(&format!("checks/{failed}/tickets"));
+    assert_eq!(tickets.iter().map(|ticket| &ticket["vehicle"]).collect::<Vec<_>>(), ["ACROSS"]);
+    let page = server.get(&format!("/checks/{failed}")).body;
+    assert!(page.contains("ACROSS") && page.contains("300.0 kg") && !page.contains("EARLY"), "{page}");
 }

@@ -58,7 +58,7 @@ fn a_wrong_request_or_a_moving_load_leaves_no_check() {
         let reply = send(&server, &[], &request);
         assert!(reply.status == status && reply.body.contains(cause), "{request}: {reply:?}");
     }
-    host.run(0, "ramp 1400 600").unwrap();
+    host.run(0, "load 1400 over 60").unwrap();
     server.wait_for("unit", json!({ "stable": false }));
     let moving = send(&server, &[], &json!({ "nominal": "500", "weights": "W" }));
     assert!(moving.status == 409 && moving.body.contains("moving"), "{moving:?}");

@@ -12,6 +12,7 @@ use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::checks::{Check, CheckError, Doubt, Status, TestLoad};
 use crate::service::records::{self, Item, Page, SortOrder, Weighing};
+use crate::service::tickets::Ticket;
 use crate::web::layout::typed;
 use crate::web::list::{List, Paging};
 use crate::web::openapi::Draft;
@@ -37,6 +38,13 @@ pub(super) fn routes() -> Vec<Route> {
             auditor,
             "List the weighings that a failed check puts in doubt",
             weighings,
+        )
+        .refusing(409, passed),
+        Route::api_get(
+            "/api/v1/checks/{seq}/tickets",
+            auditor,
+            "List the tickets that a failed check puts in doubt",
+            tickets,
         )
         .refusing(409, passed),
     ]
@@ -140,4 +148,9 @@ async fn weighings(
         items.push(store.item(weighing).await?);
     }
     Ok(Json(List { items: items.into_iter().map(Listed::of).collect(), next: page.next }))
+}
+
+async fn tickets(service: Data<Service>, seq: Path<i64>, paging: Query<Paging<i64>>) -> Answer<Page<Ticket>> {
+    let doubt = doubt(&service, *seq).await?;
+    Ok(Json(service.tickets_in_doubt(&doubt, paging.after, paging.limit_or(USUAL_LIMIT)?).await?))
 }

@@ -10,6 +10,7 @@ use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::checks::{Check, Doubt, Status};
 use crate::service::records::{Damage, Entry, Page, Record, Weighing, stamp};
+use crate::service::tickets::{State, Ticket};
 use crate::text::Worded;
 use crate::web::Problem;
 use crate::web::layout::{Layout, html};
@@ -53,6 +54,7 @@ struct Doubted {
     doubt: Doubt,
     weighings: Page<Record<Weighing>>,
     voids: HashMap<i64, Record<Entry>>,
+    tickets: Page<Ticket>,
     /// How many of the scale's alibi IDs are missing from the ledger, and so from this list.
     missing: i64,
     damage: Damage,
@@ -61,6 +63,7 @@ struct Doubted {
 #[derive(Deserialize)]
 pub(super) struct Cursors {
     after: Option<i64>,
+    after_ticket: Option<i64>,
 }
 
 impl Doubted {
@@ -71,6 +74,7 @@ impl Doubted {
         Ok(Self {
             voids: store.voids(&weighings.items).await?,
             weighings,
+            tickets: service.tickets_in_doubt(&doubt, cursors.after_ticket, ROWS_A_PAGE).await?,
             missing: missing.map_or(0, |(_, count)| count),
             damage: store.damage().await?,
             doubt,
