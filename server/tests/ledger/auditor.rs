@@ -27,6 +27,7 @@ fn three_days(books: &Books) -> i64 {
         ..timed("1250.50")
     };
     books.report(2, full).unwrap();
+    books.set_clock("2020-03-03T09:00:00Z");
     let mistaken = books.report(6, timed("30.0")).unwrap().weighing.seq;
     let changed = change("span of the day").unwrap();
     let found = Measurement::new(TestLoad::new(500.into(), "W-17", "").unwrap(), 503.into(), 1.into(), "kg".into());
@@ -71,8 +72,8 @@ fn the_plain_csv_has_local_times_and_no_weight_that_must_not_be_summed() {
     let expected = [
         "\u{feff}date;time;instrument;alibi_id;reference;gross;tare;net;unit;by;note",
         "2020-03-03;09:00:01;scale;2;'=più;1300,50;50,00;1250,50;kg;maria;",
-        "2020-03-03;09:00:02;scale;6;;;;;kg;;void",
-        "2020-03-03;09:00:02;scale;4;;;;20,0;kg;;earlier",
+        "2020-03-03;10:00:01;scale;6;;;;;kg;;void",
+        "2020-03-03;10:00:01;scale;4;;;;20,0;kg;;earlier",
     ];
     assert_eq!(rows, expected);
     for path in ["/api/v1/exports", "/exports"] {
