@@ -18,6 +18,7 @@ use crate::service::{self, Parts, Service};
 use crate::supervisor::Supervision;
 use crate::uplink::Uplink;
 use crate::uplink::modbus::ModbusServer;
+use crate::uplink::notify::Notifier;
 use crate::usage::Usage;
 
 /// The handles of every part.
@@ -48,6 +49,7 @@ pub struct App {
     /// What the ways out use.
     pub service: Service,
     modbus_server: ModbusServer,
+    notifier: Notifier,
     watching: Arc<parking_lot::Mutex<Vec<Supervision>>>,
 }
 
@@ -110,6 +112,7 @@ impl App {
         });
         let uplink = Uplink::start(service.clone());
         Ok(Self {
+            notifier: Notifier::start(service.clone()),
             modbus_server: ModbusServer::start(service.clone()),
             plant,
             ledger,
@@ -153,6 +156,7 @@ impl App {
         // First, or the silence of the stopping plant would raise alarms.
         self.watching.lock().clear();
         self.modbus_server.close();
+        self.notifier.close().await;
         self.backups.close().await;
         self.cranes.close().await;
         self.plant.close().await;

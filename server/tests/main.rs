@@ -12,6 +12,7 @@ mod hosts;
 mod indicators;
 mod ledger;
 mod meters;
+mod notify;
 mod operations;
 mod promises;
 mod strangers;

@@ -1,4 +1,4 @@
-//! One alarm: where it stands, in the states of ISA-18.2, and what a person can do to it.
+//! One alarm: where it stands, and what a person can do to it.
 
 use chrono::{DateTime, Utc};
 use schemars::JsonSchema;
@@ -6,38 +6,12 @@ use serde::{Deserialize, Serialize};
 
 use super::journal::Transition;
 use super::kind::{Kind, Priority};
+use super::state::State;
 use crate::ledger::Audit;
 use crate::text::{Message, Phrase};
 
 /// The subject of alarms about the server itself.
 pub const SERVER: &str = "";
-
-/// Where an alarm stands. What most needs a look sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[schemars(rename = "AlarmState")]
-pub enum State {
-    /// Active, and nobody has seen it.
-    Unacknowledged,
-    /// Active, and somebody has seen it.
-    Acknowledged,
-    /// It came and went unseen.
-    ReturnedUnacknowledged,
-    /// Set aside for a while, active or not.
-    Shelved,
-}
-
-impl State {
-    /// Its name on pages.
-    pub fn label(self) -> Phrase {
-        match self {
-            Self::Unacknowledged => phrase!("alarm-state-unacknowledged"),
-            Self::Acknowledged => phrase!("alarm-state-acknowledged"),
-            Self::ReturnedUnacknowledged => phrase!("alarm-state-returned"),
-            Self::Shelved => phrase!("alarm-state-shelved"),
-        }
-    }
-}
 
 /// Who did something to an alarm.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -53,7 +27,7 @@ pub struct Note {
 pub struct Alarm {
     /// Never given to another alarm.
     pub id: u64,
-    /// The ID of the instrument, adder or bus; empty for the server itself.
+    /// The ID of the instrument, adder or bus; `notify:ID` for a channel; empty for the server itself.
     pub subject: String,
     /// What is wrong.
     pub kind: Kind,

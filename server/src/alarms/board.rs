@@ -177,13 +177,14 @@ impl Board {
         self.revision += 1;
         let subject = alarm.subject.clone();
         let kind = alarm.kind;
+        let left_in = (!alarm.is_normal()).then(|| alarm.state());
         let mut alarms = self.by_subject.remove(&subject).unwrap_or_default();
         alarms.retain(|other| other.kind != kind);
         alarms.extend(Some(alarm).filter(|alarm| !alarm.is_normal()));
         if !alarms.is_empty() {
             self.by_subject.insert(subject.clone(), alarms);
         }
-        self.journal.push(JournalEntry { at, subject, kind, what, detail });
+        self.journal.push(JournalEntry { at, subject, kind, what, detail, left_in });
     }
 }
 

@@ -1,6 +1,6 @@
 //! The handle through which alarms are raised, read and acted on.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use chrono::Utc;
@@ -19,6 +19,9 @@ use crate::text::Message;
 pub struct Alarms(Arc<Shared>);
 
 struct Shared {
+    data_dir: PathBuf,
+    /// The number of the journal's last entry when it was read from the file.
+    number_at_start: i64,
     board: Mutex<Board>,
     /// Locked for the length of a save.
     file: tokio::sync::Mutex<AlarmFile>,
@@ -28,7 +31,9 @@ impl Alarms {
     /// Takes up the alarms that `data_dir` holds. A damaged file is itself an alarm, not a reason to stay down.
     pub async fn open(data_dir: &Path) -> Self {
         let (file, board) = AlarmFile::open(data_dir).await;
-        let alarms = Self(Arc::new(Shared { board: board.into(), file: file.into() }));
+        let number_at_start = board.journal.last_number();
+        let shared = Shared { data_dir: data_dir.into(), number_at_start, board: board.into(), file: file.into() };
+        let alarms = Self(Arc::new(shared));
         alarms.save_now().await;
         alarms
     }
@@ -91,6 +96,17 @@ impl Alarms {
     pub async fn close(&self) {
         self.save_now().await;
         self.0.file.lock().await.close().await;
+    }
+
+    /// The number of the journal's last entry when the server started. A crash may have taken back later ones.
+    pub fn number_at_start(&self) -> i64 {
+        self.0.number_at_start
+    }
+
+    /// Saves the board, and gives the folder of its file. A failure is left to the task, which raises an alarm for it.
+    pub(super) async fn saved_in(&self) -> &Path {
+        drop(self.save().await);
+        &self.0.data_dir
     }
 
     /// A failure is only logged here. The task tries again within a second, and raises an alarm if that fails too.

@@ -6,6 +6,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::kind::Kind;
+use super::state::State;
 use crate::text::{Message, Phrase, Worded};
 
 /// How many entries stay in memory, for the pages.
@@ -33,6 +34,21 @@ pub enum Transition {
 }
 
 impl Transition {
+    /// Each one, with its name in the API and in files.
+    pub const NAMED: [(&str, Self); 6] = [
+        ("raised", Self::Raised),
+        ("cleared", Self::Cleared),
+        ("acknowledged", Self::Acknowledged),
+        ("shelved", Self::Shelved),
+        ("unshelved", Self::Unshelved),
+        ("shelving-expired", Self::ShelvingExpired),
+    ];
+
+    /// Its name in the API and in files.
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+
     /// Its name on pages.
     pub fn label(self) -> Phrase {
         match self {
@@ -67,6 +83,18 @@ pub struct JournalEntry {
     pub what: Transition,
     /// The alarm's detail, or who acted and why.
     pub detail: Message,
+    /// Where that left the alarm; `None` if it became normal, or if an earlier release wrote the entry.
+    #[serde(skip)]
+    pub left_in: Option<State>,
+}
+
+/// A line of the journal with its place there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Numbered {
+    /// Counted from 1.
+    pub number: i64,
+    /// The line.
+    pub entry: JournalEntry,
 }
 
 /// The end of the journal. Its entries are numbered from 1, so a number that the database lacks shows a dropped entry.
@@ -97,6 +125,15 @@ impl Journal {
         self.entries.push_front(entry);
         self.last_number += 1;
         self.trim();
+    }
+
+    /// The oldest entries in memory that follow that number, up to [`RECENT_ENTRIES`] of them.
+    pub(super) fn after(&self, number: i64) -> Vec<Numbered> {
+        let count = usize::try_from(self.last_number - number).unwrap_or_default();
+        let oldest_first = self.entries.iter().enumerate().take(count).rev().take(RECENT_ENTRIES);
+        oldest_first
+            .map(|(age, entry)| Numbered { number: self.last_number - age as i64, entry: entry.clone() })
+            .collect()
     }
 
     /// Newest first.

@@ -18,6 +18,14 @@ pub enum Priority {
 }
 
 impl Priority {
+    /// Each one, with its name in the API and in files.
+    pub const NAMED: [(&str, Self); 3] = [("high", Self::High), ("medium", Self::Medium), ("low", Self::Low)];
+
+    /// Its name in the API and in files.
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+
     /// Its name on pages.
     pub fn label(self) -> Phrase {
         match self {
@@ -44,6 +52,9 @@ macro_rules! kinds {
         pub enum Kind { $($(#[$doc])* $variant,)* }
 
         impl Kind {
+            /// Every kind.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// Its name on pages.
             pub fn title(self) -> Phrase {
                 match self { $(Self::$variant => $title,)* }
@@ -96,6 +107,8 @@ kinds! {
     Backup: Medium, phrase!("alarm-kind-backup");
     /// Modbus server not running
     ModbusServer: Medium, phrase!("alarm-kind-modbus-server");
+    /// A notification channel fails
+    Notify: Medium, phrase!("alarm-kind-notify");
     /// High level
     High: Medium, phrase!("alarm-kind-high");
     /// Low level
@@ -127,6 +140,16 @@ kinds! {
 }
 
 impl Kind {
+    /// Its name in the API and in files.
+    pub fn name(self) -> String {
+        serde_json::json!(self).as_str().unwrap_or_default().into()
+    }
+
+    /// Whether its subject is a bus.
+    pub fn is_about_bus(self) -> bool {
+        matches!(self, Self::Bus | Self::SecondMaster)
+    }
+
     /// Whether it reports something that happened, not a condition. It is then active until it is acknowledged.
     pub fn is_event(self) -> bool {
         matches!(self, Self::SealedChange | Self::MemoryMoved | Self::Gap | Self::Uncertain | Self::AlarmsLost)

@@ -8,20 +8,25 @@ mod board;
 mod contact;
 mod file;
 mod handle;
+mod history;
 mod journal;
 mod kind;
 mod past;
 mod readings;
 mod records;
+mod state;
 mod task;
 mod trigger;
 
-pub use alarm::{Action, Alarm, Listed, Note, SERVER, State};
+pub use alarm::{Action, Alarm, Listed, Note, SERVER};
 pub use board::Summary;
+pub use file::search::{Count, HistoryFilter};
 pub use handle::Alarms;
-pub use journal::{JournalEntry, Transition};
+pub use history::Occurrence;
+pub use journal::{JournalEntry, Numbered, Transition};
 pub use kind::{Kind, Priority};
 pub(crate) use past::{PastAlarm, write_past};
+pub use state::State;
 pub use task::{Sources, watch};
 pub use trigger::Trigger;
 

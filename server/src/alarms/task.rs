@@ -79,7 +79,8 @@ fn clear_orphans(alarms: &Alarms, config: &Config) {
     for Alarm { subject, kind, .. } in alarms.list() {
         let of_a_hoist = matches!(kind, Kind::MemberLimit | Kind::MemberWarning | Kind::Overhaul);
         let judged = if of_a_hoist { &in_cranes } else { &subjects };
-        if subject != SERVER && !judged.contains(&subject) {
+        let is_judged_elsewhere = subject == SERVER || kind == Kind::Notify;
+        if !is_judged_elsewhere && !judged.contains(&subject) {
             alarms.set(&subject, kind, None);
         }
     }

@@ -9,7 +9,8 @@ use crate::text::Message;
 /// How many names a summary lists.
 const MAX_NAMED: usize = 10;
 
-/// Each table's keys as written, under a name like `instrument silo-1`. No key of a config holds a secret.
+/// Each table's keys as written, under a name like `instrument silo-1`. A webhook's address is a secret,
+/// so it stands here as a fingerprint.
 pub(crate) type Written = BTreeMap<String, BTreeMap<String, String>>;
 
 /// Each key's old and new value.

@@ -32,6 +32,8 @@ pub struct Config {
     pub modbus_server: Option<super::modbus_server::ModbusServerConfig>,
     /// `[tickets]`.
     pub tickets: super::tickets::TicketsConfig,
+    /// Every `[[notify]]`, and `[smtp]`.
+    pub notify: super::notify::NotifyConfig,
     /// `[backup]`.
     pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.

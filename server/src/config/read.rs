@@ -91,6 +91,10 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         written.insert("modbus_server".into(), table.as_written());
     }
 
+    let areas = units.sound().filter_map(|(unit, _)| unit.area.as_deref());
+    let areas = areas.chain(adders.sound().filter_map(|(adder, _)| adder.area.as_deref())).collect();
+    let notify = source.keeping_values_secret(|| super::notify::read(&root, folder, &areas, &mut written));
+
     let mqtt = source.keeping_values_secret(|| {
         let table = root.table("mqtt");
         written.insert("mqtt".into(), table.as_ref().map(Table::as_written).unwrap_or_default());
@@ -106,6 +110,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         mqtt,
         modbus_server,
         tickets,
+        notify,
         backup,
         warnings: source.take_warnings(),
         written,

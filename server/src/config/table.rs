@@ -165,6 +165,20 @@ impl<'a> Table<'a> {
         })
     }
 
+    /// Quoted text that `parse` understands, or a list of at least one.
+    pub(crate) fn one_or_more<T>(
+        &self,
+        key: &'static str,
+        wanted: impl Into<Message>,
+        parse: impl Fn(&str) -> Option<T>,
+    ) -> Option<Vec<T>> {
+        let parsed = |value: &Value| parse(value.as_str()?.trim());
+        self.get(key, wanted, |item| match item.as_value()? {
+            Value::Array(list) if !list.is_empty() => list.iter().map(parsed).collect(),
+            single => Some(vec![parsed(single)?]),
+        })
+    }
+
     pub(crate) fn flag(&self, key: &'static str) -> Option<bool> {
         self.get(key, phrase!("config-form-flag"), Item::as_bool)
     }

@@ -3,7 +3,11 @@
 use chrono::{TimeDelta, Utc};
 use futures_util::future::try_join_all;
 
-pub use crate::alarms::{Action, Alarm, JournalEntry, Kind, Listed, Priority, SERVER, State, Summary};
+pub use super::alarm_history::Subject;
+pub use crate::alarms::{
+    Action, Alarm, Count, HistoryFilter, JournalEntry, Kind, Listed, Numbered, Priority, SERVER, State, Summary,
+    Transition,
+};
 
 use super::accounts::Caller;
 use super::{Refusal, Service};

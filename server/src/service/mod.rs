@@ -5,14 +5,17 @@
 //! here, so that a new way out cannot forget to.
 
 pub mod accounts;
+mod alarm_history;
 pub mod alarms;
 pub mod backups;
 pub mod bench;
+mod channel;
 pub mod checks;
 pub mod commands;
 mod config_log;
 pub mod cursor;
 pub mod live;
+pub mod notifications;
 mod parts;
 pub mod plc;
 mod plc_clients;
@@ -20,6 +23,8 @@ pub mod records;
 mod refusal;
 pub mod reload;
 pub mod settings;
+mod shift_report;
+pub mod shifts;
 pub mod tickets;
 pub mod verification;
 

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use parking_lot::Mutex;
 
+use super::channel::ChannelHandle;
 use super::plc_clients::PlcStatus;
 use crate::access::Access;
 use crate::alarms::Alarms;
@@ -47,6 +48,7 @@ pub(super) struct State {
     pub(super) verifying: Mutex<Option<(i64, i64)>>,
     uplink: Arc<Mutex<Progress>>,
     plc: Mutex<PlcStatus>,
+    pub(super) channels: Mutex<Vec<ChannelHandle>>,
     stopping: AtomicBool,
 }
 

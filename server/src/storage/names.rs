@@ -19,6 +19,8 @@ pub(crate) const USAGE: &str = "usage.db";
 pub(crate) const HISTORY: &str = "history.db";
 /// Alarms and their journal.
 pub(crate) const ALARMS: &str = "alarms.db";
+/// The notifications that wait to be sent.
+pub(crate) const NOTIFY: &str = "notify.db";
 /// The alarms, as earlier releases kept them. The next start moves them into [`ALARMS`].
 pub(crate) const ALARMS_JSON: &str = "alarms.json";
 

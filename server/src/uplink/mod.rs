@@ -8,6 +8,7 @@ mod connection;
 mod credentials;
 mod live;
 pub mod modbus;
+pub mod notify;
 mod pace;
 mod publisher;
 

@@ -29,6 +29,7 @@ mod list;
 mod live;
 mod lookup;
 mod metrics;
+mod notifications;
 mod openapi;
 mod plc;
 mod problem;
@@ -38,6 +39,7 @@ mod relative;
 mod route;
 mod server;
 mod setup;
+mod shifts;
 mod sign_in;
 mod tickets;
 mod trends;
@@ -58,6 +60,8 @@ pub fn routes() -> Vec<Route> {
         backups::routes,
         live::routes,
         alarms::routes,
+        notifications::routes,
+        shifts::routes,
         trends::routes,
         checks::routes,
         cranes::routes,

@@ -1,7 +1,7 @@
 //! Live pages, the stream, trends and alarms. What needs a browser is in `browser/journeys.js`.
 
 pub mod alarms;
-mod device;
+pub mod device;
 mod live;
 mod scale;
 mod trends;

@@ -2,6 +2,7 @@
 
 mod json;
 mod keeper;
+pub(super) mod search;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -12,7 +12,7 @@ use crate::storage::{Database, names};
 use crate::text::{Message, StoredMessage};
 
 /// How many entries of the journal the database keeps.
-pub(super) const MAX_JOURNAL_ROWS: i64 = 100_000;
+pub(super) const MAX_JOURNAL_ROWS: i64 = 1_000_000;
 const ROWS_A_STATEMENT: usize = 250;
 
 pub(super) static DATABASE: Database = Database {
@@ -66,12 +66,13 @@ fn alarm(row: &SqliteRow) -> anyhow::Result<Alarm> {
     })
 }
 
-fn journal_entry(row: &SqliteRow) -> anyhow::Result<JournalEntry> {
+pub(super) fn journal_entry(row: &SqliteRow) -> anyhow::Result<JournalEntry> {
     Ok(JournalEntry {
         at: row.try_get::<&str, _>("at")?.parse()?,
         subject: row.try_get("subject")?,
         kind: row.try_get("kind")?,
         what: row.try_get("what")?,
+        left_in: row.try_get("left_in")?,
         detail: detail(row)?,
     })
 }
@@ -130,6 +131,7 @@ async fn extend_journal(
             row.push_bind(number).push_bind(exact_time(entry.at));
             row.push_bind(&entry.subject).push_bind(entry.kind).push_bind(entry.what);
             push_detail(&mut row, &entry.detail);
+            row.push_bind(entry.left_in);
         });
         insert.build().execute(&mut *connection).await?;
     }
@@ -144,6 +146,6 @@ fn push_detail(row: &mut Separated<'_, Sqlite, &'static str>, detail: &Message) 
 }
 
 /// The API gives these times to the nanosecond, and they must be the same after a restart.
-fn exact_time(time: DateTime<Utc>) -> String {
+pub(super) fn exact_time(time: DateTime<Utc>) -> String {
     time.to_rfc3339_opts(SecondsFormat::Nanos, true)
 }

@@ -39,6 +39,18 @@ pub enum DecimalSign {
     Comma,
 }
 
+impl DecimalSign {
+    /// Writes lines of a file that does not come from the ledger. `is_start` says whether they are its first.
+    pub fn csv_writer(self, is_start: bool) -> csv::Writer<Vec<u8>> {
+        writer(if is_start { BYTE_ORDER_MARK } else { "" }, self)
+    }
+
+    /// A cell of such a file, which a spreadsheet shows as that very text.
+    pub fn text_cell(self, text: &str) -> Cow<'_, str> {
+        cell(&Field::Plain(Cell::Text(Some(text))), self)
+    }
+}
+
 /// The names of the fields of `header`, if given, and a line for each item.
 pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zone: Tz) -> csv::Result<Vec<u8>> {
     let mut csv = writer(if header.is_some() { BYTE_ORDER_MARK } else { "" }, sign);

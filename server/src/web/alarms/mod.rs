@@ -1,5 +1,7 @@
 //! The alarm list, and acknowledging and shelving from the page or the API.
 
+mod history;
+
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use schemars::JsonSchema;
@@ -11,17 +13,16 @@ use super::list::{List, MAX_LIMIT, Paging};
 use super::{Problem, Route, Who};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
-use crate::service::alarms::{self, Alarm, JournalEntry, Kind, Listed, MAX_COMMENT_CHARS, SERVER, State};
-use crate::text::Message;
+use crate::service::alarms::{self, Alarm, JournalEntry, Listed, MAX_COMMENT_CHARS, State, Transition};
 
 /// The page shows the most pressing; the API has them all.
 const MAX_ROWS: usize = 100;
-const JOURNAL_ROWS: usize = 50;
+const JOURNAL_ROWS: usize = 20;
 
 pub(super) fn routes() -> Vec<Route> {
     let viewer = Who::Role(Role::Viewer);
     let supervisor = Who::Role(Role::Supervisor);
-    vec![
+    let present = [
         Route::get("/alarms", viewer, page),
         Route::post("/alarms/{verb}", supervisor, from_form),
         // Not in the catalogue: these are the words of the OpenAPI document.
@@ -30,7 +31,8 @@ pub(super) fn routes() -> Vec<Route> {
             draft.parameter("path", "verb", true, json!({ "enum": ["acknowledge", "shelve", "unshelve"] }));
             draft.json_body::<Request>(false);
         }),
-    ]
+    ];
+    history::routes().into_iter().chain(present).collect()
 }
 
 #[derive(Template)]
@@ -46,21 +48,6 @@ struct Page {
 }
 
 impl Page {
-    /// The name of an alarm's subject, and the address of its page, which is empty if it has none.
-    fn subject(&self, id: &str, kind: &Kind) -> (Message, String) {
-        if id == SERVER {
-            (message!("page-alarms-server"), String::new())
-        } else if *kind == Kind::Bus {
-            (message!("page-bus-title", bus = id), format!("/buses/{id}"))
-        } else if let Some(instrument) = self.service.instrument(id) {
-            (instrument.config.name.as_str().into(), format!("/instruments/{id}"))
-        } else if let Some(adder) = self.service.cranes().adder(id) {
-            (adder.config.name.as_str().into(), format!("/adders/{id}"))
-        } else {
-            (id.into(), String::new())
-        }
-    }
-
     /// The listed alarms that wait to be seen, in the form's notation.
     fn unseen(&self) -> String {
         let unseen = self.alarms.iter().filter(|alarm| alarm.awaits_acknowledgement());

@@ -22,6 +22,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             "style/parts.css",
             "style/live.css",
             "style/checks.css",
+            "style/alarms.css",
             "style/crane.css",
             "style/bench.css"
         ),

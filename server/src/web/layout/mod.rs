@@ -47,10 +47,12 @@ const fn section(path: &'static str, label: Phrase, role: Role, details: &'stati
 const SECTIONS: &[Section] = &[
     section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments", "trends"]),
     section("/alarms", phrase!("page-section-alarms"), Role::Viewer, &[]),
+    section("/notifications", phrase!("page-notify-title"), Role::Supervisor, &[]),
     section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
     section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
     section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
     section("/totals", phrase!("page-section-totals"), Role::Auditor, &[]),
+    section("/shifts", phrase!("page-shift-title"), Role::Auditor, &[]),
     section("/audit", phrase!("page-section-audit"), Role::Auditor, &[]),
     section("/integrity", phrase!("page-section-integrity"), Role::Auditor, &[]),
     section("/buses", phrase!("page-section-buses"), Role::Viewer, &[]),
