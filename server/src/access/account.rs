@@ -1,8 +1,8 @@
 //! What users and tokens have in common, and the names under which the audit log lists those who act.
 
 use chrono::{DateTime, Utc};
-use sqlx::SqlitePool;
 
+use super::database::Database;
 use super::error::Error;
 use super::role::Role;
 
@@ -25,10 +25,9 @@ pub struct Account {
     pub created_by: String,
 }
 
-/// The rows of `users` or `tokens`, by name.
-pub(super) async fn list(pool: &SqlitePool, table: &str) -> Result<Vec<Account>, Error> {
-    let sql = format!("SELECT name, role, created_at, created_by FROM {table} ORDER BY name");
-    let rows: Vec<(String, String, String, String)> = sqlx::query_as(sqlx::AssertSqlSafe(sql)).fetch_all(pool).await?;
+/// The rows that `sql` selects of `users` or `tokens`.
+pub(super) async fn list(database: &Database, sql: &'static str) -> Result<Vec<Account>, Error> {
+    let rows: Vec<(String, String, String, String)> = database.rows(sql, &[]).await?;
     let account = |(name, role, created_at, created_by): (String, String, String, String)| {
         Ok(Account { name, role: role.parse()?, created_at: created_at.parse().unwrap_or_default(), created_by })
     };

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use serde_json::json;
-use sqlx::{SqliteConnection, SqlitePool};
 
+use super::database::Bound::{Number, Text};
+use super::database::{Database, Transaction};
 use super::error::Error;
 use super::throttle::Throttle;
 use crate::steady::Mark;
@@ -32,17 +33,17 @@ impl Attempts {
     }
 
     /// After the right password: forgets that name's failures from that address.
-    pub(super) async fn forgive(&self, pool: &SqlitePool, name: &str, from: &str) -> Result<(), Error> {
+    pub(super) async fn forgive(&self, database: &Database, name: &str, from: &str) -> Result<(), Error> {
         let attempt = key(name, from);
         self.by_name.forgive(&attempt, u32::MAX);
         self.by_address.forgive(from, 1);
-        sqlx::query("DELETE FROM failures WHERE attempt = ?").bind(attempt).execute(pool).await?;
+        database.execute("DELETE FROM failures WHERE attempt = $1", &[Text(&attempt)]).await?;
         Ok(())
     }
 
     /// Takes up the count where the server before this one left it.
-    pub(super) async fn recall(&self, pool: &SqlitePool) -> Result<(), Error> {
-        for (attempt, age) in prune_failures(pool).await? {
+    pub(super) async fn recall(&self, database: &Database) -> Result<(), Error> {
+        for (attempt, age) in prune_failures(database).await? {
             self.by_name.recall(&attempt, age);
         }
         Ok(())
@@ -53,16 +54,16 @@ fn key(name: &str, from: &str) -> String {
     format!("{from} {}", name.to_lowercase())
 }
 
-pub(super) async fn store_failure(connection: &mut SqliteConnection, name: &str, from: &str) -> Result<(), Error> {
+pub(super) async fn store_failure(change: &mut Transaction, name: &str, from: &str) -> Result<(), Error> {
     let mark = json!(Mark::now()).to_string();
-    sqlx::query("INSERT INTO failures VALUES (?, ?)").bind(key(name, from)).bind(mark).execute(connection).await?;
+    change.execute("INSERT INTO failures VALUES ($1, $2)", &[Text(&key(name, from)), Text(&mark)]).await?;
     Ok(())
 }
 
 /// Drops the stored failures that no longer count, and gives the others with their ages, oldest first.
-pub(super) async fn prune_failures(pool: &SqlitePool) -> Result<Vec<(String, Duration)>, Error> {
-    let all = sqlx::query_as("SELECT rowid, attempt, mark FROM failures ORDER BY rowid");
-    let stored: Vec<(i64, String, String)> = all.fetch_all(pool).await?;
+pub(super) async fn prune_failures(database: &Database) -> Result<Vec<(String, Duration)>, Error> {
+    let all = "SELECT rowid, attempt, mark FROM failures ORDER BY rowid";
+    let stored: Vec<(i64, String, String)> = database.rows(all, &[]).await?;
     let mut recent = Vec::new();
     let mut last_ended = None;
     for (row, attempt, mark) in stored {
@@ -72,7 +73,7 @@ pub(super) async fn prune_failures(pool: &SqlitePool) -> Result<Vec<(String, Dur
         }
     }
     if let Some(row) = last_ended {
-        sqlx::query("DELETE FROM failures WHERE rowid <= ?").bind(row).execute(pool).await?;
+        database.execute("DELETE FROM failures WHERE rowid <= $1", &[Number(row)]).await?;
     }
     Ok(recent)
 }

@@ -5,9 +5,10 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use anyhow::Context;
-use sqlx::{Connection, SqlitePool};
+use sqlx::{Connection, PgPool};
 
 use super::attempts::Attempts;
+use super::database;
 use crate::storage::files::create_private;
 use crate::storage::{self, Database, names, sqlite};
 
@@ -21,7 +22,7 @@ static DATABASE: Database = Database {
 /// The handle on `access.db`.
 #[derive(Clone)]
 pub struct Access {
-    pub(super) pool: SqlitePool,
+    pub(super) database: database::Database,
     pub(super) attempts: Arc<Attempts>,
     pub(super) guest_key: Arc<OnceLock<String>>,
 }
@@ -43,17 +44,25 @@ impl Access {
         };
         let _turn =
             take_turn().with_context(|| message!("storage-data-dir-not-writable", folder = data_dir.display()))?;
-        let pool = DATABASE.open(data_dir).await?;
-        let access = Self { pool, attempts: Arc::default(), guest_key: Arc::default() };
-        if let Err(error) = access.attempts.recall(&access.pool).await {
+        Ok(Self::over(database::Database::Own(DATABASE.open(data_dir).await?)).await)
+    }
+
+    /// The users and tokens of a head office, whose migrations have made the tables.
+    pub async fn shared(pool: PgPool) -> Self {
+        Self::over(database::Database::Shared(pool)).await
+    }
+
+    async fn over(database: database::Database) -> Self {
+        let access = Self { database, attempts: Arc::default(), guest_key: Arc::default() };
+        if let Err(error) = access.attempts.recall(&access.database).await {
             tracing::warn!(%error, "failed sign-ins from before this start are not counted");
         }
-        Ok(access)
+        access
     }
 
     /// Closes the connections.
     pub async fn close(&self) {
-        self.pool.close().await;
+        self.database.close().await;
     }
 }
 

@@ -1,10 +1,12 @@
 //! Who may come in: users with passwords and sessions, tokens for programs, and their roles.
 //!
 //! These live in `access.db`, which the server and the command line may both change at any time. Each change leaves
-//! its audit entry in an outbox there, and the server carries it to the ledger.
+//! its audit entry in an outbox there, and the server carries it to the ledger. A head office keeps the same
+//! tables in PostgreSQL, where the outbox is its audit log.
 
 mod account;
 mod attempts;
+mod database;
 mod error;
 mod handle;
 mod outbox;

@@ -3,8 +3,9 @@
 
 use chrono::Utc;
 use serde_json::Value;
-use sqlx::{Sqlite, Transaction};
 
+use super::database::Bound::{Number, Text};
+use super::database::Transaction;
 use super::error::Error;
 use super::handle::Access;
 use crate::storage::stamp;
@@ -25,7 +26,7 @@ pub(crate) struct WaitingEntry {
 }
 
 /// A change to `access.db`, which can be committed only together with its audit entry.
-pub(super) struct AuditedTransaction(pub(super) Transaction<'static, Sqlite>);
+pub(super) struct AuditedTransaction(pub(super) Transaction);
 
 impl AuditedTransaction {
     pub(super) async fn commit(
@@ -35,17 +36,15 @@ impl AuditedTransaction {
         message: &str,
         details: Value,
     ) -> Result<(), Error> {
-        let sql = "INSERT INTO outbox (happened_at, actor, action, message, details) VALUES (?, ?, ?, ?, ?)";
-        let entry =
-            sqlx::query(sql).bind(stamp(Utc::now())).bind(actor).bind(action).bind(message).bind(details.to_string());
-        entry.execute(&mut *self.0).await?;
+        let sql = "INSERT INTO outbox (happened_at, actor, action, message, details) VALUES ($1, $2, $3, $4, $5)";
+        self.0.execute(sql, &[&stamp(Utc::now()), actor, action, message, &details.to_string()].map(Text)).await?;
         Ok(self.0.commit().await?)
     }
 }
 
 impl Access {
     pub(super) async fn change(&self) -> Result<AuditedTransaction, Error> {
-        Ok(AuditedTransaction(self.pool.begin_with("BEGIN IMMEDIATE").await?))
+        Ok(AuditedTransaction(self.database.begin().await?))
     }
 
     /// Audits something done outside the server, which writes it to the ledger now or at its next start.
@@ -55,12 +54,12 @@ impl Access {
 
     /// The oldest entries in the outbox.
     pub(crate) async fn waiting_entries(&self) -> sqlx::Result<Vec<WaitingEntry>> {
-        let sql = "SELECT key, happened_at, actor, action, message, details FROM outbox ORDER BY id LIMIT ?";
-        sqlx::query_as(sql).bind(MAX_BATCH).fetch_all(&self.pool).await
+        let sql = "SELECT key, happened_at, actor, action, message, details FROM outbox ORDER BY id LIMIT $1";
+        self.database.rows(sql, &[Number(MAX_BATCH)]).await
     }
 
     /// Takes an entry out of the outbox, once the ledger has it.
     pub(crate) async fn remove_entry(&self, key: &str) -> sqlx::Result<()> {
-        sqlx::query("DELETE FROM outbox WHERE key = ?").bind(key).execute(&self.pool).await.map(drop)
+        self.database.execute("DELETE FROM outbox WHERE key = $1", &[Text(key)]).await.map(drop)
     }
 }

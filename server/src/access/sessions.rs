@@ -9,6 +9,8 @@ use serde_json::json;
 
 use super::account::SERVER;
 use super::attempts::prune_failures;
+use super::database::Bound::{Bytes, MaybeText, Number, Text};
+use super::database::Database;
 use super::error::Error;
 use super::handle::Access;
 use super::role::{Caller, Role};
@@ -30,12 +32,14 @@ fn time_left((expires_at, mark): &End) -> Option<Duration> {
     (expires_at.parse::<DateTime<Utc>>().ok()? - now).to_std().ok()
 }
 
-fn end_after(time: Duration) -> End {
-    let mark = Mark::now();
-    (stamp(mark.at + time), serde_json::to_string(&mark).ok())
-}
-
 impl Access {
+    /// A mark means nothing on another machine, so sessions that several processes share go by the wall clock.
+    fn end_after(&self, time: Duration) -> End {
+        let mark = Mark::now();
+        let is_own = matches!(self.database, Database::Own(_));
+        (stamp(mark.at + time), serde_json::to_string(&mark).ok().filter(|_| is_own))
+    }
+
     /// Checks a password and starts a session, whose secret it gives. `from` is the caller's address.
     pub async fn sign_in(&self, name: &str, password: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
         let name = self.check_password(name, password, from).await?;
@@ -45,13 +49,13 @@ impl Access {
     async fn start_session(&self, name: &str, from: &str, lifetime: Duration) -> Result<String, Error> {
         let secret = new_secret()?;
         let hash = hashed(&secret);
-        let (expires_at, mark) = end_after(lifetime);
+        let (expires_at, mark) = self.end_after(lifetime);
         let mut change = self.change().await?;
-        let prune = "DELETE FROM sessions WHERE hash IN \
-                     (SELECT hash FROM sessions WHERE user = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)";
-        sqlx::query(prune).bind(name).bind(MAX_SESSIONS_A_USER - 1).execute(&mut *change.0).await?;
-        let insert = sqlx::query("INSERT INTO sessions VALUES (?, ?, ?, ?)").bind(&hash[..]).bind(name);
-        insert.bind(expires_at).bind(mark).execute(&mut *change.0).await?;
+        let prune = r#"DELETE FROM sessions WHERE "user" = $1 AND rowid NOT IN
+                       (SELECT rowid FROM sessions WHERE "user" = $1 ORDER BY rowid DESC LIMIT $2)"#;
+        change.0.execute(prune, &[Text(name), Number(MAX_SESSIONS_A_USER - 1)]).await?;
+        let values = [Bytes(&hash), Text(name), Text(&expires_at), MaybeText(mark.as_deref())];
+        change.0.execute("INSERT INTO sessions VALUES ($1, $2, $3, $4)", &values).await?;
         change
             .commit(name, "session.started", &message!("access-signed-in", address = from), json!({ "address": from }))
             .await?;
@@ -61,9 +65,9 @@ impl Access {
     /// Whose session this is, if it has not ended.
     pub async fn session(&self, secret: &str) -> Result<Option<Caller>, Error> {
         let credential = hashed(secret);
-        let sql = "SELECT name, role, expires_at, mark FROM sessions JOIN users ON name = user WHERE hash = ?";
-        let query = sqlx::query_as(sql).bind(&credential[..]);
-        let found: Option<(String, String, String, Option<String>)> = query.fetch_optional(&self.pool).await?;
+        let sql = r#"SELECT name, role, expires_at, mark FROM sessions JOIN users ON name = "user" WHERE hash = $1"#;
+        let found: Option<(String, String, String, Option<String>)> =
+            self.database.rows(sql, &[Bytes(&credential)]).await?.pop();
         let Some((name, role, expires_at, mark)) = found else { return Ok(None) };
         if time_left(&(expires_at, mark)).is_none() {
             return Ok(None);
@@ -74,14 +78,13 @@ impl Access {
 
     /// Whether the caller's token or session is still good, for a response that goes on for long.
     pub async fn still_valid(&self, caller: &Caller) -> Result<bool, Error> {
-        let credential = &caller.credential[..];
-        let token =
-            sqlx::query("SELECT 1 FROM tokens WHERE hash = ?").bind(credential).fetch_optional(&self.pool).await?;
-        if token.is_some() {
+        let credential = [Bytes(&caller.credential)];
+        let tokens: Vec<(String,)> = self.database.rows("SELECT name FROM tokens WHERE hash = $1", &credential).await?;
+        if !tokens.is_empty() {
             return Ok(true);
         }
-        let session = sqlx::query_as("SELECT expires_at, mark FROM sessions WHERE hash = ?").bind(credential);
-        let end: Option<End> = session.fetch_optional(&self.pool).await?;
+        let session = "SELECT expires_at, mark FROM sessions WHERE hash = $1";
+        let end: Option<End> = self.database.rows(session, &credential).await?.pop();
         Ok(end.as_ref().and_then(time_left).is_some())
     }
 
@@ -89,26 +92,25 @@ impl Access {
     /// set. None is left with more than `lifetime`.
     pub(crate) async fn renew_sessions(&self, lifetime: Duration) -> Result<(), Error> {
         let mut change = self.change().await?;
-        let all = sqlx::query_as("SELECT hash, expires_at, mark FROM sessions");
-        let sessions: Vec<(Vec<u8>, String, Option<String>)> = all.fetch_all(&mut *change.0).await?;
+        let all = "SELECT hash, expires_at, mark FROM sessions";
+        let sessions: Vec<(Vec<u8>, String, Option<String>)> = change.0.rows(all, &[]).await?;
         for (hash, expires_at, mark) in sessions {
-            let query = match time_left(&(expires_at, mark)).map(|left| end_after(left.min(lifetime))) {
-                Some((expires_at, mark)) => sqlx::query("UPDATE sessions SET expires_at = ?, mark = ? WHERE hash = ?")
-                    .bind(expires_at)
-                    .bind(mark),
-                None => sqlx::query("DELETE FROM sessions WHERE hash = ?"),
+            match time_left(&(expires_at, mark)).map(|left| self.end_after(left.min(lifetime))) {
+                Some((expires_at, mark)) => {
+                    let update = "UPDATE sessions SET expires_at = $1, mark = $2 WHERE hash = $3";
+                    change.0.execute(update, &[Text(&expires_at), MaybeText(mark.as_deref()), Bytes(&hash)]).await?
+                }
+                None => change.0.execute("DELETE FROM sessions WHERE hash = $1", &[Bytes(&hash)]).await?,
             };
-            query.bind(hash).execute(&mut *change.0).await?;
         }
         change.0.commit().await?;
-        prune_failures(&self.pool).await.map(drop)
+        prune_failures(&self.database).await.map(drop)
     }
 
     /// Ends the caller's session.
     pub async fn sign_out(&self, caller: &Caller) -> Result<(), Error> {
         let mut change = self.change().await?;
-        let end = sqlx::query("DELETE FROM sessions WHERE hash = ?").bind(&caller.credential[..]);
-        if end.execute(&mut *change.0).await?.rows_affected() == 0 {
+        if change.0.execute("DELETE FROM sessions WHERE hash = $1", &[Bytes(&caller.credential)]).await? == 0 {
             return Ok(());
         }
         change.commit(&caller.actor(), "session.ended", &message!("access-signed-out"), json!({})).await

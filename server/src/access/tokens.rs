@@ -4,6 +4,7 @@ use chrono::Utc;
 use serde_json::json;
 
 use super::account::{self, Account, check_name};
+use super::database::Bound::{Bytes, Text};
 use super::error::Error;
 use super::handle::Access;
 use super::role::{Caller, Role};
@@ -18,9 +19,10 @@ impl Access {
         let token = format!("stadera_{}", new_secret()?);
         let hash = hashed(&token);
         let mut change = self.change().await?;
-        let insert = sqlx::query("INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?, ?)");
-        let insert = insert.bind(name).bind(role.name()).bind(&hash[..]).bind(stamp(Utc::now())).bind(actor);
-        if insert.execute(&mut *change.0).await?.rows_affected() == 0 {
+        let insert = "INSERT INTO tokens VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING";
+        let now = stamp(Utc::now());
+        if change.0.execute(insert, &[Text(name), Text(role.name()), Bytes(&hash), Text(&now), Text(actor)]).await? == 0
+        {
             return Err(Error::Refused(message!("access-token-exists", name)));
         }
         let message = message!("access-token-created", name, role);
@@ -31,8 +33,7 @@ impl Access {
     /// Revokes a token, from the next request on.
     pub async fn revoke_token(&self, name: &str, actor: &str) -> Result<(), Error> {
         let mut change = self.change().await?;
-        let delete = sqlx::query("DELETE FROM tokens WHERE name = ?").bind(name);
-        if delete.execute(&mut *change.0).await?.rows_affected() == 0 {
+        if change.0.execute("DELETE FROM tokens WHERE lower(name) = lower($1)", &[Text(name)]).await? == 0 {
             return Err(Error::Refused(message!("access-no-such-token", name)));
         }
         change.commit(actor, "token.revoked", &message!("access-token-revoked", name), json!({ "name": name })).await
@@ -40,14 +41,15 @@ impl Access {
 
     /// Every token, by name.
     pub async fn tokens(&self) -> Result<Vec<Account>, Error> {
-        account::list(&self.pool, "tokens").await
+        account::list(&self.database, "SELECT name, role, created_at, created_by FROM tokens ORDER BY lower(name)")
+            .await
     }
 
     /// Whose token this is, if anybody's.
     pub async fn bearer(&self, token: &str) -> Result<Option<Caller>, Error> {
         let credential = hashed(token);
-        let query = sqlx::query_as("SELECT name, role FROM tokens WHERE hash = ?").bind(&credential[..]);
-        let found: Option<(String, String)> = query.fetch_optional(&self.pool).await?;
+        let sql = "SELECT name, role FROM tokens WHERE hash = $1";
+        let found: Option<(String, String)> = self.database.rows(sql, &[Bytes(&credential)]).await?.pop();
         found.map(|(name, role)| Ok(Caller { name, role: role.parse()?, csrf: None, credential })).transpose()
     }
 }

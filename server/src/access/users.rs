@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::account::{self, ANONYMOUS, Account, check_name};
 use super::attempts::store_failure;
+use super::database::Bound::{MaybeText, Text};
 use super::error::Error;
 use super::handle::Access;
 use super::outbox::AuditedTransaction;
@@ -27,9 +28,10 @@ impl Access {
         actor: &str,
     ) -> Result<(), Error> {
         let mut change = self.change().await?;
-        let insert = sqlx::query("INSERT OR IGNORE INTO users VALUES (?, ?, ?, ?, ?)");
-        let insert = insert.bind(name).bind(role.name()).bind(hash).bind(stamp(Utc::now())).bind(actor);
-        if insert.execute(&mut *change.0).await?.rows_affected() == 0 {
+        let insert = "INSERT INTO users VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING";
+        let now = stamp(Utc::now());
+        let values = [Text(name), Text(role.name()), MaybeText(hash.as_deref()), Text(&now), Text(actor)];
+        if change.0.execute(insert, &values).await? == 0 {
             return Err(Error::Refused(message!("access-user-exists", name)));
         }
         let message = message!("access-user-added", name, role);
@@ -40,12 +42,9 @@ impl Access {
     pub async fn set_password(&self, name: &str, password: &str, actor: &str) -> Result<(), Error> {
         let hash = hash_password(password).await?;
         let (mut change, _) = self.change_user(name).await?;
-        sqlx::query("UPDATE users SET password = ? WHERE name = ?")
-            .bind(hash)
-            .bind(name)
-            .execute(&mut *change.0)
-            .await?;
-        sqlx::query("DELETE FROM sessions WHERE user = ?").bind(name).execute(&mut *change.0).await?;
+        let update = "UPDATE users SET password = $1 WHERE lower(name) = lower($2)";
+        change.0.execute(update, &[Text(&hash), Text(name)]).await?;
+        change.0.execute(r#"DELETE FROM sessions WHERE lower("user") = lower($1)"#, &[Text(name)]).await?;
         change
             .commit(actor, "user.password_set", &message!("access-password-changed", name), json!({ "name": name }))
             .await
@@ -55,12 +54,12 @@ impl Access {
     pub async fn check_password(&self, name: &str, password: &str, from: &str) -> Result<String, Error> {
         let name = name.trim();
         self.attempts.admit(name, from)?;
-        let query = sqlx::query_as("SELECT name, password FROM users WHERE name = ?").bind(name);
-        let found: Option<(String, Option<String>)> = query.fetch_optional(&self.pool).await?;
+        let sql = "SELECT name, password FROM users WHERE lower(name) = lower($1)";
+        let found: Option<(String, Option<String>)> = self.database.rows(sql, &[Text(name)]).await?.pop();
         let (user, hash) = found.unzip();
         let matches = password_matches(password, hash.flatten()).await?;
         if matches && let Some(user) = user {
-            self.attempts.forgive(&self.pool, name, from).await?;
+            self.attempts.forgive(&self.database, name, from).await?;
             return Ok(user);
         }
         // An unknown name is not recorded: it may be a password typed in the wrong field.
@@ -79,11 +78,8 @@ impl Access {
     /// Gives a user another role, from their next request on.
     pub async fn set_role(&self, name: &str, role: Role, actor: &str) -> Result<(), Error> {
         let (mut change, old) = self.change_user(name).await?;
-        sqlx::query("UPDATE users SET role = ? WHERE name = ?")
-            .bind(role.name())
-            .bind(name)
-            .execute(&mut *change.0)
-            .await?;
+        let update = "UPDATE users SET role = $1 WHERE lower(name) = lower($2)";
+        change.0.execute(update, &[Text(role.name()), Text(name)]).await?;
         let message = message!("access-role-changed", name, old, new = role);
         change.commit(actor, "user.role_set", &message, json!({ "name": name, "old": old, "new": role.name() })).await
     }
@@ -91,22 +87,20 @@ impl Access {
     /// Removes a user, with their sessions.
     pub async fn remove_user(&self, name: &str, actor: &str) -> Result<(), Error> {
         let (mut change, _) = self.change_user(name).await?;
-        sqlx::query("DELETE FROM users WHERE name = ?").bind(name).execute(&mut *change.0).await?;
+        change.0.execute("DELETE FROM users WHERE lower(name) = lower($1)", &[Text(name)]).await?;
         change.commit(actor, "user.removed", &message!("access-user-removed", name), json!({ "name": name })).await
     }
 
     /// Every user, by name.
     pub async fn users(&self) -> Result<Vec<Account>, Error> {
-        account::list(&self.pool, "users").await
+        account::list(&self.database, "SELECT name, role, created_at, created_by FROM users ORDER BY lower(name)").await
     }
 
     /// Begins a change to a user who must exist, and gives their present role.
     async fn change_user(&self, name: &str) -> Result<(AuditedTransaction, String), Error> {
         let mut change = self.change().await?;
-        let role = sqlx::query_scalar("SELECT role FROM users WHERE name = ?")
-            .bind(name)
-            .fetch_optional(&mut *change.0)
-            .await?;
+        let mut found = change.0.rows("SELECT role FROM users WHERE lower(name) = lower($1)", &[Text(name)]).await?;
+        let role = found.pop().map(|(role,): (String,)| role);
         Ok((change, role.ok_or_else(|| Error::Refused(message!("access-no-such-user", name)))?))
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 pub(crate) use crate::access::new_secret;
 pub use crate::access::{Access, Account, Caller, Error, MIN_PASSWORD_CHARS, Role};
@@ -14,7 +14,7 @@ use crate::ledger::Audit;
 use crate::text::Message;
 
 /// The audit action of every refusal for want of a right.
-pub(super) const REFUSED: &str = "access.refused";
+pub(crate) const REFUSED: &str = "access.refused";
 const MAX_AUDITED_PATH_CHARS: usize = 200;
 
 /// Refusals audited for one caller, so that a program stuck in a loop cannot fill the disk.
@@ -33,13 +33,18 @@ impl Service {
 
     /// Refuses, on record, a request that a way out has found that `caller` may not make.
     pub fn forbid(&self, caller: &Caller, method: &str, path: &str, why: Message) -> Refusal {
-        if AUDITED_REFUSALS.admit(&caller.actor()).is_ok() {
-            let path: String = path.chars().take(MAX_AUDITED_PATH_CHARS).collect();
-            let audit = Audit::new(caller.actor(), REFUSED, message!("service-request-refused", method, path, why));
-            self.parts.ledger.note(audit.details(json!({ "method": method, "path": path })));
+        if let Some((message, details)) = refusal_to_audit(caller, method, path, &why) {
+            self.parts.ledger.note(Audit::new(caller.actor(), REFUSED, message).details(details));
         }
         Refusal::Forbidden(why)
     }
+}
+
+/// The message and the details of a refusal's audit entry, unless this caller has had too many.
+pub(crate) fn refusal_to_audit(caller: &Caller, method: &str, path: &str, why: &Message) -> Option<(Message, Value)> {
+    AUDITED_REFUSALS.admit(&caller.actor()).ok()?;
+    let path: String = path.chars().take(MAX_AUDITED_PATH_CHARS).collect();
+    Some((message!("service-request-refused", method, path, why), json!({ "method": method, "path": path })))
 }
 
 /// Why `caller` may not do what takes the role `needed`, if they may not.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use tokio::sync::watch;
 
-pub use crate::config::access::Tls;
+pub use crate::config::access::{AccessConfig, Tls};
 pub use crate::config::backup::BackupConfig;
 pub use crate::config::mqtt::{MqttConfig, PASSWORD_VARIABLE, USERNAME_VARIABLE};
 pub(crate) use crate::config::text;

@@ -11,10 +11,10 @@ use actix_web::http::{Method, StatusCode};
 use actix_web::middleware::Next;
 use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
 
+use super::host::Host;
 use super::problem::{Problem, is_page};
 use super::route::Who;
 use super::{body, layout, problem_page, relative, sign_in};
-use crate::service::Service;
 use crate::service::accounts::{Caller, Role, lacks_role};
 
 /// A handler may set any of these itself.
@@ -32,21 +32,21 @@ const HEADERS: [(HeaderName, &str); 5] = [
 /// Wraps the whole application: finds out who is calling and in which language, and gives every response its headers
 /// and every error its body.
 pub(super) async fn surround(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
-    let language = layout::asked_for(request.request()).unwrap_or(service.config().server.language);
-    layout::answering_in(language, answer(service, request, next)).await
+    let language = layout::asked_for(request.request()).unwrap_or(host.language);
+    layout::answering_in(language, answer(host, request, next)).await
 }
 
 async fn answer(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
     let hold = body::Hold::new(&mut request);
-    let (response, cookie) = match identify(&service, request.request()).await {
+    let (response, cookie) = match identify(&host, request.request()).await {
         Ok(cookie) => (next.call(request).await?, cookie),
         Err(problem) => (request.error_response(problem), None),
     };
@@ -63,16 +63,16 @@ async fn answer(
 }
 
 /// Leaves the [`Caller`], if there is one, in the request. Gives the cookie of a session that it started.
-async fn identify(service: &Service, request: &HttpRequest) -> Result<Option<Cookie<'static>>, Problem> {
+async fn identify(host: &Host, request: &HttpRequest) -> Result<Option<Cookie<'static>>, Problem> {
     let mut cookie = None;
     let mut caller = match (bearer_token(request), request.cookie(sign_in::SESSION_COOKIE)) {
-        (Some(token), _) => service.accounts().bearer(token).await?,
-        (None, Some(session)) => service.accounts().session(session.value()).await?,
+        (Some(token), _) => host.accounts.bearer(token).await?,
+        (None, Some(session)) => host.accounts.session(session.value()).await?,
         (None, None) => None,
     };
-    if let Some(key) = service.accounts().guest_key().filter(|_| caller.is_none() && is_local_visit(request)) {
-        let session = sign_in::as_guest(service, request, key).await?;
-        caller = service.accounts().session(session.value()).await?;
+    if let Some(key) = host.accounts.guest_key().filter(|_| caller.is_none() && is_local_visit(request)) {
+        let session = sign_in::as_guest(host, request, key).await?;
+        caller = host.accounts.session(session.value()).await?;
         cookie = Some(session);
     }
     if let Some(caller) = caller {
@@ -111,13 +111,13 @@ fn is_local_visit(request: &HttpRequest) -> bool {
 /// signed in is sent to sign in, and a refusal of a known caller is audited.
 pub(super) async fn admit(
     who: Who,
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     mut request: ServiceRequest,
     next: Next<BoxBody>,
 ) -> actix_web::Result<ServiceResponse> {
     let needed = match who {
         Who::Anyone => return let_in(request, next).await,
-        Who::Wall if service.config().server.access.wall_display => return let_in(request, next).await,
+        Who::Wall if host.access.wall_display => return let_in(request, next).await,
         Who::Wall => Role::Viewer,
         Who::Role(role) => role,
         Who::Either(one, other) => {
@@ -141,7 +141,7 @@ pub(super) async fn admit(
             Err(error) => return Ok(request.error_response(error)),
         },
     };
-    let refusal = service.forbid(&caller, request.method().as_str(), request.path(), why);
+    let refusal = host.state.forbid(&caller, request.method().as_str(), request.path(), why);
     Ok(request.error_response(Problem::from(refusal)))
 }
 

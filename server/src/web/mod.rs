@@ -24,6 +24,7 @@ mod checks;
 mod cranes;
 mod guard;
 mod health;
+mod host;
 pub mod layout;
 mod list;
 mod live;

@@ -11,10 +11,11 @@ use tokio::sync::oneshot;
 use tokio::task::JoinHandle;
 
 use super::body::MAX_BODY_BYTES;
+use super::host::Host;
 use super::problem_page::NO_SUCH_PATH;
 use super::{Problem, Route, guard};
 use crate::service::Service;
-use crate::service::settings::{Config, Tls, tls};
+use crate::service::settings::{AccessConfig, Config, Tls, tls};
 use crate::steady::Mark;
 
 const MAX_WORKERS: usize = 4;
@@ -40,10 +41,40 @@ pub fn start(
 ) -> anyhow::Result<Web> {
     let service = service.into();
     let (stopping, stopped) = oneshot::channel();
-    let url = format!("{}://{}", if tls.is_some() { "https" } else { "http" }, listener.local_addr()?);
-    let shared = web::Data::new(service.clone());
+    let url = url(&listener, tls.is_some())?;
+    let settings = &service.config().server;
+    let host = Host {
+        name: settings.site.clone(),
+        timezone: settings.timezone,
+        language: settings.language,
+        access: settings.access.clone(),
+        accounts: service.accounts().clone(),
+        is_live: true,
+        is_simulated: service.bench().is_some(),
+        state: Box::new(service.clone()),
+    };
+    let server = serve(host, service.clone(), super::routes, listener, tls)?;
+    Ok(Web { url, server, stopping, relay: actix::spawn(relay(service, stopped)) })
+}
+
+/// Where a server on `listener` answers.
+pub(crate) fn url(listener: &TcpListener, has_tls: bool) -> std::io::Result<String> {
+    Ok(format!("{}://{}", if has_tls { "https" } else { "http" }, listener.local_addr()?))
+}
+
+/// Serves `routes` behind the guard. Their handlers can take `shared` as `web::Data`.
+pub(crate) fn serve<T: Send + Sync + 'static>(
+    host: Host,
+    shared: T,
+    routes: fn() -> Vec<Route>,
+    listener: TcpListener,
+    tls: Option<rustls::ServerConfig>,
+) -> std::io::Result<ServerHandle> {
+    let host = web::Data::new(host);
+    let shared = web::Data::new(shared);
     let server = HttpServer::new(move || {
-        actix_web::App::new().app_data(shared.clone()).configure(configure).wrap(from_fn(guard::surround))
+        let app = actix_web::App::new().app_data(host.clone()).app_data(shared.clone());
+        app.configure(|app| configure(app, routes())).wrap(from_fn(guard::surround))
     });
     let workers = std::thread::available_parallelism().map_or(1, |cores| cores.get().min(MAX_WORKERS));
     let server = server.workers(workers).disable_signals().shutdown_timeout(DRAIN_SECONDS);
@@ -53,7 +84,7 @@ pub fn start(
     };
     let handle = server.handle();
     actix::spawn(server);
-    Ok(Web { url, server: handle, stopping, relay: actix::spawn(relay(service, stopped)) })
+    Ok(handle)
 }
 
 impl Web {
@@ -92,17 +123,16 @@ async fn relay(service: Service, mut stopped: oneshot::Receiver<()>) {
 }
 
 /// Gives each path one resource, whose every method stands behind the guard.
-fn configure(app: &mut web::ServiceConfig) {
+fn configure(app: &mut web::ServiceConfig, mut routes: Vec<Route>) {
     app.app_data(web::PayloadConfig::new(MAX_BODY_BYTES));
     app.app_data(web::FormConfig::default().limit(MAX_BODY_BYTES));
     // `curl -d` calls its JSON a form. The CSRF token, not the media type, is what keeps other sites out.
     app.app_data(web::JsonConfig::default().limit(MAX_BODY_BYTES).content_type_required(false));
-    let mut routes = super::routes();
     while let Some(path) = routes.first().map(|route| route.path) {
         let mut resource = web::resource(path);
         let mut methods = Vec::new();
         for Route { method, who, handler, .. } in routes.extract_if(.., |route| route.path == path) {
-            let guard = from_fn(move |service, request, next| guard::admit(who, service, request, next));
+            let guard = from_fn(move |host, request, next| guard::admit(who, host, request, next));
             resource = resource.route(handler.wrap(guard));
             methods.push(method.to_string());
         }
@@ -122,7 +152,11 @@ async fn wrong_method(allowed: String) -> HttpResponse {
 
 /// Reads the certificate and its key, if the config names them.
 pub fn load_tls(config: &Config) -> anyhow::Result<Option<rustls::ServerConfig>> {
-    let Some(Tls { certificate, key }) = &config.server.access.tls else { return Ok(None) };
+    tls_of(&config.server.access)
+}
+
+pub(crate) fn tls_of(access: &AccessConfig) -> anyhow::Result<Option<rustls::ServerConfig>> {
+    let Some(Tls { certificate, key }) = &access.tls else { return Ok(None) };
     let chain = tls::certificates("tls_certificate", certificate)?;
     let secret = tls::private_key(key)?;
     #[allow(deprecated, reason = "ring has no post-quantum key exchange, but it keeps the build small")]

@@ -6,9 +6,9 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use serde::Deserialize;
 
+use super::host::Host;
 use super::layout::{LANGUAGE_COOKIE, Layout, Notice, html_with};
 use super::{Problem, Route, Who};
-use crate::service::Service;
 use crate::service::accounts::{Caller, Role, new_secret};
 use crate::text::Language;
 
@@ -50,16 +50,16 @@ pub(super) fn redirect(request: &HttpRequest) -> HttpResponse {
 }
 
 async fn page(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     request: HttpRequest,
     layout: Layout,
     form: web::Query<SignIn>,
 ) -> Result<HttpResponse, Problem> {
-    show(&service, &request, layout, SignIn { next: form.0.next, ..SignIn::default() }, StatusCode::OK).await
+    show(&host, &request, layout, SignIn { next: form.0.next, ..SignIn::default() }, StatusCode::OK).await
 }
 
 async fn show(
-    service: &Service,
+    host: &Host,
     request: &HttpRequest,
     layout: Layout,
     form: SignIn,
@@ -68,54 +68,54 @@ async fn show(
     let known = request.cookie(FORM_COOKIE).map(|cookie| cookie.value().to_owned());
     let csrf = known.filter(|token| token.len() == 64 && hex::decode(token).is_ok()).map_or_else(new_secret, Ok)?;
     let cookie = cookie(request, FORM_COOKIE, csrf.clone());
-    let no_users = service.accounts().users().await?.is_empty();
+    let no_users = host.accounts.users().await?.is_empty();
     let mut response = html_with(status, &SignInPage { layout, form: SignIn { csrf, ..form }, no_users });
     response.add_cookie(&cookie).map_err(|error| Problem::bad_request(error.to_string()))?;
     Ok(response)
 }
 
 async fn sign_in(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     request: HttpRequest,
     layout: Layout,
     form: web::Form<SignIn>,
 ) -> Result<HttpResponse, Problem> {
-    match start_session(&service, &request, &form).await {
-        Ok(secret) => Ok(see_other(within_site(&form.next), Some(session_cookie(&service, &request, secret)))),
+    match start_session(&host, &request, &form).await {
+        Ok(secret) => Ok(see_other(within_site(&form.next), Some(session_cookie(&host, &request, secret)))),
         Err(problem) => {
             let status = problem.status;
-            show(&service, &request, layout.with(Notice::of(problem)), form.0, status).await
+            show(&host, &request, layout.with(Notice::of(problem)), form.0, status).await
         }
     }
 }
 
 /// Gives the new session's secret.
-async fn start_session(service: &Service, request: &HttpRequest, form: &SignIn) -> Result<String, Problem> {
+async fn start_session(host: &Host, request: &HttpRequest, form: &SignIn) -> Result<String, Problem> {
     let is_our_form = request.cookie(FORM_COOKIE).is_some_and(|cookie| cookie.value() == form.csrf);
     if !is_our_form {
         return Err(Problem::new(StatusCode::FORBIDDEN, phrase!("web-sign-in-out-of-date")));
     }
-    let lifetime = service.config().server.access.session;
-    Ok(service.accounts().sign_in(&form.name, &form.password, &address(request), lifetime).await?)
+    let lifetime = host.access.session;
+    Ok(host.accounts.sign_in(&form.name, &form.password, &address(request), lifetime).await?)
 }
 
 async fn follow_link(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     request: HttpRequest,
     key: web::Path<String>,
     form: web::Query<SignIn>,
 ) -> Result<HttpResponse, Problem> {
-    Ok(see_other(within_site(&form.next), Some(as_guest(&service, &request, &key).await?)))
+    Ok(see_other(within_site(&form.next), Some(as_guest(&host, &request, &key).await?)))
 }
 
-pub(super) async fn as_guest(service: &Service, request: &HttpRequest, key: &str) -> Result<Cookie<'static>, Problem> {
-    let lifetime = service.config().server.access.session;
-    let secret = service.accounts().sign_in_guest(key, &address(request), lifetime).await?;
-    Ok(session_cookie(service, request, secret))
+pub(super) async fn as_guest(host: &Host, request: &HttpRequest, key: &str) -> Result<Cookie<'static>, Problem> {
+    let lifetime = host.access.session;
+    let secret = host.accounts.sign_in_guest(key, &address(request), lifetime).await?;
+    Ok(session_cookie(host, request, secret))
 }
 
-async fn sign_out(service: web::Data<Service>, request: HttpRequest, caller: Caller) -> Result<HttpResponse, Problem> {
-    service.accounts().sign_out(&caller).await?;
+async fn sign_out(host: web::Data<Host>, request: HttpRequest, caller: Caller) -> Result<HttpResponse, Problem> {
+    host.accounts.sign_out(&caller).await?;
     let mut cookie = cookie(&request, SESSION_COOKIE, String::new());
     cookie.make_removal();
     Ok(see_other("/sign-in", Some(cookie)))
@@ -139,9 +139,9 @@ pub(super) fn address(request: &HttpRequest) -> String {
     request.peer_addr().map(|peer| peer.ip().to_canonical().to_string()).unwrap_or_default()
 }
 
-fn session_cookie(service: &Service, request: &HttpRequest, secret: String) -> Cookie<'static> {
+fn session_cookie(host: &Host, request: &HttpRequest, secret: String) -> Cookie<'static> {
     let mut cookie = cookie(request, SESSION_COOKIE, secret);
-    cookie.set_max_age(time::Duration::try_from(service.config().server.access.session).ok());
+    cookie.set_max_age(time::Duration::try_from(host.access.session).ok());
     cookie
 }
 

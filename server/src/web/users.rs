@@ -4,9 +4,9 @@ use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use serde::Deserialize;
 
+use super::host::Host;
 use super::layout::{Layout, Notice, html};
 use super::{Problem, Route, Who, sign_in};
-use crate::service::Service;
 use crate::service::accounts::{Account, Caller, MIN_PASSWORD_CHARS, Role};
 
 pub(super) fn routes() -> Vec<Route> {
@@ -42,12 +42,12 @@ enum AccountChange {
     RevokeToken { name: String },
 }
 
-async fn page(service: web::Data<Service>, layout: Layout, caller: Caller) -> Result<HttpResponse, Problem> {
-    show(&service, layout, caller, None).await
+async fn page(host: web::Data<Host>, layout: Layout, caller: Caller) -> Result<HttpResponse, Problem> {
+    show(&host, layout, caller, None).await
 }
 
 async fn show(
-    service: &Service,
+    host: &Host,
     layout: Layout,
     caller: Caller,
     new_token: Option<(String, String)>,
@@ -55,19 +55,19 @@ async fn show(
     Ok(html(&UsersPage {
         layout,
         caller,
-        users: service.accounts().users().await?,
-        tokens: service.accounts().tokens().await?,
+        users: host.accounts.users().await?,
+        tokens: host.accounts.tokens().await?,
         new_token,
     }))
 }
 
 async fn change(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     layout: Layout,
     caller: Caller,
     form: web::Form<AccountChange>,
 ) -> Result<HttpResponse, Problem> {
-    let accounts = service.accounts();
+    let accounts = &host.accounts;
     let actor = caller.actor();
     let outcome = match form.0 {
         // Otherwise the last admin could lock everybody out.
@@ -96,7 +96,7 @@ async fn change(
         }
         // The secret is shown at once, since it must not wait in a notice.
         AccountChange::CreateToken { name, role } => match accounts.create_token(&name, role.parse()?, &actor).await {
-            Ok(secret) => return show(&service, layout, caller, Some((name, secret))).await,
+            Ok(secret) => return show(&host, layout, caller, Some((name, secret))).await,
             Err(error) => Err(error),
         },
     };
@@ -122,7 +122,7 @@ async fn account(layout: Layout, caller: Caller) -> HttpResponse {
 }
 
 async fn change_own_password(
-    service: web::Data<Service>,
+    host: web::Data<Host>,
     request: HttpRequest,
     caller: Caller,
     form: web::Form<NewPassword>,
@@ -131,7 +131,7 @@ async fn change_own_password(
         if form.password != form.again {
             return Err(Problem::bad_request(phrase!("web-passwords-differ")));
         }
-        let accounts = service.accounts();
+        let accounts = &host.accounts;
         let name = accounts.check_password(&caller.actor(), &form.current, &sign_in::address(&request)).await?;
         Ok(accounts.set_password(&name, &form.password, &name).await?)
     };

@@ -24,9 +24,11 @@ pub use notice::Notice;
 pub(super) use words::Words;
 
 use super::Problem;
-use crate::service::Service;
+pub use super::host::Link;
+use super::host::{Host, HostState};
 use crate::service::accounts::{Caller, Role};
 use crate::service::alarms::{Priority, Summary};
+use crate::service::{Refusal, Service};
 use crate::text::{Language, Message, Phrase};
 use crate::zone::Zone;
 
@@ -84,6 +86,8 @@ pub struct Layout {
     pub now: DateTime<Utc>,
     /// Whether this is the demo.
     pub simulated: bool,
+    /// Whether the page follows the live view.
+    pub(super) live: bool,
     /// Who is signed in.
     pub user: Option<Caller>,
     /// The token that the page's forms send back.
@@ -96,16 +100,6 @@ pub struct Layout {
     pub notice: Option<Notice>,
     /// `light` or `dark`, if the user overrode the system's choice.
     pub theme: Option<&'static str>,
-}
-
-/// An entry of the navigation.
-pub struct Link {
-    /// Where it leads.
-    pub path: &'static str,
-    /// What it says.
-    pub label: Phrase,
-    /// Whether the page belongs to this section.
-    pub current: bool,
 }
 
 /// The state of all alarms in a few words.
@@ -164,16 +158,15 @@ impl Layout {
         Self { notice: Some(notice), ..self }
     }
 
-    fn of(request: &HttpRequest, service: &Service) -> Self {
-        let config = service.config();
+    fn of(request: &HttpRequest, host: &Host) -> Self {
         let caller = request.extensions().get::<Caller>().cloned();
         let first_part = request.path().split('/').nth(1).unwrap_or_default();
-        let is_wall = config.server.access.wall_display && first_part.is_empty();
+        let is_wall = host.access.wall_display && first_part.is_empty();
         let sees_live_values = caller.is_some() || is_wall;
         let theme = request.cookie("theme");
         Self {
-            site: config.server.site.clone(),
-            zone: config.server.zone(),
+            site: host.name.clone(),
+            zone: host.timezone.into(),
             language: language(),
             address: request
                 .uri()
@@ -182,14 +175,29 @@ impl Layout {
                 .map_or("/", |own| own.as_str())
                 .into(),
             now: Utc::now(),
-            simulated: service.bench().is_some(),
+            simulated: host.is_simulated,
+            live: host.is_live && sees_live_values,
             csrf: caller.as_ref().and_then(|caller| caller.csrf.clone()).unwrap_or_default(),
-            links: caller.as_ref().map(|caller| links(service, caller.role, first_part)).unwrap_or_default(),
-            alarms: sees_live_values.then(|| AlarmBadge::of(service.alarm_summary())),
+            links: caller.as_ref().map(|caller| host.state.links(caller.role, first_part)).unwrap_or_default(),
+            alarms: sees_live_values.then(|| AlarmBadge::of(host.state.alarms())),
             user: caller,
             notice: Notice::take(request.query_string()),
             theme: ["light", "dark"].into_iter().find(|name| theme.as_ref().is_some_and(|set| set.value() == *name)),
         }
+    }
+}
+
+impl HostState for Service {
+    fn links(&self, role: Role, first_part: &str) -> Vec<Link> {
+        links(self, role, first_part)
+    }
+
+    fn alarms(&self) -> Summary {
+        self.alarm_summary()
+    }
+
+    fn forbid(&self, caller: &Caller, method: &str, path: &str, why: Message) -> Refusal {
+        Service::forbid(self, caller, method, path, why)
     }
 }
 
@@ -228,8 +236,8 @@ impl FromRequest for Layout {
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
         let not_ready = || Problem::unavailable(phrase!("web-not-ready")).into();
-        let service = request.app_data::<web::Data<Service>>().ok_or_else(not_ready);
-        ready(service.map(|service| Self::of(request, service)))
+        let host = request.app_data::<web::Data<Host>>().ok_or_else(not_ready);
+        ready(host.map(|host| Self::of(request, host)))
     }
 }
 

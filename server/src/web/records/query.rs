@@ -8,9 +8,9 @@ use chrono_tz::Tz;
 use serde_json::{Value, json};
 use stadera_wire::AlibiId;
 
-use crate::service::Service;
 use crate::service::records::{AuditFilter, Paging, Period, SortOrder, WeighingFilter};
 use crate::text::Message;
+use crate::web::host::Host;
 use crate::web::openapi::{Draft, Takes};
 use crate::web::{Problem, Route};
 
@@ -85,7 +85,7 @@ impl FromRequest for Query {
     type Future = Ready<Result<Self, Problem>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        let zone = request.app_data::<web::Data<Service>>().map_or(Tz::UTC, |service| service.config().server.timezone);
+        let zone = request.app_data::<web::Data<Host>>().map_or(Tz::UTC, |host| host.timezone);
         let pairs = serde_urlencoded::from_str(request.query_string());
         let query = |mut pairs: Vec<(String, String)>| {
             pairs.retain(|(_, value)| !value.trim().is_empty());
