@@ -11,6 +11,7 @@ import { launchChromium, root, scratch, start } from "./rig.js";
 /** @typedef {import("playwright-core").Locator} Locator */
 
 const PASSWORD = "a long enough password";
+const DAY_MS = 86_400_000;
 const demo = start(join(root, "target/debug/stadera"), ["demo", "--listen", "127.0.0.1:0"]);
 const baseURL = await demo.printed(/listening on (\S+)/);
 const browser = await launchChromium();
@@ -65,9 +66,9 @@ const journeys = {
     const page = await signIn("supervisor", { javaScriptEnabled: false });
     await recordCheck(page, "100");
     await page.locator("#notice").getByText("The scale failed").waitFor();
-    await page.getByText("+20 kg").waitFor();
+    await page.getByText("+20.0 kg").waitFor();
     await page.goto("/alarms");
-    await page.getByText("100 kg read as 120 kg").first().waitFor();
+    await page.getByText("100 kg read as 120.0 kg").first().waitFor();
     await recordCheck(page, "120");
     await page.locator("#notice").getByText("The scale passed").waitFor();
     await page.context().close();
@@ -89,16 +90,14 @@ const journeys = {
     await page.context().close();
   },
 
-  async "the auditor prints a past week's report, and proves it at home with no network"() {
+  async "the auditor prints the week's report, and proves it at home with no network"() {
     const page = await signIn("auditor");
     await page.goto("/weighings?instrument=dispatch&order=oldest&limit=1");
     const [, , alibiId, net] = await page.locator("tbody td").allInnerTexts();
     await page.goto("/integrity");
     const fingerprint = await page.locator("#fingerprint").innerText();
     await follow(link(page, "Show the report"));
-    const daysAgo = (/** @type {number} */ days) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
-    await page.getByLabel("From", { exact: true }).fill(daysAgo(9));
-    await page.getByLabel("To", { exact: true }).fill(daysAgo(2));
+    await page.getByLabel("From", { exact: true }).fill(new Date(Date.now() - 9 * DAY_MS).toISOString().slice(0, 10));
     await follow(button(page, "Show the report"));
     await page.getByText("all are whole").waitFor();
     await inspect(page);

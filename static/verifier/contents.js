@@ -7,6 +7,8 @@ class Contents {
   counts = { weighings: 0, gaps: 0, audit: 0, voids: 0 };
   /** @type {Map<number, string[]>} Each is packed as JSON, which lets go of the long line that it came from. */
   weighings = new Map();
+  /** @type {string | null} A period can end after the export, so this tells how far the bundle really goes. */
+  lastWritten = null;
   /** @type {Fields[]} */
   gaps = [];
   /** @type {Map<string | null, Fields>} By the number of the weighing that each voids. */
@@ -14,6 +16,7 @@ class Contents {
 
   /** @param {Fields} record */
   keep(record) {
+    this.lastWritten = record.recorded_at;
     this.counts[/** @type {"weighings" | "gaps" | "audit"} */ (record.table)]++;
     if (record.table === "gaps") this.gaps.push(record);
     if (record.action === "weighing.voided") {

@@ -1,5 +1,5 @@
 // Reads a file a line at a time, as `stadera verify` does, with little of it in memory at once.
-/* exported Lines, MAX_LINE_BYTES */
+/* exported Lines */
 
 const MAX_LINE_BYTES = 4 << 20;
 /** The page is drawn again between two pieces. */

@@ -63,6 +63,7 @@
       records: say("records", bundle),
       from: time(bundle.from) ?? say("from-the-start"),
       to: time(bundle.to) ?? say("to-the-export"),
+      written: time(contents.lastWritten),
       checked: time(new Date().toISOString()),
     };
     for (const [name, value] of Object.entries(facts)) {

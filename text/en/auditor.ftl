@@ -40,5 +40,5 @@ auditor-events = Other events that bear on the records
 auditor-entry = Entry
 auditor-none-in-the-period = None in this period.
 auditor-list-is-cut = Only the first { $shown } of { $all } are listed. Choose a shorter period to see the rest.
-auditor-report-method = The server made this report. To check it without trusting the server, verify the period's bundle and compare its last hash.
+auditor-report-method = The server made this report. To check it without trusting the server, verify the bundle that was downloaded with it, and compare the last hash.
 auditor-auditor = Auditor

@@ -14,7 +14,7 @@ use crate::config::InstrumentConfig;
 use crate::ledger::{self, Entry, Ledger, Record};
 use crate::plant::{Mirror, Plant};
 use crate::supervisor::{Supervision, keep_running};
-use crate::text::Message;
+use crate::text::{Message, Worded};
 
 /// How soon a check that falls due, or a record that is damaged, raises its alarm.
 const JUDGE_EVERY: Duration = Duration::from_secs(2);
@@ -24,15 +24,24 @@ const KINDS: [Kind; 2] = [Kind::CheckFailed, Kind::CheckOverdue];
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum CheckError {
     /// The scale cannot be checked as things stand.
-    #[error(transparent)]
     Refused(Message),
     /// The caller has used this idempotency key for another request.
-    #[error("{}", message!("scale-check-key-reused"))]
     KeyReused,
     /// The ledger did not take it.
-    #[error(transparent)]
     Ledger(#[from] ledger::Error),
 }
+
+impl Worded for CheckError {
+    fn message(&self) -> Message {
+        match self {
+            Self::Refused(why) => why.clone(),
+            Self::KeyReused => message!("scale-check-key-reused"),
+            Self::Ledger(error) => error.message(),
+        }
+    }
+}
+
+displays_its_message!(CheckError);
 
 /// The checks of all scales.
 #[derive(Clone)]
@@ -81,7 +90,7 @@ impl Checks {
             return answer(&earlier, id, &load);
         }
         self.ledger.health()?;
-        let audit = measure(scale, load.clone()).await.map_err(CheckError::Refused)?.audit(actor, id);
+        let audit = measure(&self.plant, scale, load.clone()).await.map_err(CheckError::Refused)?.audit(actor, id);
         let entry = self.ledger.audit_with_key(None, audit, key.map(Into::into)).await?;
         self.judge().await;
         answer(&entry, id, &load)
@@ -119,7 +128,7 @@ impl Checks {
     }
 }
 
-async fn measure(scale: &Mirror, load: TestLoad) -> Result<Measurement, Message> {
+async fn measure(plant: &Plant, scale: &Mirror, load: TestLoad) -> Result<Measurement, Message> {
     let config = &scale.config;
     let limit = config.check.ok_or_else(|| message!("scale-check-not-configured", id = config.id))?.tolerance;
     let nominal = load.nominal;
@@ -131,6 +140,9 @@ async fn measure(scale: &Mirror, load: TestLoad) -> Result<Measurement, Message>
         return Err(message!("scale-check-load-too-heavy", nominal, capacity, unit));
     }
     let (weight, reading) = read_at_rest(scale).await?;
+    if !plant.confirms(&config.id, &reading).await {
+        return Err(message!("scale-check-not-confirmed"));
+    }
     // The tolerance is a bare number, which in another unit would mean another limit.
     if let Some(shown) = reading.unit.filter(|shown| shown != unit) {
         return Err(message!("scale-check-other-unit", shown, unit));

@@ -15,7 +15,7 @@ use super::bus_group::{BusGroup, DRAIN_LIMIT, Predecessors};
 use super::instrument::Instrument;
 use super::mirror::Mirror;
 use crate::config::{BusConfig, Config};
-use crate::field::{self, BusHandle, Connect, FieldError, Recalled};
+use crate::field::{self, BusHandle, Connect, FieldError, Reading, Recalled, Weighed};
 use crate::ledger::{self, Finished, Ledger, Outcome};
 
 /// Gives the way to a bus's line.
@@ -118,6 +118,13 @@ impl Plant {
     pub async fn recall(&self, id: &str, alibi_id: AlibiId) -> Result<Recalled, FieldError> {
         let gone = || FieldError::Closed(message!("plant-no-longer-configured"));
         self.running(id).ok_or_else(gone)?.recall(alibi_id).await
+    }
+
+    /// Whether a reading's weights may be recorded. Decimals that are changed at a keypad reach the live view late, so
+    /// this asks the unit for them.
+    pub async fn confirms(&self, id: &str, reading: &Reading) -> bool {
+        let Some(instrument) = self.running(id) else { return false };
+        instrument.confirms(Weighed { net: reading.net, gross: reading.gross, ..Weighed::default() }).await
     }
 
     pub(super) fn running(&self, id: &str) -> Option<Instrument> {

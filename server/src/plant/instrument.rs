@@ -1,5 +1,5 @@
-//! The Instrument actor, one for each field unit. It owns the unit's [`Poller`], and takes two messages:
-//! [`RunCommand`] and [`Recall`]. What it learns, others read from its [`Mirror`].
+//! The Instrument actor, one for each field unit. It owns the unit's [`Poller`], and takes three messages:
+//! [`RunCommand`], [`Recall`] and [`Confirm`]. What it learns, others read from its [`Mirror`].
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use tokio::sync::{mpsc, oneshot};
 use super::load_watch::SharedLoads;
 use super::poller::{Job, Poller};
 use super::{Mirror, Notes, Origin, PollSlot};
-use crate::field::{BusHandle, Command, CommandError, Done, FieldError, Recalled};
+use crate::field::{BusHandle, Command, CommandError, Done, FieldError, Recalled, Weighed};
 use crate::supervisor::{Supervised, Supervision, supervise};
 
 /// A command that waits behind more than these would act long after it was meant.
@@ -32,6 +32,13 @@ struct Recall(AlibiId);
 
 impl Message for Recall {
     type Result = Taken<Result<Recalled, FieldError>>;
+}
+
+/// Make sure that the unit still has the decimals of a weight that it showed.
+struct Confirm(Weighed);
+
+impl Message for Confirm {
+    type Result = Taken<Result<bool, FieldError>>;
 }
 
 struct InstrumentActor {
@@ -73,6 +80,14 @@ impl Handler<Recall> for InstrumentActor {
     }
 }
 
+impl Handler<Confirm> for InstrumentActor {
+    type Result = <Confirm as Message>::Result;
+
+    fn handle(&mut self, Confirm(weighed): Confirm, _: &mut Context<Self>) -> Self::Result {
+        self.queue(|reply| Job::Confirm(weighed, reply))
+    }
+}
+
 /// The way to a running instrument. It stays valid when the actor restarts.
 #[derive(Clone)]
 pub struct Instrument {
@@ -111,6 +126,12 @@ impl Instrument {
             return Err(CommandError::Refused(message!("plant-busy-for-command")));
         };
         outcome.await.map_err(|_| CommandError::Unknown(message!("plant-bus-restarted")))?
+    }
+
+    /// Whether a weight from the live view may be recorded. It may not if the unit cannot be asked.
+    pub(super) async fn confirms(&self, weighed: Weighed) -> bool {
+        let Ok(Some(outcome)) = self.actor.send(Confirm(weighed)).await else { return false };
+        matches!(outcome.await, Ok(Ok(true)))
     }
 
     /// Reads a weighing from the instrument's own memory.

@@ -1,12 +1,14 @@
 //! Checks of scales with test weights.
 
-pub use crate::checks::{Check, CheckError, Doubt, Measurement, State, Status, TestLoad};
+pub use crate::checks::{Check, Doubt, Measurement, State, Status, TestLoad};
 
 use super::accounts::Caller;
 use super::live::Mirror;
 use super::records::{Error, Page, Paging, SortOrder};
 use super::tickets::{Ticket, TicketFilter};
 use super::{Refusal, Service};
+use crate::checks::CheckError;
+use crate::text::Worded;
 
 impl Service {
     /// Reads the test load on `scale` at rest, and records the verdict. A request that repeats an idempotency `key` gets
@@ -17,8 +19,12 @@ impl Service {
         scale: &Mirror,
         load: TestLoad,
         key: Option<&str>,
-    ) -> Result<Check, CheckError> {
-        self.parts.checks.make(scale, load, &caller.actor(), key).await
+    ) -> Result<Check, Refusal> {
+        self.parts.checks.make(scale, load, &caller.actor(), key).await.map_err(|error| match error {
+            CheckError::Refused(why) => Refusal::Conflict(why),
+            CheckError::KeyReused => Refusal::KeyReused(error.message()),
+            CheckError::Ledger(error) => error.into(),
+        })
     }
 
     /// The status of every scale that has a `check` key, in the config's order.

@@ -1,9 +1,11 @@
 //! Making a check: its record, its key and its refusals.
 
 use serde_json::json;
+use stadera_sim::{Host, Line, Personality, Setup};
+use stadera_wire::{Model, Protocol};
 
 use super::{CHECKS, SCALE, check, put_on, send, start};
-use crate::harness::Server;
+use crate::harness::{Server, eventually};
 use crate::ledger::books::assert_succeeds;
 
 #[test]
@@ -69,7 +71,7 @@ fn a_wrong_request_or_a_moving_load_leaves_no_check() {
 #[test]
 fn weights_on_a_tared_vessel_are_read_as_net() {
     let (host, server) = start();
-    crate::harness::eventually(|| server.command("unit", "tare").status, |status| *status == 200);
+    eventually(|| server.command("unit", "tare").status, |status| *status == 200);
     put_on(&host, &server, "599.8");
     let made = check(&server, "100");
     assert_eq!([&made["reading"], &made["gross"], &made["error"]], ["99.6", "599.8", "-0.4"]);
@@ -84,8 +86,7 @@ fn the_form_takes_a_decimal_comma_and_keeps_what_was_typed_when_refused() {
     let refused = submit("nominal=1,000&weights=W-17&key=page-1");
     assert!(refused.status == 400 && refused.body.contains("ambiguous") && refused.body.contains("value=\"W-17\""));
     for _ in 0..2 {
-        let made =
-            crate::harness::eventually(|| submit("nominal=499,9&weights=W-17&key=page-1"), |reply| reply.status == 303);
+        let made = eventually(|| submit("nominal=499,9&weights=W-17&key=page-1"), |reply| reply.status == 303);
         assert!(server.get(made.header("location")).body.contains("+0.3 kg"));
     }
     assert_eq!(server.items("instruments/unit/checks").len(), 1);
@@ -111,4 +112,20 @@ fn the_config_check_names_each_mistake() {
         let ran = server.cli(&["check"]);
         assert!(ran.code != Some(0) && format!("{}{}", ran.stdout, ran.stderr).contains(cause), "{keys}: {ran:?}");
     }
+}
+
+#[test]
+fn decimals_that_were_just_changed_at_the_keypad_are_not_recorded_wrongly() {
+    let setup = Setup::new(Model::Dat400, Protocol::ModbusRtu)
+        .personality(Personality::Stock)
+        .with("scale 10000 1")
+        .with("load 5000");
+    let host = Host::tcp(Line::new([setup], 1).unwrap(), "127.0.0.1:0".parse().unwrap()).unwrap();
+    let server =
+        Server::with_unit(host.endpoint(), "model = 'dat400'\nprotocol = 'modbus-rtu'\ncheck = { tolerance = 1 }");
+    server.wait_for("unit", json!({ "gross": "5000", "stable": true }));
+    host.run(0, "scale 1000 0.1").unwrap();
+    let made =
+        eventually(|| server.post(CHECKS, json!({ "nominal": 500, "weights": "W" })), |reply| reply.status == 200);
+    assert_eq!(made.json()["reading"], "500.0");
 }

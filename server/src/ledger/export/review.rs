@@ -23,6 +23,8 @@ pub struct Review {
     pub stretch: Option<(i64, i64)>,
     /// The hash of its last record.
     pub hash: Hash,
+    /// The latest time at which one of its records was written.
+    pub latest: String,
     /// The records in it, or beside it, that are damaged or missing.
     pub damaged: Excerpt<i64>,
     /// By instrument: how many alibi weighings, and how many process weighings.
@@ -124,6 +126,9 @@ impl Store {
     fn take(&self, review: &mut Review, record: Record<Any>) {
         let Record { seq, recorded_at, body, prev, hash, intact } = record;
         review.hash = hash;
+        if recorded_at > review.latest {
+            review.latest.clone_from(&recorded_at);
+        }
         match body {
             Any::Weighing(weighing) => review.take_weighing(&weighing),
             Any::Entry(entry) => review.take_entry(Record { seq, recorded_at, body: *entry, prev, hash, intact }),

@@ -21,6 +21,7 @@ const SETTLE_POLL: Duration = Duration::from_millis(100);
 pub(in crate::plant) enum Job {
     Command(Command, Option<Origin>, oneshot::Sender<Result<Done, CommandError>>),
     Recall(AlibiId, oneshot::Sender<Result<Recalled, FieldError>>),
+    Confirm(Weighed, oneshot::Sender<Result<bool, FieldError>>),
 }
 
 impl Poller {
@@ -45,6 +46,11 @@ impl Poller {
                 };
                 self.collect();
                 drop(reply.send(recalled));
+            }
+            Job::Confirm(weighed, reply) => {
+                let confirmed = self.confirm(weighed).await;
+                self.collect();
+                drop(reply.send(confirmed));
             }
         }
     }

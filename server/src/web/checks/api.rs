@@ -1,22 +1,22 @@
 //! Checks as JSON. docs/checks.md is the reference.
 
-use actix_web::HttpRequest;
 use actix_web::http::StatusCode;
 use actix_web::web::{Bytes, Data, Json, Path, Query};
 use rust_decimal::Decimal;
 use schemars::JsonSchema;
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
-use crate::service::checks::{Check, CheckError, Doubt, Status, TestLoad};
-use crate::service::records::{self, Item, Page, SortOrder, Weighing};
+use crate::service::checks::{Check, Doubt, Status, TestLoad};
+use crate::service::records::{self, Page, SortOrder, Weighing};
 use crate::service::tickets::Ticket;
 use crate::web::layout::typed;
 use crate::web::list::{List, Paging};
 use crate::web::openapi::Draft;
 use crate::web::records::Listed;
+use crate::web::tickets::Key;
 use crate::web::{Problem, Route, Who, lookup};
 
 type Answer<T> = Result<Json<T>, Problem>;
@@ -52,12 +52,8 @@ pub(super) fn routes() -> Vec<Route> {
 
 fn describe(draft: &mut Draft<'_>) {
     // Not in the catalogue: these are the words of the OpenAPI document.
-    let about = "A request that repeats a key gets the first one's check, and makes no other.";
-    let key = json!({ "type": "string", "minLength": 1, "maxLength": 255, "description": about });
-    draft.parameter("header", "Idempotency-Key", false, key);
     draft.json_body::<CheckRequest>(true);
     draft.refusal(409, "The scale has no `check` key, no value, or no load at rest; or the load does not suit it.");
-    draft.refusal(422, "The key was used for another request.");
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -79,23 +75,7 @@ enum TestWeights {
     List(Vec<String>),
 }
 
-impl From<CheckError> for Problem {
-    fn from(error: CheckError) -> Self {
-        match error {
-            CheckError::Refused(why) => Self::new(StatusCode::CONFLICT, why),
-            CheckError::KeyReused => Self::new(StatusCode::UNPROCESSABLE_ENTITY, phrase!("scale-check-key-reused")),
-            CheckError::Ledger(error) => error.into(),
-        }
-    }
-}
-
-async fn make(
-    service: Data<Service>,
-    caller: Caller,
-    id: Path<String>,
-    request: HttpRequest,
-    body: Bytes,
-) -> Answer<Check> {
+async fn make(service: Data<Service>, caller: Caller, id: Path<String>, Key(key): Key, body: Bytes) -> Answer<Check> {
     let scale = lookup::instrument(&service, &id)?;
     let wrong = |cause: serde_json::Error| Problem::bad_request(message!("scale-check-wrong-json", cause));
     let CheckRequest { nominal, weights, remark } = serde_json::from_slice(&body).map_err(wrong)?;
@@ -110,9 +90,7 @@ async fn make(
         TestWeights::List(each) => each.join(", "),
     };
     let load = TestLoad::new(nominal, &weights, &remark.unwrap_or_default()).map_err(Problem::bad_request)?;
-    let key = request.headers().get("Idempotency-Key").map(|key| key.to_str()).transpose();
-    let key = key.map_err(|_| Problem::bad_request(phrase!("web-key-not-ascii")))?;
-    Ok(Json(service.check_scale(&caller, &scale, load, key).await?))
+    Ok(Json(service.check_scale(&caller, &scale, load, key.as_deref()).await?))
 }
 
 async fn statuses(service: Data<Service>) -> Answer<List<Status, String>> {
@@ -143,11 +121,11 @@ async fn weighings(
 ) -> Answer<List<Listed<Weighing>, i64>> {
     let store = service.records();
     let page = doubt(&service, *seq).await?.weighings(store, paging.after, paging.limit_or(USUAL_LIMIT)?).await?;
-    let mut items: Vec<Item> = Vec::new();
+    let mut items = Vec::new();
     for weighing in page.items {
-        items.push(store.item(weighing).await?);
+        items.push(Listed::of(store.item(weighing).await?));
     }
-    Ok(Json(List { items: items.into_iter().map(Listed::of).collect(), next: page.next }))
+    Ok(Json(List { items, next: page.next }))
 }
 
 async fn tickets(service: Data<Service>, seq: Path<i64>, paging: Query<Paging<i64>>) -> Answer<Page<Ticket>> {

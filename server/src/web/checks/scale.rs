@@ -64,7 +64,11 @@ impl ScalePage {
         let Some(TestLoad { nominal, weights, .. }) = last.map(|found| &found.load) else {
             return CheckForm::default();
         };
-        CheckForm { nominal: self.layout.language.number(nominal), weights: weights.clone(), ..CheckForm::default() }
+        CheckForm {
+            nominal: self.layout.language.number(nominal.normalize()),
+            weights: weights.clone(),
+            ..CheckForm::default()
+        }
     }
 }
 

@@ -2,14 +2,14 @@
 
 use actix_web::{HttpResponse, web};
 use askama::Template;
-use chrono::{DateTime, Datelike, Utc};
+use chrono::{DateTime, Datelike, TimeDelta, Utc};
 use tokio::sync::Semaphore;
 
 use super::names::Names;
 use super::query::Query;
 use crate::service::Service;
 use crate::service::checks::{Check, Status};
-use crate::service::records::{Damage, Entry, Period, Record, Review};
+use crate::service::records::{Damage, Entry, Period, Record, Review, stamp};
 use crate::service::verification::PASSED;
 use crate::web::Problem;
 use crate::web::layout::{Layout, html};
@@ -46,9 +46,12 @@ impl ReportPage {
         self.period.to.map_or(self.layout.now, |to| to.min(self.layout.now))
     }
 
-    /// The period as a query string, for the links to other pages.
-    fn filters(&self) -> String {
-        serde_urlencoded::to_string([("from", &self.from), ("to", &self.to)]).unwrap_or_default()
+    /// The query for the bundle of just these records. A period that is still running is ended after the last of them.
+    fn bundle_filters(&self) -> String {
+        let is_running = self.period.to.is_none_or(|to| to > self.layout.now);
+        let latest = self.review.latest.parse::<DateTime<Utc>>().ok().filter(|_| is_running);
+        let to = latest.map_or_else(|| self.to.clone(), |latest| stamp(latest + TimeDelta::milliseconds(1)));
+        serde_urlencoded::to_string([("from", &self.from), ("to", &to)]).unwrap_or_default()
     }
 }
 

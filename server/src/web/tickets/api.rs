@@ -51,7 +51,7 @@ pub(super) fn routes() -> Vec<Route> {
 }
 
 /// The `Idempotency-Key` header.
-struct Key(Option<String>);
+pub(in crate::web) struct Key(pub(in crate::web) Option<String>);
 
 impl FromRequest for Key {
     type Error = Problem;

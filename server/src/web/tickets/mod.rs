@@ -4,6 +4,8 @@ mod api;
 mod exports;
 mod filters;
 
+pub(super) use api::Key;
+
 use super::Route;
 
 pub(super) fn routes() -> Vec<Route> {
