@@ -16,8 +16,10 @@ const demo = start(join(root, "target/debug/stadera"), ["demo", "--listen", "127
 const baseURL = await demo.printed(/listening on (\S+)/);
 const browser = await launchChromium();
 
-const link = (/** @type {Page} */ page, /** @type {string} */ name) => page.getByRole("link", { name, exact: true }).first();
-const button = (/** @type {Page} */ page, /** @type {string} */ name) => page.getByRole("button", { name, exact: true }).first();
+const link = (/** @type {Page} */ page, /** @type {string} */ name) =>
+  page.getByRole("link", { name, exact: true }).first();
+const button = (/** @type {Page} */ page, /** @type {string} */ name) =>
+  page.getByRole("button", { name, exact: true }).first();
 const follow = (/** @type {Locator} */ trigger) => Promise.all([trigger.page().waitForEvent("load"), trigger.click()]);
 
 async function download(/** @type {Locator} */ trigger) {
@@ -106,7 +108,8 @@ const journeys = {
     const verifier = await download(link(page, "Download the verifier"));
     await page.emulateMedia({ media: "print" });
     await page.setViewportSize({ width: 718, height: 1000 });
-    const isCutOff = (/** @type {Element[]} */ tables) => tables.some((table) => table.getBoundingClientRect().right > 718);
+    const isCutOff = (/** @type {Element[]} */ tables) =>
+      tables.some((table) => table.getBoundingClientRect().right > 718);
     assert.equal(await page.locator("table").evaluateAll(isCutOff), false, "a table is wider than A4");
 
     const home = await newVisitor(browser, { offline: true });
@@ -119,7 +122,11 @@ const journeys = {
     await home.keyboard.press("Enter");
     await home.locator("tr", { hasText: "dispatch" }).getByText(net).first().waitFor();
 
-    const german = await newVisitor(browser, { baseURL, locale: "de-DE", storageState: await page.context().storageState() });
+    const german = await newVisitor(browser, {
+      baseURL,
+      locale: "de-DE",
+      storageState: await page.context().storageState(),
+    });
     await german.goto("/integrity");
     await home.goto(pathToFileURL(await download(german.locator('a[href$="exports/verifier"]'))).href);
     await home.setInputFiles("#bundle", verifier);

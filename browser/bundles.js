@@ -48,19 +48,48 @@ export const weighing = (/** @type {number} */ id, /** @type {Fields} */ changes
   ...changes,
 });
 
-/** Records 1 to 6. */
+/** Records 1 to 6. @type {Fields[]} */
 export const BODIES = [
   weighing(0),
   weighing(1, { reference: '<img src=x onerror="alert(1)">' }),
-  { table: "gaps", instrument: "bridge", epoch: 1, first_id: 2, last_id: 3, happened_after: null, happened_by: AT, follows_seq: 2 },
+  {
+    table: "gaps",
+    instrument: "bridge",
+    epoch: 1,
+    first_id: 2,
+    last_id: 3,
+    happened_after: null,
+    happened_by: AT,
+    follows_seq: 2,
+  },
   weighing(4, { reference: 'più 😀 \ufffd \u2028 \x7f \x00\x1f\b\t\n\f\r "\\/', settings_seq: 2n ** 63n - 1n }),
   weighing(2, { gap_seq: 3, source: "recalled" }),
-  { table: "audit", actor: "maria", action: "weighing.voided", subject: "bridge", message: "wrong lorry", details: "{}", refers_seq: 1, key: null },
+  {
+    table: "audit",
+    actor: "maria",
+    action: "weighing.voided",
+    subject: "bridge",
+    message: "wrong lorry",
+    details: "{}",
+    refers_seq: 1,
+    key: null,
+  },
 ];
 
 /** The lines of a bundle of these records. */
-export function bundle(/** @type {Fields[]} */ bodies, { key = keyOf("site"), site = "Città", first = 1, prev = ZEROS } = {}) {
-  const opening = { format: "stadera-bundle-1", site, from: null, to: null, first_seq: first, last_seq: first + bodies.length - 1, prev };
+export function bundle(
+  /** @type {Fields[]} */ bodies,
+  { key = keyOf("site"), site = "Città", first = 1, prev = ZEROS } = {},
+) {
+  const opening = {
+    format: "stadera-bundle-1",
+    site,
+    from: null,
+    to: null,
+    first_seq: first,
+    last_seq: first + bodies.length - 1,
+    prev,
+  };
   let hash = prev;
   const records = bodies.map((body, at) => {
     const { table, ...own } = body;
@@ -103,7 +132,10 @@ export const WHOLE = {
   "with CRLF, a mark and blank lines at its end": `\ufeff${SOUND.replaceAll("\n", "\r\n")}\r\n \r\n`,
   "as UTF-16LE": Buffer.from(`\ufeff${SOUND}`, "utf16le"),
   "as UTF-16BE": Buffer.from(`\ufeff${SOUND}`, "utf16le").swap16(),
-  "as UTF-16 in several pieces": Buffer.from(`\ufeff${file(bundle([weighing(1, { reference: "😀\n".repeat(300_000) })]))}`, "utf16le"),
+  "as UTF-16 in several pieces": Buffer.from(
+    `\ufeff${file(bundle([weighing(1, { reference: "😀\n".repeat(300_000) })]))}`,
+    "utf16le",
+  ),
   "from the middle of a chain": file(bundle(BODIES, { first: 4000, prev: sha256("earlier") })),
 };
 
@@ -151,7 +183,10 @@ export const SPOILT = {
   "a lone surrogate for a replacement sign": [SOUND.replace("\ufffd", "\\ud800"), "record 4 is missing"],
   "a bad byte for a replacement sign": [withBrokenUtf8(), "record 4 is missing"],
   "a signed number beyond 64 bits": [file(bundle([weighing(1, { epoch: 2n ** 63n })])), "record 1 is missing"],
-  "a signed line that is too long": [file(bundle([weighing(1, { actor: "a".repeat(5 << 20) })])), "record 1 is missing"],
+  "a signed line that is too long": [
+    file(bundle([weighing(1, { actor: "a".repeat(5 << 20) })])),
+    "record 1 is missing",
+  ],
   "a newer format": [SOUND.replace("bundle-1", "bundle-2"), "newer version"],
   "a CSV file": ["seq,net\r\n1,0.5\r\n", "not a bundle"],
   "an empty file": ["", "not a bundle"],

@@ -47,7 +47,8 @@ async function agreedVerdict(/** @type {string} */ name, /** @type {string} */ p
   const command = spawnSync(stadera, ["verify", "--bundle", path], { encoding: "utf8" });
   assert.equal(tone, command.status === 0 ? "warn" : "bad", `${name}: ${reason} ${command.stderr}`);
   const shown = command.status === 0 ? await page.locator("dd.mono").allTextContents() : [reason.slice(1, -1)];
-  for (const words of shown) assert.ok((command.stdout + command.stderr).includes(words), `${name}: ${words} ${command.stderr}`);
+  for (const words of shown)
+    assert.ok((command.stdout + command.stderr).includes(words), `${name}: ${words} ${command.stderr}`);
   return { isWhole: command.status === 0, reason };
 }
 
@@ -61,14 +62,21 @@ const tests = {
   async "its hashes equal Node's, at every length around a block's end"() {
     const lengths = Array.from({ length: 260 }, (_, length) => length);
     for (const hash of ["sha256", "sha512"]) {
-      const own = await page.evaluate(`[${lengths}].map((length) => toHex(${hash}(new Uint8Array(length).fill(length))))`);
-      assert.deepEqual(own, lengths.map((length) => createHash(hash).update(Buffer.alloc(length, length)).digest("hex")));
+      const own = await page.evaluate(
+        `[${lengths}].map((length) => toHex(${hash}(new Uint8Array(length).fill(length))))`,
+      );
+      assert.deepEqual(
+        own,
+        lengths.map((length) => createHash(hash).update(Buffer.alloc(length, length)).digest("hex")),
+      );
     }
   },
 
   async "it accepts what the command accepts, from this release and from 4c46a13"() {
-    for (const name of ["bundle.jsonl", "today.bundle"]) assert.ok((await agreedVerdict(name, join(released, name))).isWhole, name);
-    for (const [name, contents] of Object.entries(WHOLE)) assert.ok((await agreedVerdict(name, saved(contents))).isWhole, name);
+    for (const name of ["bundle.jsonl", "today.bundle"])
+      assert.ok((await agreedVerdict(name, join(released, name))).isWhole, name);
+    for (const [name, contents] of Object.entries(WHOLE))
+      assert.ok((await agreedVerdict(name, saved(contents))).isWhole, name);
     for (const name of "abcdefgh") {
       assert.ok((await agreedVerdict(name, saved(file(bundle(BODIES, { key: keyOf(name) }))))).isWhole, `key ${name}`);
     }
@@ -76,7 +84,10 @@ const tests = {
 
   async "it refuses each kind of tampering, in the command's words"() {
     const edited = readFileSync(join(released, "bundle.jsonl"), "utf8").replace('"net":"', '"net":"1');
-    for (const [name, [contents, words]] of Object.entries({ ...SPOILT, "4c46a13's, edited": [edited, "was changed"] })) {
+    for (const [name, [contents, words]] of Object.entries({
+      ...SPOILT,
+      "4c46a13's, edited": [edited, "was changed"],
+    })) {
       const { isWhole, reason } = await agreedVerdict(name, saved(contents));
       assert.ok(!isWhole && reason.toLowerCase().includes(words), `${name}: ${reason}`);
       assert.equal(await page.locator("#facts:visible, #search:visible").count(), 0, name);
@@ -85,7 +96,11 @@ const tests = {
 
   async "only the key that the auditor holds makes it good"() {
     const held = page.getByLabel("fingerprint that you noted");
-    await held.fill(keyOf("site").fingerprint.toUpperCase().replace(/(....)/g, "$1 "));
+    await held.fill(
+      keyOf("site")
+        .fingerprint.toUpperCase()
+        .replace(/(....)/g, "$1 "),
+    );
     await page.setInputFiles("#bundle", saved(file(bundle(BODIES, { key: keyOf("forger") }))));
     assert.match(JSON.stringify(await verdict()), /"bad".*signed again/);
     assert.equal(await page.locator("#search").isVisible(), false);
@@ -120,7 +135,9 @@ const tests = {
     };
     await page.waitForFunction(isUnderWay);
     assert.equal((await verdict()).tone, "good");
-    console.log(`${LARGE} records, ${Math.round(large.length / 1e6)} MB: ${((performance.now() - began) / 1000).toFixed(1)} s`);
+    console.log(
+      `${LARGE} records, ${Math.round(large.length / 1e6)} MB: ${((performance.now() - began) / 1000).toFixed(1)} s`,
+    );
     assert.match(await search(String(LARGE - 1)), /99999\.5 kg/);
   },
 };

@@ -2,7 +2,7 @@
 /* global sha256, toHex, fromHex, isSignedBy */
 /* exported verifyBundle, Finding */
 
-/** @typedef {Record<string, string | null>} Fields A number stays text, so that no digit of it is ever rounded. */
+/** @typedef {Record<string, string | null>} Columns A number stays text, so that no digit of it is ever rounded. */
 
 /** What is wrong with a bundle: the name of a sentence in the page, and the values for its blanks. */
 class Finding extends Error {
@@ -78,7 +78,7 @@ function lineReader(/** @type {Record<string, string>} */ patterns) {
   return (/** @type {string} */ line) => {
     const match = whole.exec(line);
     if (!match) return null;
-    /** @type {Fields} */
+    /** @type {Columns} */
     const fields = {};
     for (let at = 0; at < names.length; at++) {
       const value = fieldValue(match[at + 1]);
@@ -112,7 +112,7 @@ function encode(/** @type {(string | null)[]} */ values) {
 }
 
 /** The hash that a record's columns give. */
-function digest(/** @type {string | null} */ site, /** @type {Fields} */ record) {
+function digest(/** @type {string | null} */ site, /** @type {Columns} */ record) {
   const { table, prev, seq, recorded_at } = record;
   const own = Object.keys(TABLES[String(table)]).map((column) => record[column]);
   return toHex(sha256(encode(["stadera-record-1", site, table, prev, seq, recorded_at, ...own])));
@@ -126,7 +126,7 @@ function digest(/** @type {string | null} */ site, /** @type {Fields} */ record)
  * @param {string | null} prev
  */
 function checkedRecord(line, site, due, prev) {
-  const record = recordReaders.reduce((found, read) => found ?? read(line), /** @type {Fields | null} */ (null));
+  const record = recordReaders.reduce((found, read) => found ?? read(line), /** @type {Columns | null} */ (null));
   if (!record) throw new Finding("record-unreadable", { seq: due });
   const seq = BigInt(String(record.seq));
   if (seq < due) throw new Finding("number-taken", { seq });
@@ -139,7 +139,7 @@ function checkedRecord(line, site, due, prev) {
 /**
  * Gives the first line's fields, the last hash and the key's fingerprint, or throws a `Finding`.
  * @param {Lines} lines
- * @param {(record: Fields) => void} keep Hears each record. None may be trusted until the whole check has passed.
+ * @param {(record: Columns) => void} keep Hears each record. None may be trusted until the whole check has passed.
  */
 async function verifyBundle(lines, keep) {
   const opening = readOpening(await lines.next());

@@ -9,12 +9,12 @@ class Contents {
   weighings = new Map();
   /** @type {string | null} A period can end after the export, so this tells how far the bundle really goes. */
   lastWritten = null;
-  /** @type {Fields[]} */
+  /** @type {Columns[]} */
   gaps = [];
-  /** @type {Map<string | null, Fields>} By the number of the weighing that each voids. */
+  /** @type {Map<string | null, Columns>} By the number of the weighing that each voids. */
   voids = new Map();
 
-  /** @param {Fields} record */
+  /** @param {Columns} record */
   keep(record) {
     this.lastWritten = record.recorded_at;
     this.counts[/** @type {"weighings" | "gaps" | "audit"} */ (record.table)]++;
@@ -36,13 +36,13 @@ class Contents {
    * @param {number} id
    */
   find(id) {
-    /** @type {Fields[]} */
+    /** @type {Columns[]} */
     const weighings = (this.weighings.get(id) ?? []).map((packed) => {
       const values = JSON.parse(packed);
       return Object.fromEntries(SHOWN_COLUMNS.map((column, at) => [column, values[at]]));
     });
-    const holdsId = (/** @type {Fields} */ gap) => Number(gap.first_id) <= id && id <= Number(gap.last_id);
-    const isFilled = (/** @type {Fields} */ gap) =>
+    const holdsId = (/** @type {Columns} */ gap) => Number(gap.first_id) <= id && id <= Number(gap.last_id);
+    const isFilled = (/** @type {Columns} */ gap) =>
       weighings.some(({ instrument, epoch }) => instrument === gap.instrument && epoch === gap.epoch);
     return { weighings, gaps: this.gaps.filter((gap) => holdsId(gap) && !isFilled(gap)) };
   }

@@ -45,7 +45,9 @@
   function judge() {
     if (!verified) return;
     const found = verified.bundle.fingerprint;
-    const held = input("held").value.replace(/[\s:-]/g, "").toLowerCase();
+    const held = input("held")
+      .value.replace(/[\s:-]/g, "")
+      .toLowerCase();
     const isOtherKey = held !== "" && held !== found;
     if (held === "") showVerdict("warn", "whole-unknown-key", say("compare-fingerprint"));
     else if (!isOtherKey) showVerdict("good", "whole", say("same-key"));
@@ -91,13 +93,14 @@
     if (ownTurn !== turn) return;
     element("checking").hidden = true;
     if (outcome instanceof Finding) return showVerdict("bad", "not-whole", say(outcome.message, outcome.values));
-    if (outcome instanceof Error) return showVerdict("bad", "not-checked", say("unreadable", { cause: outcome.message }));
+    if (outcome instanceof Error)
+      return showVerdict("bad", "not-checked", say("unreadable", { cause: outcome.message }));
     verified = outcome;
     showFacts(file, outcome);
     judge();
   }
 
-  function weighingRow(/** @type {Fields} */ weighing, /** @type {Fields | undefined} */ voiding) {
+  function weighingRow(/** @type {Columns} */ weighing, /** @type {Columns | undefined} */ voiding) {
     const row = document.createElement("tr");
     const addCell = (/** @type {string | null} */ text, className = "") =>
       Object.assign(row.insertCell(), { textContent: text, className });

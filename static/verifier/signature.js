@@ -22,7 +22,8 @@ function power(base, exponent) {
 }
 
 const inverse = (/** @type {bigint} */ number) => power(number, FIELD - 2n);
-const littleEndian = (/** @type {Uint8Array} */ bytes) => bytes.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
+const littleEndian = (/** @type {Uint8Array} */ bytes) =>
+  bytes.reduceRight((sum, byte) => sum * 256n + BigInt(byte), 0n);
 
 const CURVE_D = reduced(-121665n * inverse(121666n));
 const ROOT_OF_MINUS_ONE = power(2n, (FIELD - 1n) / 4n);
