@@ -31,7 +31,7 @@ const [, ...lines] = readFileSync(await file.path(), "utf8")
   .split("\r\n");
 assert.ok(lines.length > 1 && lines.every((line) => line.includes(",raised,") && line.includes(`,${chattering},`)));
 
-await page.goto("/shifts");
+await page.goto("/shift-report");
 await follow(page.getByRole("link", { name: "Earlier" }));
 await page.locator("#totals table").waitFor();
 await inspect(page);

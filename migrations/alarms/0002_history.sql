@@ -3,4 +3,4 @@ ALTER TABLE journal ADD COLUMN left_in TEXT;
 
 CREATE INDEX journal_by_time ON journal (at);
 CREATE INDEX journal_by_subject ON journal (subject, at);
-CREATE INDEX journal_by_kind ON journal (kind, at);
+CREATE INDEX journal_by_kind ON journal (kind);

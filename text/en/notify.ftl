@@ -105,6 +105,7 @@ notify-test-text = { $actor } sent this test through channel { $id } at { $time 
 
 shift-headline = Shift report, { $from } to { $to }
 shift-not-begun = that shift has not begun; give a time in the past
+shift-history-begins = The alarm history begins at { $time }. Earlier alarms, overloads and time offline are not known.
 shift-totals = Totals
 shift-alarms = Alarms raised: { $count }
 shift-overloads = Overloads: { $count }

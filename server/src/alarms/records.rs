@@ -8,6 +8,7 @@ use super::alarm::SERVER;
 use super::handle::Alarms;
 use super::kind::Kind;
 use crate::ledger::{self, AuditFilter, DOUBTED, Ledger, MOVED, OpenGap, Paging};
+use crate::text::Message;
 
 /// A gap that the server can fill from the instrument's memory is gone by then.
 const GAP_DELAY: TimeDelta = TimeDelta::seconds(3);
@@ -57,7 +58,7 @@ impl<'a> LedgerScan<'a> {
             // A change that a person ordered is no alarm, since they know of it.
             if entry.intact && entry.actor == ledger::SERVER {
                 let subject = entry.subject.as_deref().unwrap_or(SERVER);
-                board.raise(subject, kind, entry.message.as_str().into(), Utc::now());
+                board.raise(subject, kind, Message::recognised(&entry.message), Utc::now());
             }
             board.move_cursor(action, entry.seq);
         }

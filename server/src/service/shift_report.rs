@@ -31,6 +31,9 @@ pub struct ShiftReport {
     pub running: bool,
     /// The weighings that were made in it.
     pub totals: Vec<Total>,
+    /// If the alarm history begins only after the shift did, when. Earlier alarms, overloads and time offline are then
+    /// not in the report.
+    pub alarms_known_from: Option<DateTime<Utc>>,
     /// How many times an alarm was raised.
     pub alarm_count: i64,
     /// The 50 alarms that were raised most often.
@@ -98,7 +101,7 @@ impl Shift {
 
     /// The path of its report's page.
     pub fn path(&self) -> String {
-        format!("/shifts?at={}", self.from.to_rfc3339_opts(SecondsFormat::Secs, true))
+        format!("/shift-report?at={}", self.from.to_rfc3339_opts(SecondsFormat::Secs, true))
     }
 
     pub(super) fn period(self) -> Period {

@@ -39,12 +39,24 @@ impl Service {
             shift,
             running: now < shift.to,
             totals: self.records().totals(None, period).await?,
+            alarms_known_from: self.history_start().await?.filter(|start| *start > shift.from),
             alarm_count,
             alarms,
             overload_count: overloads.len(),
             overloads: overloads.into_iter().take(MAX_LISTED).map(overload).collect(),
             offline: offline(&self.config(), &silences, so_far),
             stops: self.stops(shift).await?,
+        })
+    }
+
+    /// The time of the journal's oldest entry if older ones have been removed, or else that of the site's first record.
+    async fn history_start(&self) -> Result<Option<DateTime<Utc>>, Refusal> {
+        let first_one = Paging { limit: 1, ..Paging::following(None) };
+        let oldest = self.alarm_history(&HistoryFilter::default(), first_one).await?.items.pop();
+        let first_record = self.records().record(1).await?.and_then(|first| first.recorded_at.parse().ok());
+        Ok(match oldest {
+            Some(oldest) if oldest.number > 1 => Some(oldest.entry.at),
+            oldest => oldest.map(|oldest| oldest.entry.at).into_iter().chain(first_record).min(),
         })
     }
 

@@ -23,7 +23,7 @@ pub(super) fn routes() -> Vec<Route> {
     let about = "Any time in the shift, in the site's zone unless it has an offset; now unless given.";
     let at = json!({ "type": "string", "pattern": "^ *[0-9]", "examples": ["2026-03-01T07:00"], "description": about });
     vec![
-        Route::get("/shifts", auditor, page),
+        Route::get("/shift-report", auditor, page),
         // Not in the catalogue: these are the words of the OpenAPI document.
         Route::api_get("/api/v1/shift-report", auditor, "Report on a shift", for_program)
             .filtered(&[])

@@ -105,11 +105,14 @@ fn a_report_counts_only_the_time_within_its_shift_and_an_overlap_once() {
     let lengths: Vec<_> = report["overloads"].as_array().unwrap().iter().map(|each| &each["seconds"]).collect();
     assert_eq!(lengths, [&json!(30), &Value::Null]);
     assert_eq!([&report["alarm_count"], &report["alarms"][0]["count"]], [4, 2]);
-    let page = server.get("/shifts?at=2025-10-25T22:00").body;
+    let page = server.get("/shift-report?at=2025-10-25T22:00").body;
     assert!(
         ["22:00 to 06:00", "Overloads: 2", "20 min", "not cleared"].iter().all(|text| page.contains(text)),
         "{page}"
     );
+    let too_early = server.get("/api/v1/shift-report?at=2025-01-01").json();
+    assert_eq!(too_early["alarms_known_from"], "2025-10-25T10:00:00Z");
+    assert!(report["alarms_known_from"].is_null());
     assert_eq!(server.get("/api/v1/shift-report?at=9000-01-01").status, 409);
     assert_eq!(server.get("/api/v1/shift-report?at=yesterday").status, 400);
 }

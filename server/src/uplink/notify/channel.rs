@@ -11,7 +11,7 @@ use tokio::time::sleep;
 
 use super::calls::Rules;
 use super::file::QueueFile;
-use super::news::{News, Outgoing};
+use super::news::{AlarmNews, News, Outgoing};
 use super::pace::{Form, Pace, backoff};
 use super::queue::{Queue, Waiting};
 use super::schedule::Schedule;
@@ -131,16 +131,20 @@ impl<'a> Channel<'a> {
 
     async fn collect_alarms(&mut self, rules: &Rules) {
         let (alarms, last_number) = self.service.alarm_snapshot();
-        let mut news = Vec::new();
         while self.queue.progress.cursor < last_number {
             let mut entries = self.service.alarm_entries_after(self.queue.progress.cursor).await;
             entries.retain(|each| each.number <= last_number);
             self.queue.progress.cursor = entries.last().map_or(last_number, |last| last.number);
-            news.extend(entries.iter().filter_map(|each| self.queue.progress.calls.follow(rules, &each.entry)));
+            let news = entries.iter().filter_map(|each| self.queue.progress.calls.follow(rules, &each.entry)).collect();
+            self.enqueue(news);
         }
-        news.extend(self.queue.progress.calls.review(rules, &alarms, Utc::now()));
-        for each in news {
-            self.queue.push(News::Alarm(each));
+        let due = self.queue.progress.calls.review(rules, &alarms, Utc::now());
+        self.enqueue(due);
+    }
+
+    fn enqueue(&mut self, changes: Vec<AlarmNews>) {
+        for change in changes {
+            self.queue.push(News::Alarm(change));
             self.pace.note_arrival(Instant::now());
         }
     }
@@ -208,7 +212,7 @@ impl<'a> Channel<'a> {
         let details = json!({
             "channel": id, "message": outgoing.id, "kind": outgoing.fields["kind"], "count": batch.len(), "dropped": dropped,
         });
-        self.service.note_channel("notify.sent", message!("notify-sent", id, headline = outgoing.headline), details);
+        self.service.note_channel("notify.sent", message!("notify-sent", id, headline = outgoing.summary), details);
     }
 
     async fn test(&mut self, TestRequest { actor, reply }: TestRequest) {

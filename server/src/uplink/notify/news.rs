@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::service::alarms::{Kind, State};
 use crate::service::shifts::Shift;
+use crate::text::Message;
 
 /// One item of a queue.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,6 +43,8 @@ pub(super) enum Event {
 pub(super) struct Outgoing {
     /// The same on every attempt, so that a receiver can tell a repeat.
     pub(super) id: String,
+    /// What the audit log says that it was, in English whatever the channel's language.
+    pub(super) summary: Message,
     /// One line, which is a mail's subject.
     pub(super) headline: String,
     pub(super) body: String,

@@ -31,7 +31,8 @@ impl Wording<'_> {
             ),
             (message!("shift-offline"), stops.chain(report.offline.iter().map(|each| self.offline(each))).collect()),
         ];
-        let mut lines = Vec::new();
+        let late_start = report.alarms_known_from.map(|from| message!("shift-history-begins", time = self.time(from)));
+        let mut lines = Vec::from_iter(late_start);
         for (heading, items) in sections {
             let count = items.len();
             lines.push(heading);

@@ -60,7 +60,7 @@ impl<'a> Wording<'a> {
             *calls += u32::from(news.is_call());
         }
         let mut alarms: Vec<_> = by_alarm.into_values().collect();
-        alarms.sort_by_key(|(last, _)| !last.is_call());
+        alarms.sort_by_key(|(last, _)| (last.kind.priority(), !last.is_call()));
         let most = if matches!(self.channel.target, Target::Mail(_)) { MAX_MAIL_LINES } else { MAX_WEBHOOK_LINES };
         let mut lines = Vec::new();
         let mut listed = Vec::new();
@@ -100,7 +100,7 @@ impl<'a> Wording<'a> {
     pub(super) fn outgoing(
         &self,
         id: String,
-        headline: Message,
+        summary: Message,
         lines: Vec<Message>,
         path: &str,
         fields: Value,
@@ -113,8 +113,8 @@ impl<'a> Wording<'a> {
             all.extend(fields);
         }
         let lines: Vec<_> = lines.iter().map(|line| self.one_line(line)).chain(link).collect();
-        let headline = format!("[{}] {}", self.site, self.one_line(&headline));
-        Outgoing { id, headline, body: lines.join("\n"), fields: all }
+        let headline = format!("[{}] {}", self.site, self.one_line(&summary));
+        Outgoing { id, summary, headline, body: lines.join("\n"), fields: all }
     }
 
     /// With the zone's abbreviation, since the reader may be elsewhere.

@@ -54,7 +54,7 @@ const SECTIONS: &[Section] = &[
     section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
     section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
     section("/totals", phrase!("page-section-totals"), Role::Auditor, &[]),
-    section("/shifts", phrase!("page-shift-title"), Role::Auditor, &[]),
+    section("/shift-report", phrase!("page-shift-title"), Role::Auditor, &[]),
     section("/audit", phrase!("page-section-audit"), Role::Auditor, &[]),
     section("/integrity", phrase!("page-section-integrity"), Role::Auditor, &[]),
     section("/buses", phrase!("page-section-buses"), Role::Viewer, &[]),
