@@ -21,7 +21,7 @@ await page.getByRole("heading", { name: "Most frequent" }).waitFor();
 await follow(page.locator("#frequent td a"));
 await inspect(page);
 const chattering = await page.getByLabel("Where").inputValue();
-await page.getByLabel("Change").selectOption("raised");
+await page.locator('[name="change"]').selectOption("raised");
 const [file] = await Promise.all([
   page.waitForEvent("download"),
   page.getByRole("button", { name: "CSV", exact: true }).click(),

@@ -84,7 +84,10 @@ pub(super) fn assign(mut queues: Vec<Queue>, channels: &[ChannelConfig], start_a
         let progress = Progress { cursor: start_at, ..Progress::default() };
         let mut queue = own.unwrap_or(Queue { key: new_id(), progress, ..Queue::default() });
         queue.progress.id = channel.id.clone();
-        queue.progress.target = channel.target.fingerprint();
+        if queue.progress.target != channel.target.fingerprint() {
+            queue.progress.target = channel.target.fingerprint();
+            queue.progress.delivered_at = None;
+        }
         queue
     });
     (named.collect(), queues)
