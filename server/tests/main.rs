@@ -15,6 +15,7 @@ mod meters;
 mod notify;
 mod operations;
 mod promises;
+mod setup;
 mod strangers;
 mod transmitters;
 mod uplink;

@@ -25,6 +25,8 @@ pub struct Access {
     pub(super) database: database::Database,
     pub(super) attempts: Arc<Attempts>,
     pub(super) guest_key: Arc<OnceLock<String>>,
+    /// Its hash, while there is one.
+    pub(super) first_admin_key: Arc<tokio::sync::Mutex<Option<[u8; 32]>>>,
 }
 
 impl Access {
@@ -53,7 +55,8 @@ impl Access {
     }
 
     async fn over(database: database::Database) -> Self {
-        let access = Self { database, attempts: Arc::default(), guest_key: Arc::default() };
+        let access =
+            Self { database, attempts: Arc::default(), guest_key: Arc::default(), first_admin_key: Arc::default() };
         if let Err(error) = access.attempts.recall(&access.database).await {
             tracing::warn!(%error, "failed sign-ins from before this start are not counted");
         }

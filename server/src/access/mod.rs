@@ -8,6 +8,7 @@ mod account;
 mod attempts;
 mod database;
 mod error;
+mod first_admin;
 mod handle;
 mod outbox;
 mod passwords;

@@ -8,6 +8,7 @@ mod config_file;
 mod demo;
 mod export;
 mod firmware;
+mod first_start;
 mod playback;
 mod progress;
 mod reading;
@@ -42,6 +43,7 @@ const EXAMPLES: &str = include_str!("examples.txt");
 #[command(after_help = "\
 Examples:
   stadera demo                                       see a simulated plant in the browser
+  stadera serve                                      in an empty folder: set a plant up in the browser
   stadera scan --serial /dev/ttyUSB0 > plant.toml    find the units on a line
   stadera check --config plant.toml --probe          check the file, and ask each unit
   stadera user add anna --role admin --config plant.toml
@@ -67,7 +69,7 @@ enum LogFormat {
 enum Command {
     /// Run a simulated plant, with no config and no hardware
     Demo(demo::Args),
-    /// Run the server; SIGHUP reloads the config, and SIGTERM stops it cleanly
+    /// Run the server, or start a new plant in an empty folder; SIGHUP reloads the config, and SIGTERM stops it cleanly
     Serve(serve::Args),
     /// Have the running server read its config again, and say what changed
     Reload(reload::Args),

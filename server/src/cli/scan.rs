@@ -6,16 +6,16 @@ mod print;
 use std::cell::Cell;
 use std::io::{IsTerminal, stderr, stdin, stdout};
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 
 use super::address::parse_tcp;
 use super::reading::{may_lack_point, shown};
-use crate::config::{BAUD_RATES, BusConfig, Endpoint, Frame};
+use crate::config::{BAUD_RATES, BusConfig, Endpoint, Frame, text};
 use crate::field::spell;
-use crate::survey::{Found, Sweep, sweep};
+use crate::survey::{Found, Sweep, USUAL_ADDRESSES, parse_addresses, sweep, usual_timeout};
 use crate::text::Message;
 use print::{Earlier, print};
 
@@ -41,19 +41,14 @@ pub(super) struct Args {
     #[arg(long, default_value_t)]
     frame: Frame,
     /// The addresses to ask
-    #[arg(long, value_name = "FIRST-LAST", default_value = "1-32", value_parser = parse_addresses)]
+    #[arg(long, value_name = "FIRST-LAST", default_value = USUAL_ADDRESSES, value_parser = parse_addresses)]
     addresses: RangeInclusive<u8>,
     /// How long to wait for each reply [default: 50 on a serial port, 150 on TCP]
     #[arg(long, value_parser = clap::value_parser!(u64).range(10..=10_000))]
     timeout_ms: Option<u64>,
-}
-
-fn parse_addresses(text: &str) -> Result<RangeInclusive<u8>, Message> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    match (first.parse(), last.parse()) {
-        (Ok(first @ 1..), Ok(last @ ..=247)) if first <= last => Ok(first..=last),
-        _ => Err(message!("scan-address-form")),
-    }
+    /// The plant file that the output is meant for, whose IDs and units are left alone [default: the file behind `>>`]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
@@ -69,10 +64,11 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         args.frame,
     );
     bus.telnet = args.telnet;
-    bus.timeout = Duration::from_millis(args.timeout_ms.unwrap_or(if bus.is_serial() { 50 } else { 150 }));
+    bus.timeout = args.timeout_ms.map_or(usual_timeout(&bus), Duration::from_millis);
     let mut bauds = if args.baud.is_empty() { BAUD_RATES.into() } else { args.baud };
     bauds.truncate(if bus.is_serial() { usize::MAX } else { 1 });
 
+    let earlier = earlier_config(args.config, &bus.endpoint)?;
     let terminal = stderr().is_terminal();
     let logged = Cell::new(None::<Instant>);
     let progress = |step: &str| {
@@ -99,7 +95,6 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
         if units_are_told { message!("scan-found-with-units", count) } else { message!("scan-found", count) }
     );
     survey.units.iter().filter_map(advice).for_each(|advice| eprintln!("{advice}"));
-    let earlier = Earlier::read(&appended_to().unwrap_or_default(), &survey.bus.endpoint);
     Ok(print(&survey, earlier, &mut stdout().lock())?)
 }
 
@@ -119,8 +114,17 @@ fn advice(found: &Found) -> Option<Message> {
     }
 }
 
-/// The text of the file behind `>>`, where the system can open it again for reading.
-fn appended_to() -> Option<String> {
-    let output = Path::new("/proc/self/fd/1");
-    output.is_file().then(|| crate::config::text::read(output).ok())?
+/// What the file that was `named` holds, or else the one behind `>>`, where the system can open that again for reading.
+fn earlier_config(named: Option<PathBuf>, line: &Endpoint) -> anyhow::Result<Earlier> {
+    let appended_to = Path::new("/proc/self/fd/1").canonicalize().ok().filter(|output| output.is_file());
+    let bytes = appended_to.as_deref().and_then(|file| text::read_bytes(file).ok()).unwrap_or_default();
+    if text::encoding(&bytes).is_ok_and(|encoding| !encoding.is_ascii_compatible()) {
+        bail!(message!("scan-cannot-append-to-utf-16"));
+    }
+    let Some(file) = named.as_ref().or(appended_to.as_ref()) else { return Ok(Earlier::default()) };
+    let text = match text::read(file) {
+        Err(error) if named.is_some() => bail!(message!("config-cannot-read-file", cause = text::explain(&error))),
+        read => read.unwrap_or_default(),
+    };
+    Ok(Earlier::read(&text, file.parent().unwrap_or(file), line))
 }

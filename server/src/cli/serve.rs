@@ -1,21 +1,40 @@
 //! `stadera serve`, and the life of a server that `stadera demo` shares with it.
 
+use std::io::{Write, stdout};
 use std::net::{SocketAddr, TcpListener};
+use std::path::PathBuf;
 
+use super::first_start::NewPlant;
+use super::reload;
 use super::signals::{Signal, Signals};
-use super::{ConfigFile, reload};
 use crate::app::App;
 use crate::config::Config;
 use crate::demo::Bench;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
+    /// The plant file. If there is none, and no other plant beside it, a new one is made
+    #[arg(long, value_name = "FILE", default_value = "plant.toml")]
+    config: PathBuf,
     #[command(flatten)]
-    file: ConfigFile,
+    new_plant: NewPlant,
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
-    serve(args.file.load()?, None, async |_, _| Ok(())).await
+    serve(args.new_plant.load_or_make(&args.config)?, None, invite_first_admin).await
+}
+
+/// A plant that has instruments gets no link, since whoever can read its log should not become its admin.
+async fn invite_first_admin(app: &App, url: &str) -> anyhow::Result<()> {
+    if app.config().instruments.is_empty()
+        && let Some(key) = app.access.invite_first_admin().await?
+    {
+        // A browser cannot go to the address that stands for all of a machine's.
+        let url = url.replace("//0.0.0.0:", "//127.0.0.1:").replace("//[::]:", "//[::1]:");
+        let link = format!("{url}/welcome?key={key}");
+        drop(writeln!(stdout(), "{}", message!("first-start-link", link)));
+    }
+    Ok(())
 }
 
 /// Runs until told to stop. `ready` is called with the pages' URL once they are served.

@@ -3,6 +3,8 @@
 use std::any::Any;
 
 use super::bus::BusConfig;
+use super::edit::Field;
+use super::file::Config;
 use super::instrument::{InstrumentConfig, OWN_PORT, Sends};
 use super::model::{ModelSpec, OwnSettings};
 use super::protocol::{Alibi, Framing, Labels, ProtocolSpec};
@@ -19,6 +21,9 @@ pub(crate) struct OwnKeys {
     pub(crate) table: Option<OwnTable>,
     /// Reads those keys into the unit, whose common keys are filled in, and objects to what the model cannot do.
     pub(crate) read: fn(&mut InstrumentConfig, &UnitKeys<'_>),
+    /// Those keys as a form asks for them on one protocol. None may name a file or hold a secret. Where they can change
+    /// the protocol's facts, it widens those, so that the form has every common key that may come to apply.
+    pub(crate) fields: fn(&mut ProtocolSpec, &Config) -> Vec<Field>,
 }
 
 /// A kind of top-level table, like `[[profile]]`. An instrument names one under the key of the same name.

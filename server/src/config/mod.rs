@@ -7,6 +7,7 @@ mod changes;
 mod check;
 pub mod crane;
 mod disk;
+pub mod edit;
 mod effect;
 mod file;
 pub mod hours;

@@ -12,12 +12,16 @@ use crate::text::Message;
 const MAX_BYTES: u64 = 16 << 20;
 
 pub(crate) fn read(path: &Path) -> io::Result<String> {
+    decode(&read_bytes(path)?).map_err(io::Error::other)
+}
+
+pub(crate) fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_BYTES {
         return Err(io::Error::other(message!("config-text-too-large", most = MAX_BYTES >> 20)));
     }
-    decode(&bytes).map_err(io::Error::other)
+    Ok(bytes)
 }
 
 /// What to say of an error of [`read`]: our own message if it holds one, and else the system's words.
@@ -28,18 +32,27 @@ pub(crate) fn explain(error: &io::Error) -> Message {
 
 /// The text of bytes that are in UTF-16, or begin with a byte-order mark. Nothing else in it is changed.
 pub(crate) fn marked_unicode(bytes: &[u8]) -> Option<String> {
+    Some(marked_encoding(bytes)?.decode_with_bom_removal(bytes).0.into())
+}
+
+/// The encoding in which a file with these bytes is read.
+pub(crate) fn encoding(bytes: &[u8]) -> Result<&'static Encoding, Message> {
+    marked_encoding(bytes).map_or_else(|| single_byte_or_utf8(bytes), Ok)
+}
+
+fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     // TOML, JSON and PEM start with an ASCII character, so a zero beside it tells UTF-16 that has no mark.
-    let encoding: &Encoding = match bytes {
+    let encoding = match bytes {
         [0xEF, 0xBB, 0xBF, ..] => UTF_8,
         [0, _, ..] | [0xFE, 0xFF, ..] => UTF_16BE,
         [_, 0, ..] | [0xFF, 0xFE, ..] => UTF_16LE,
         _ => return None,
     };
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    (!damaged).then(|| text.into())
+    let (_, damaged) = encoding.decode_with_bom_removal(bytes);
+    (!damaged).then_some(encoding)
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Message> {
+pub(super) fn decode(bytes: &[u8]) -> Result<String, Message> {
     let text = match marked_unicode(bytes) {
         Some(text) => text,
         None => single_byte_or_utf8(bytes)?.decode(bytes).0.into(),

@@ -57,6 +57,7 @@ impl Action {
 #[serde(deny_unknown_fields)]
 pub struct Command {
     /// One of the instrument's `commands`, like `weigh`.
+    #[schemars(example = &"weigh")]
     pub command: String,
     /// The number of an action that takes one.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -44,6 +44,8 @@ pub(crate) struct Parts {
 pub(super) struct State {
     /// Held for the length of a reload.
     pub(super) reloading: tokio::sync::Mutex<()>,
+    /// The latest scan from the pages.
+    pub(super) scan: Mutex<Option<crate::survey::Scan>>,
     /// While a verification runs: how many records it has checked, and how many there are.
     pub(super) verifying: Mutex<Option<(i64, i64)>>,
     uplink: Arc<Mutex<Progress>>,

@@ -40,6 +40,13 @@ impl Service {
     /// Reads the config file again for `actor`, and says what changed. Either way it is audited.
     pub async fn reload(&self, actor: &str) -> Result<Message, ReloadError> {
         let _alone = self.state.reloading.lock().await;
+        self.reload_alone(actor).await
+    }
+
+    /// The same, for a caller that holds the lock.
+    pub(super) async fn reload_alone(&self, actor: &str) -> Result<Message, ReloadError> {
+        // The new config may poll the line that a scan is on.
+        self.end_scan(phrase!("edit-scan-ended-by-reload")).await;
         let outcome = apply_file(&self.parts, actor).await;
         match &outcome {
             Ok(summary) => tracing::info!("{summary}"),

@@ -6,6 +6,7 @@ use stadera_wire::Protocol;
 
 use super::formats::Sighting;
 use super::identify::Found;
+use crate::config::edit::Values;
 use crate::config::{BusConfig, Frame};
 use crate::text::Message;
 
@@ -64,6 +65,31 @@ impl Survey {
             );
         }
         survey
+    }
+
+    /// Its units, and then its choices.
+    pub fn finds(&self) -> impl Iterator<Item = &Found> {
+        self.units.iter().chain(&self.choices)
+    }
+
+    /// The `timeout_ms` that its bus needs, if the models on it do not imply as much.
+    pub fn own_timeout(&self) -> Option<Duration> {
+        let implied = self.units.iter().map(|found| found.unit.spec.least_timeout()).max().unwrap_or_default();
+        self.timeout.filter(|timeout| *timeout > implied)
+    }
+
+    /// The keys of its `[[bus]]`.
+    pub fn bus_keys(&self) -> Values {
+        let bus = &self.bus;
+        let keys = [
+            (bus.endpoint.key(), Some(bus.endpoint.to_string())),
+            ("baud", bus.is_serial().then(|| bus.baud.to_string())),
+            ("frame", bus.is_serial().then(|| bus.frame.to_string())),
+            ("telnet", bus.telnet.then(|| true.to_string())),
+            ("echo", self.echo.then(|| true.to_string())),
+            ("timeout_ms", self.own_timeout().map(|timeout| timeout.as_millis().to_string())),
+        ];
+        keys.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect()
     }
 
     /// How many places answer.

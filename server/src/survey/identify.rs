@@ -4,12 +4,14 @@ use std::time::Duration;
 
 use super::port::Answer;
 use super::trial::{Source, Trial};
-use crate::config::protocol::{Pace, Point};
+use crate::config::edit::Values;
+use crate::config::protocol::{Alibi, Pace, Point};
 use crate::config::{BusConfig, InstrumentConfig, ProtocolSpec};
 use crate::field::descriptor::Descriptor;
 use crate::field::models::calls::Place;
 use crate::field::models::{MODELS, descriptor};
 use crate::field::{FieldError, Finding, Reading, State};
+use crate::text::Message;
 
 /// A unit that a driver could read.
 #[derive(Clone, Debug)]
@@ -24,6 +26,52 @@ pub struct Found {
     pub reading: Reading,
     /// How long it takes to begin a reply.
     pub delay: Duration,
+}
+
+impl Found {
+    /// The keys of its `[[instrument]]` that the wire tells.
+    pub fn keys(&self) -> Values {
+        let unit = &self.unit;
+        let common = [
+            ("model", Some(unit.spec.to_string())),
+            ("protocol", Some(unit.speaks.to_string())),
+            ("address", (unit.is_addressed() && !unit.is_on_own_port()).then(|| unit.address.to_string())),
+            ("decimals", unit.decimals.map(|decimals| decimals.to_string())),
+            ("trade", unit.trade.then(|| true.to_string())),
+        ];
+        let mut keys: Values = common.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect();
+        for line in (descriptor(unit).probe.variant_keys)(unit) {
+            keys.extend(line.split_once(" = ").map(|(key, value)| (key.into(), value.trim_matches('"').into())));
+        }
+        keys
+    }
+
+    /// For each of `alike`, the keys in which it differs.
+    pub fn alike_settings(&self) -> impl Iterator<Item = Message> {
+        self.alike.iter().map(|other| {
+            let keys = (descriptor(other).probe.variant_keys)(other).into_iter().map(Message::from);
+            let is_other_kind = other.spec != self.unit.spec || other.speaks.name != self.unit.speaks.name;
+            let kind =
+                is_other_kind.then(|| message!("scan-model-and-protocol", model = other.spec, protocol = other.speaks));
+            Message::joined(kind.into_iter().chain(keys), ", ")
+        })
+    }
+
+    /// Whether its whole number is taken at its word, though the unit might be leaving its point out.
+    pub fn may_lack_point(&self) -> bool {
+        may_lack_point(&self.reading, &self.unit)
+    }
+
+    /// Whether its protocol cannot read the weighings that are made at its keypad.
+    pub fn misses_keypad_weighings(&self) -> bool {
+        self.unit.speaks.alibi == Alibi::Ordered
+    }
+}
+
+/// Whether a whole number is taken at its word, though the unit might be leaving its point out.
+pub(crate) fn may_lack_point(reading: &Reading, unit: &InstrumentConfig) -> bool {
+    let has_point = reading.main().is_some_and(|value| value.scale() > 0);
+    matches!(unit.speaks.point, Point::Optional | Point::Absent) && unit.decimals.is_none() && !has_point
 }
 
 /// Whether `model` can have sent `frame` in reply to a survey's first request at `place`.

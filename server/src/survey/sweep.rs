@@ -1,5 +1,6 @@
 //! Sweeps a line of unknown units: baud rates, protocols and addresses.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -20,6 +21,10 @@ const MAX_STRAY: usize = 16;
 /// A unit that the roll call heard is given up after this many silences in a row.
 const MAX_SILENCES: usize = 6;
 
+pub(crate) const USUAL_ADDRESSES: &str = "1-32";
+/// What is done at each rate: listening, the usual frames, the addresses, the rare frames, and the addresses again.
+const PASSES_A_RATE: usize = 5;
+
 /// What to try.
 pub struct Sweep<'a> {
     /// The line, with the time to wait at each address.
@@ -32,9 +37,42 @@ pub struct Sweep<'a> {
     pub progress: &'a dyn Fn(&str),
 }
 
+/// What a sweep is doing.
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// For people.
+    pub what: Message,
+    /// The share of its passes that it has begun. It ends early once something answers.
+    pub percent: usize,
+}
+
+/// A sweep under way.
+struct Run<'a> {
+    addresses: RangeInclusive<u8>,
+    progress: &'a dyn Fn(Step),
+    passes: usize,
+    begun: Cell<usize>,
+}
+
+/// Reads a range like `1-32`.
+pub(crate) fn parse_addresses(text: &str) -> Result<RangeInclusive<u8>, Message> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first @ 1..), Ok(last @ ..=247)) if first <= last => Ok(first..=last),
+        _ => Err(message!("scan-address-form")),
+    }
+}
+
 /// Surveys the line. An error means that it cannot be opened, or that what is on it cannot be understood.
 pub async fn sweep(sweep: &Sweep<'_>) -> Result<Option<Survey>, FieldError> {
-    let Sweep { bus, bauds, .. } = sweep;
+    sweep_telling(sweep, &|step| (sweep.progress)(&step.what)).await
+}
+
+/// Like [`sweep`], but it tells `progress` of each step.
+pub(super) async fn sweep_telling(plan: &Sweep<'_>, progress: &dyn Fn(Step)) -> Result<Option<Survey>, FieldError> {
+    let Sweep { bus, bauds, .. } = plan;
+    let passes = bauds.len() * PASSES_A_RATE;
+    let sweep = Run { addresses: plan.addresses.clone(), progress, passes, begun: Cell::new(0) };
     let lines: Vec<_> = bauds.iter().map(|baud| retuned(bus, *baud, bus.frame, bus.timeout)).collect();
     if let survey @ Some(_) = sweep.talkers(&lines).await? {
         return Ok(survey);
@@ -100,16 +138,22 @@ fn is_frame_open(bus: &BusConfig) -> bool {
     bus.is_serial() && bus.frame == Frame::default()
 }
 
-impl Sweep<'_> {
+impl Run<'_> {
+    fn begin_pass(&self) {
+        self.begun.update(|begun| begun + 1);
+    }
+
     fn tell(&self, bus: &BusConfig, step: impl Into<Message>) {
         let step: Message = step.into();
-        (self.progress)(&if bus.is_serial() { message!("survey-step-at-rate", baud = bus.baud, step) } else { step });
+        let what = if bus.is_serial() { message!("survey-step-at-rate", baud = bus.baud, step) } else { step };
+        (self.progress)(Step { what, percent: 100 * self.begun.get() / (self.passes + 1) });
     }
 
     /// Listens at each rate. Nothing is sent on a line on which something else talks.
     async fn talkers(&self, lines: &[BusConfig]) -> Result<Option<Survey>, FieldError> {
         let mut babble = Vec::new();
         for bus in lines {
+            self.begin_pass();
             self.tell(bus, phrase!("survey-listening"));
             let mut port = Port::new(bus);
             let first = port.listen(LISTEN_FOR + bus.wire_time(64)).await?;
@@ -151,6 +195,7 @@ impl Sweep<'_> {
         frames: Vec<Frame>,
         text: &mut Vec<Vec<u8>>,
     ) -> Result<Option<Survey>, FieldError> {
+        self.begin_pass();
         for frame in frames {
             self.tell(bus, phrase!("survey-asking-for-indicator"));
             let line = retuned(bus, bus.baud, frame, bus.timeout);
@@ -163,6 +208,7 @@ impl Sweep<'_> {
     }
 
     async fn addressed(&self, bus: &BusConfig, attempt: usize) -> Result<Option<Survey>, FieldError> {
+        self.begin_pass();
         if !bus.is_serial() {
             let own_port = self.round(bus, &[calls::OWN_PORT_MODBUS], attempt).await?;
             if !own_port.units.is_empty() {

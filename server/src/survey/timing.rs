@@ -29,3 +29,8 @@ pub(super) fn standard(bus: &BusConfig, delay: Duration) -> BusConfig {
     let standard = bus.with_default_timing(bus.baud, bus.frame);
     BusConfig { timeout: standard.timeout.max(bus.timeout).max(timeout_for(delay)), ..standard }
 }
+
+/// How long a sweep waits at each address, unless it is told otherwise.
+pub(crate) fn usual_timeout(bus: &BusConfig) -> Duration {
+    Duration::from_millis(if bus.is_serial() { 50 } else { 150 })
+}

@@ -22,6 +22,7 @@ mod body;
 mod buses;
 mod checks;
 mod cranes;
+mod first_admin;
 mod guard;
 mod health;
 mod host;
@@ -32,6 +33,7 @@ mod lookup;
 mod metrics;
 mod notifications;
 mod openapi;
+mod plant_file;
 mod plc;
 mod problem;
 mod problem_page;
@@ -57,6 +59,8 @@ pub fn routes() -> Vec<Route> {
         health::routes,
         layout::routes,
         sign_in::routes,
+        first_admin::routes,
+        plant_file::routes,
         users::routes,
         backups::routes,
         live::routes,
@@ -74,5 +78,9 @@ pub fn routes() -> Vec<Route> {
         bench::routes,
         metrics::routes,
     ];
-    modules.into_iter().flat_map(|routes| routes()).chain([openapi::route(routes)]).collect()
+    modules
+        .into_iter()
+        .flat_map(|routes| routes())
+        .chain([openapi::route(routes), openapi::page_route(routes)])
+        .collect()
 }

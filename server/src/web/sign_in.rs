@@ -41,6 +41,7 @@ struct SignInPage {
     layout: Layout,
     form: SignIn,
     no_users: bool,
+    has_link: bool,
 }
 
 /// Sends a visitor to sign in, and afterwards back to where they were going.
@@ -69,7 +70,8 @@ async fn show(
     let csrf = known.filter(|token| token.len() == 64 && hex::decode(token).is_ok()).map_or_else(new_secret, Ok)?;
     let cookie = cookie(request, FORM_COOKIE, csrf.clone());
     let no_users = host.accounts.users().await?.is_empty();
-    let mut response = html_with(status, &SignInPage { layout, form: SignIn { csrf, ..form }, no_users });
+    let has_link = host.accounts.awaits_first_admin().await;
+    let mut response = html_with(status, &SignInPage { layout, form: SignIn { csrf, ..form }, no_users, has_link });
     response.add_cookie(&cookie).map_err(|error| Problem::bad_request(error.to_string()))?;
     Ok(response)
 }
@@ -139,7 +141,7 @@ pub(super) fn address(request: &HttpRequest) -> String {
     request.peer_addr().map(|peer| peer.ip().to_canonical().to_string()).unwrap_or_default()
 }
 
-fn session_cookie(host: &Host, request: &HttpRequest, secret: String) -> Cookie<'static> {
+pub(super) fn session_cookie(host: &Host, request: &HttpRequest, secret: String) -> Cookie<'static> {
     let mut cookie = cookie(request, SESSION_COOKIE, secret);
     cookie.set_max_age(time::Duration::try_from(host.access.session).ok());
     cookie
@@ -156,7 +158,7 @@ fn cookie(request: &HttpRequest, name: &'static str, value: String) -> Cookie<'s
     cookie
 }
 
-fn see_other(path: &str, cookie: Option<Cookie<'_>>) -> HttpResponse {
+pub(super) fn see_other(path: &str, cookie: Option<Cookie<'_>>) -> HttpResponse {
     let mut response = HttpResponse::SeeOther();
     if let Some(cookie) = cookie {
         response.cookie(cookie);

@@ -65,7 +65,9 @@ fn the_table_opens_no_more_than_the_roles_allow() {
         let (path, reads) = (route.path, route.method == "GET");
         let checks = path == "/integrity" || path.ends_with("/comparison");
         let is_allowed = match route.who {
-            Who::Anyone => ["/healthz", "/static/{name}", "/sign-in", "/sign-in/{key}", "/language"].contains(&path),
+            Who::Anyone => {
+                ["/healthz", "/static/{name}", "/sign-in", "/sign-in/{key}", "/welcome", "/language"].contains(&path)
+            }
             Who::Wall => reads && ["/", "/api/v1/live"].contains(&path),
             Who::Either(..) => reads && ["/tickets", "/tares"].iter().any(|part| path.contains(part)),
             // The service lets an operator send no other command than `weigh`.

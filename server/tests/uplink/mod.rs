@@ -1,5 +1,6 @@
 //! The server among other programs: a broker, Prometheus, API clients, and what starts it.
 
+mod api_page;
 pub mod broker;
 mod compose;
 pub mod limits;

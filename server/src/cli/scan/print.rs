@@ -2,16 +2,16 @@
 
 use std::collections::HashSet;
 use std::io::{self, Write};
+use std::path::Path;
 use std::time::Duration;
 
-use toml_edit::{Document, Table};
+use toml_edit::{Document, Item};
 
-use crate::cli::reading::{may_lack_point, shown};
-use crate::config::protocol::{Alibi, Point};
+use crate::cli::reading::shown;
+use crate::config::protocol::Point;
 use crate::config::{Endpoint, InstrumentConfig, OWN_PORT};
 use crate::field::models::descriptor;
 use crate::survey::{Found, Survey};
-use crate::text::Message;
 
 /// A unit that takes longer than this to reply holds up the others on its line.
 const SLOW_UNIT: Duration = Duration::from_millis(200);
@@ -19,6 +19,8 @@ const SLOW_UNIT: Duration = Duration::from_millis(200);
 /// What the file that the config is appended to holds already.
 #[derive(Default)]
 pub(super) struct Earlier {
+    /// Whether it holds anything. Its last line may then have no end.
+    has_text: bool,
     ids: HashSet<String>,
     /// Its bus for the line that was scanned.
     bus: Option<String>,
@@ -27,19 +29,27 @@ pub(super) struct Earlier {
 }
 
 impl Earlier {
-    pub(super) fn read(text: &str, endpoint: &Endpoint) -> Self {
-        let Ok(file) = Document::parse(text) else { return Self::default() };
-        let tables = |kind| file.get(kind).and_then(|item| item.as_array_of_tables()).into_iter().flatten();
-        let text_of = |table: &Table, key| Some(table.get(key)?.as_str()?.to_owned());
-        let leads_here = |bus: &&Table| {
+    /// `folder` is where the file is. One that is no TOML yet, as while it is being edited, still gives up its IDs.
+    pub(super) fn read(text: &str, folder: &Path, endpoint: &Endpoint) -> Self {
+        let mut earlier =
+            Self { has_text: !text.is_empty(), ids: text.lines().filter_map(id_on).collect(), ..Self::default() };
+        let Ok(file) = Document::parse(text) else { return earlier };
+        let tables = |kind| {
+            let all = file.get(kind);
+            (0_usize..).map_while(move |index| all?.get(index))
+        };
+        let text_of = |table: &Item, key| Some(table.get(key)?.as_str()?.trim().to_owned());
+        let leads_here = |bus: &&Item| {
             let tcp = text_of(bus, "tcp").and_then(|text| Endpoint::tcp(&text));
-            tcp.or(text_of(bus, "serial").map(Endpoint::Serial)).as_ref() == Some(endpoint)
+            let serial = text_of(bus, "serial").map(|port| Endpoint::Serial(folder.join(port).display().to_string()));
+            tcp.or(serial).is_some_and(|own| own.identity() == endpoint.identity())
         };
         let bus = tables("bus").find(leads_here).and_then(|bus| text_of(bus, "id"));
         let members = tables("instrument").filter(|unit| bus.is_some() && text_of(unit, "bus") == bus);
-        let addresses = members.map(|unit| unit.get("address")?.as_integer()).collect();
-        let ids = ["bus", "instrument", "adder"].into_iter().flat_map(tables).filter_map(|table| text_of(table, "id"));
-        Self { ids: ids.collect(), bus, addresses }
+        earlier.addresses = members.map(|unit| unit.get("address")?.as_integer()).collect();
+        let named = ["bus", "instrument", "adder"].into_iter().flat_map(tables);
+        earlier.ids.extend(named.filter_map(|table| text_of(table, "id")));
+        Self { bus, ..earlier }
     }
 
     /// The first of `candidates` that the file does not use.
@@ -59,8 +69,14 @@ impl Earlier {
     }
 }
 
+/// The ID that a line gives. One behind a `#` counts too, since a scan prints its choices so, to be uncovered later.
+fn id_on(line: &str) -> Option<String> {
+    let pair = Document::parse(line.trim_start_matches(['#', ' '])).ok()?;
+    Some(pair.get("id")?.as_str()?.trim().into())
+}
+
 pub(super) fn print(survey: &Survey, mut earlier: Earlier, out: &mut impl Write) -> io::Result<()> {
-    if !earlier.ids.is_empty() {
+    if earlier.has_text {
         writeln!(out)?;
     }
     let bus = match earlier.bus.clone() {
@@ -128,8 +144,7 @@ fn print_bus(survey: &Survey, id: &str, out: &mut impl Write) -> io::Result<()> 
     if survey.echo {
         writeln!(out, "echo = true")?;
     }
-    let implied = survey.units.iter().map(|found| found.unit.spec.least_timeout()).max().unwrap_or_default();
-    match survey.timeout.filter(|timeout| *timeout > implied) {
+    match survey.own_timeout() {
         Some(timeout) => writeln!(out, "timeout_ms = {}", timeout.as_millis()),
         None => Ok(()),
     }
@@ -151,12 +166,7 @@ fn print_unit(found: &Found, id: &str, bus: &str, out: &mut impl Write) -> io::R
         writeln!(out, "decimals = {decimals}")?;
     }
     remarks(found).try_for_each(|remark| writeln!(out, "{remark}"))?;
-    for other in &found.alike {
-        let keys = (descriptor(other).probe.variant_keys)(other).into_iter().map(Message::from);
-        let is_other_kind = other.spec != unit.spec || other.speaks.name != unit.speaks.name;
-        let kind =
-            is_other_kind.then(|| message!("scan-model-and-protocol", model = other.spec, protocol = other.speaks));
-        let settings = Message::joined(kind.into_iter().chain(keys), ", ");
+    for settings in found.alike_settings() {
         writeln!(out, "# {}", message!("scan-alike", settings))?;
     }
     Ok(())
@@ -166,7 +176,7 @@ fn print_unit(found: &Found, id: &str, bus: &str, out: &mut impl Write) -> io::R
 fn remarks(found: &Found) -> impl Iterator<Item = String> {
     let InstrumentConfig { speaks: protocol, trade, .. } = found.unit;
     let lacks_decimals = found.needs_decimals || protocol.point == Point::Absent;
-    let may_lack_decimals = !lacks_decimals && may_lack_point(&found.reading, &found.unit);
+    let may_lack_decimals = !lacks_decimals && found.may_lack_point();
     let may_trade = protocol.allows_trade();
     let has_formats = descriptor(&found.unit).probe.formats.is_some();
     let unlabelled = protocol.is_unlabelled() && (has_formats || !protocol.is_polled());
@@ -175,7 +185,7 @@ fn remarks(found: &Found) -> impl Iterator<Item = String> {
         (may_lack_decimals, "# decimals = 1  ", phrase!("scan-remark-point")),
         (trade, "trade = true  ", phrase!("scan-remark-trade")),
         (may_trade && !trade, "# trade = true  ", phrase!("scan-remark-may-trade")),
-        (protocol.alibi == Alibi::Ordered, "", phrase!("scan-remark-keypad")),
+        (found.misses_keypad_weighings(), "", phrase!("scan-remark-keypad")),
         (unlabelled, "# sends = \"net\"  ", phrase!("scan-remark-sends")),
     ];
     remarks.into_iter().filter(|(applies, ..)| *applies).map(|(_, key, remark)| format!("{key}# {remark}"))

@@ -60,7 +60,7 @@ impl Endpoint {
     }
 
     /// The same for two names that lead to one port, as far as this machine can tell without a resolver.
-    pub(in crate::config) fn identity(&self) -> (&'static str, String) {
+    pub(crate) fn identity(&self) -> (&'static str, String) {
         let place = match self {
             Self::Serial(path) => std::fs::canonicalize(path).map_or(path.clone(), |path| path.display().to_string()),
             Self::Tcp(address) | Self::Udp { peer: address, .. } => match address.replace(".:", ":").rsplit_once(':') {

@@ -49,6 +49,10 @@ impl HoistConfig {
     }
 }
 
+pub(in crate::config) fn group_names() -> [&'static str; GROUPS.len()] {
+    GROUPS.map(|(iso, ..)| iso)
+}
+
 pub(in crate::config) fn read_hoist(instrument: &Table<'_>) -> Option<HoistConfig> {
     let table = instrument.table("hoist")?;
     let groups = GROUPS.map(|(iso, fem, hours)| MechanismGroup { iso, fem, hours });

@@ -22,6 +22,7 @@ use stadera_wire::{Model, Protocol};
 
 use super::descriptor::Descriptor;
 use super::driver::Driver;
+use crate::config::edit::{Field, Input, instrument_fields};
 use crate::config::{Config, ConfigError, InstrumentConfig, ModelSpec, OwnKeys, ProtocolSpec};
 
 /// Every model, in the order in which they are offered, and tried on frames that come unasked.
@@ -48,6 +49,22 @@ pub fn driver(unit: &InstrumentConfig) -> Box<dyn Driver> {
 /// The parameters of `unit`'s model, if the server can reach them on some protocol.
 pub fn parameters(unit: &InstrumentConfig) -> Option<&'static Table> {
     descriptor(unit).parameters
+}
+
+/// The keys that a form may set in an instrument: its model and protocol and, once those are known, all the others.
+pub(crate) fn form(config: &Config, model: &str, protocol: &str) -> Vec<Field> {
+    let mut fields = vec![
+        Field::new("model", Input::Text, phrase!("key-model"), phrase!("key-make-hint")),
+        Field::new("protocol", Input::Text, phrase!("key-protocol"), phrase!("key-make-hint")),
+    ];
+    if let Some(model) = MODELS.iter().find(|each| each.spec.name.eq_ignore_ascii_case(model))
+        && let Some(mut speaks) = model.spec.protocol(&protocol.to_lowercase()).copied()
+    {
+        let own = (model.keys.fields)(&mut speaks, config);
+        fields.extend(instrument_fields(config, &model.spec, &speaks));
+        fields.extend(own);
+    }
+    fields
 }
 
 // Not in the catalogue: only a programmer can see it.

@@ -20,6 +20,8 @@ const ASSETS: &[(&str, &str, &str)] = &[
         joined!(
             "style/base.css",
             "style/parts.css",
+            "style/plant.css",
+            "style/api.css",
             "style/live.css",
             "style/checks.css",
             "style/alarms.css",
@@ -30,7 +32,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
     (
         "stadera.js",
         "text/javascript; charset=utf-8",
-        joined!("script/controls.js", "script/regions.js", "script/faces.js", "script/readout.js"),
+        joined!("script/controls.js", "script/copy.js", "script/regions.js", "script/faces.js", "script/readout.js"),
     ),
     ("feed.js", "text/javascript; charset=utf-8", joined!("script/feed.js")),
     ("icon.svg", "image/svg+xml", joined!("icon.svg")),

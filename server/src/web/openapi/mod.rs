@@ -2,20 +2,25 @@
 //!
 //! Not in the catalogue: the document is for programmers, and is in English like the names that it describes.
 
+mod example;
+mod page;
+mod schema;
 mod signature;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use actix_web::HttpResponse;
+use actix_web::{HttpRequest, HttpResponse, web};
 use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
 pub(super) use signature::{Draft, Gives, Takes};
 
+use super::layout::Layout;
 use super::route::Operation;
 use super::{Problem, Route, Who};
+use crate::service::Service;
 use crate::service::accounts::Role;
 
 const ABOUT: &str = "Quantities are decimal strings with the instrument's decimals, and null unless the state is `ok`. \
@@ -23,13 +28,22 @@ const ABOUT: &str = "Quantities are decimal strings with the instrument's decima
 
 /// The route of the document that describes `all_routes`, of which it is one itself.
 pub(super) fn route(all_routes: fn() -> Vec<Route>) -> Route {
-    let serve = move || async move {
-        static DOCUMENT: OnceLock<String> = OnceLock::new();
-        let text = DOCUMENT.get_or_init(|| document(&all_routes()).to_string());
-        HttpResponse::Ok().content_type("application/json").body(text.as_str())
-    };
+    let serve = move || async move { HttpResponse::Ok().json(written(all_routes)) };
     let route = Route::api_get("/api/v1/openapi.json", Who::Role(Role::Viewer), "Read this document", serve);
     route.answering(&["application/json"])
+}
+
+/// The route of the same document as a page.
+pub(super) fn page_route(all_routes: fn() -> Vec<Route>) -> Route {
+    let draw = move |service: web::Data<Service>, request: HttpRequest, layout: Layout| async move {
+        page::draw(written(all_routes), &service, &request, layout)
+    };
+    Route::get("/api", Who::Role(Role::Viewer), draw)
+}
+
+fn written(all_routes: fn() -> Vec<Route>) -> &'static Value {
+    static DOCUMENT: OnceLock<Value> = OnceLock::new();
+    DOCUMENT.get_or_init(|| document(&all_routes()))
 }
 
 fn document(routes: &[Route]) -> Value {

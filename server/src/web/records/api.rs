@@ -58,6 +58,11 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
             download::for_program(service, caller, what, query)
         })
         .filtered(names)
+        .noting(move |draft| {
+            if what == "totals" {
+                draft.parameter("query", "from", true, super::query::schema("from"));
+            }
+        })
         .answering(match what {
             "bundle" => &[JSON_LINES],
             "plain-weighings" => &["text/csv"],
@@ -141,6 +146,7 @@ async fn compare(service: Data<Service>, caller: Caller, seq: Path<i64>) -> Answ
 #[derive(Deserialize, JsonSchema)]
 pub(super) struct Void {
     /// One line, for the audit log.
+    #[schemars(example = &"wrong-pallet")]
     pub(super) reason: String,
 }
 

@@ -40,6 +40,7 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
 #[serde(deny_unknown_fields)]
 struct Changes {
     /// Each new value as people write it, by key.
+    #[schemars(example = serde_json::json!({ "zero_band": "100" }))]
     parameters: Texts,
 }
 

@@ -7,6 +7,7 @@ use stadera_wire::ce1::{Command, Count, Digits, P, Settings};
 use stadera_wire::{Model, Protocol};
 
 use super::driver::driver;
+use crate::config::edit::{Field, Input};
 use crate::config::protocol::{Pace, Point, Requests};
 use crate::config::{InstrumentConfig, Measures, ModelSpec, OwnKeys, ProtocolSpec, Rates, UnitKeys};
 use crate::field::descriptor::{Descriptor, LoneCall, Probe, Simulated, Simulation, Work};
@@ -39,6 +40,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         keys: &[("digits", phrase!("ce1-only-drops-digits")), ("max_rate", phrase!("ce1-only-counts"))],
         table: None,
         read: read_keys,
+        fields: |_, _| fields(),
     },
     driver,
     parameters: None,
@@ -75,6 +77,14 @@ fn read_keys(unit: &mut InstrumentConfig, keys: &UnitKeys<'_>) {
     let choices = Digits::ALL.map(|digits| (digits.name(), digits));
     unit.digits = keys.table.choice("digits", &choices).unwrap_or(unit.digits);
     unit.max_rate = keys.table.integer("max_rate", 1..=40_000).unwrap_or(unit.max_rate);
+}
+
+fn fields() -> Vec<Field> {
+    let digits = Input::choice(Digits::ALL.map(Digits::name));
+    vec![
+        Field::new("digits", digits, phrase!("key-digits"), phrase!("key-digits-hint")),
+        Field::new("max_rate", Input::Whole, phrase!("key-max-rate"), phrase!("key-max-rate-hint")),
+    ]
 }
 
 fn recognise(bytes: &[u8]) -> Option<Message> {

@@ -50,7 +50,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         slow_reply: None,
         takes_short_gap: true,
     },
-    keys: OwnKeys { keys: &[], table: None, read: |_, _| {} },
+    keys: OwnKeys { keys: &[], table: None, read: |_, _| {}, fields: |_, _| Vec::new() },
     driver,
     parameters: Some(&TABLE),
     probe: Probe {

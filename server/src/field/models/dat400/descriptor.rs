@@ -39,7 +39,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         slow_reply: None,
         takes_short_gap: false,
     },
-    keys: OwnKeys { keys: &[], table: None, read: read_keys },
+    keys: OwnKeys { keys: &[], table: None, read: read_keys, fields: |_, _| Vec::new() },
     driver,
     parameters: Some(&TABLE),
     probe: Probe {

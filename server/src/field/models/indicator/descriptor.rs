@@ -34,6 +34,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         ],
         table: Some(OwnTable { key: "format", read: |table| format::read(table).map(OwnSettings::new) }),
         read: settings::read,
+        fields: settings::fields,
     },
     driver: driver::driver,
     parameters: None,

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use stadera_indicators::{Dialect, Format, Mode, Order, PROTOCOLS};
 
+use crate::config::edit::{Field, Input};
 use crate::config::protocol::{AddressUse, Alibi, Framing, Labels, NoGross, Overload, Pace, Point, Requests};
-use crate::config::{InstrumentConfig, OwnSettings, ProtocolSpec, Sends, UnitKeys};
+use crate::config::{Config, InstrumentConfig, OwnSettings, ProtocolSpec, Sends, UnitKeys};
 
 const CUSTOM: &str = "custom";
 /// Some units ignore a request that follows another within 100 ms, and few displays change faster than this.
@@ -97,6 +98,40 @@ pub(super) fn read(unit: &mut InstrumentConfig, keys: &UnitKeys<'_>) {
         is_read_by_plc: table.has("plc_unit"),
         ..Settings::of(unit)
     });
+}
+
+/// A custom format may need any of the common keys, and so it is taken to need them all.
+pub(super) fn fields(speaks: &mut ProtocolSpec, config: &Config) -> Vec<Field> {
+    let dialect = Dialect::new(speaks.name, None).ok();
+    let protocol = dialect.as_ref().and_then(|dialect| dialect.protocol);
+    let can_poll = dialect.clone().is_none_or(|mut dialect| dialect.set_mode(Mode::Poll).is_ok());
+    if can_poll {
+        speaks.pace = Pace::Polled { characters: REPLY_CHARACTERS, exchanges: 1 };
+    }
+    if dialect.as_ref().is_none_or(|dialect| dialect.format.carries(1)) {
+        speaks.address = AddressUse::NamesUnit;
+    }
+    if dialect.as_ref().is_some_and(|dialect| !dialect.format.may_lack_label()) {
+        speaks.labels = Labels::ON_THE_WIRE;
+    }
+    if protocol.is_none_or(|protocol| protocol.may_omit_point) {
+        speaks.point = Point::Optional;
+    }
+    if protocol.is_some_and(|protocol| protocol.has_alibi) {
+        speaks.alibi = Alibi::All;
+    }
+    let variants = protocol.map_or(&[][..], |protocol| protocol.variants);
+    let formats = Input::choice(config.ids_of("format"));
+    let modes = Input::choice(Mode::NAMES.map(|(name, _)| name));
+    let fields = [
+        (protocol.is_none(), Field::new("format", formats, phrase!("key-format"), phrase!("key-format-hint"))),
+        (
+            !variants.is_empty(),
+            Field::new("variant", Input::choice(variants), phrase!("key-variant"), phrase!("key-variant-hint")),
+        ),
+        (can_poll, Field::new("mode", modes, phrase!("key-mode"), phrase!("key-mode-hint"))),
+    ];
+    fields.into_iter().filter_map(|(applies, field)| applies.then_some(field)).collect()
 }
 
 fn read_dialect(protocol: &str, keys: &UnitKeys<'_>) -> Option<Dialect> {

@@ -5,10 +5,11 @@ use stadera_wire::Model;
 
 use super::driver::driver;
 use super::simulation;
+use crate::config::edit::{Field, Input};
 use crate::config::protocol::{Framing, Labels, NoGross, Pace, Point};
 use crate::config::{
-    InstrumentConfig, Measures, ModelSpec, OwnKeys, OwnSettings, OwnTable, Profile, ProtocolSpec, Quantity, Rates,
-    UnitKeys,
+    Config, InstrumentConfig, Measures, ModelSpec, OwnKeys, OwnSettings, OwnTable, Profile, ProtocolSpec, Quantity,
+    Rates, UnitKeys,
 };
 use crate::field::descriptor::{Descriptor, Probe, Simulation, Work};
 use crate::field::models::firmware;
@@ -45,6 +46,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         keys: &[("profile", phrase!("profile-only-on-modbus"))],
         table: Some(OwnTable { key: "profile", read: |table| Profile::read(table).map(OwnSettings::new) }),
         read: read_keys,
+        fields: |_, config| vec![profile_field(config)],
     },
     driver,
     parameters: None,
@@ -85,6 +87,11 @@ fn read_keys(unit: &mut InstrumentConfig, keys: &UnitKeys<'_>) {
     }
     unit.speaks.pace = pace(&profile, unit.speaks.framing);
     unit.profile = Some(profile);
+}
+
+fn profile_field(config: &Config) -> Field {
+    let names = config.ids_of("profile").chain(Profile::BUILT_IN.map(|(name, _)| name));
+    Field::new("profile", Input::choice(names), phrase!("key-profile"), phrase!("key-profile-hint"))
 }
 
 /// The file's own profile of the name that is given, or else the built-in one.

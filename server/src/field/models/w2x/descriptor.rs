@@ -25,7 +25,7 @@ pub(crate) static DESCRIPTOR: Descriptor = Descriptor {
         slow_reply: Some(Duration::from_millis(500)),
         takes_short_gap: false,
     },
-    keys: OwnKeys { keys: &[], table: None, read: |_, _| {} },
+    keys: OwnKeys { keys: &[], table: None, read: |_, _| {}, fields: |_, _| Vec::new() },
     driver,
     parameters: Some(&TABLE),
     probe: Probe {
