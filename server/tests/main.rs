@@ -17,5 +17,6 @@ mod operations;
 mod promises;
 mod setup;
 mod strangers;
+mod tickets;
 mod transmitters;
 mod uplink;

@@ -83,6 +83,7 @@ impl Workplace {
             Work::Meter => self.wander(),
             Work::Hoist => self.lift(),
             Work::Scale if plan.rated_load.is_some() => self.lift(),
+            Work::Scale if plan.unit.ticket.is_weighbridge == Some(true) => self.drive_over(),
             Work::Scale if plan.unit.auto_weigh_above.is_some() => self.fill_drum(),
             Work::Scale if plan.unit.trade || plan.unit.speaks.is_occasional() => self.weigh(),
             Work::Scale => self.fill_and_empty(),
@@ -134,6 +135,16 @@ impl Workplace {
         self.wait(1);
         self.all("load 0");
         self.wait(2);
+    }
+
+    /// A truck comes empty and then loaded. Each time it waits long enough for a visitor to type its plate.
+    fn drive_over(&mut self) {
+        for percent in [28..37, 70..97] {
+            self.load(percent, 3);
+            self.wait(25);
+            self.all("load 0 over 3");
+            self.wait(8);
+        }
     }
 
     /// The first drum is tared at the keypad, and the others weigh the same.

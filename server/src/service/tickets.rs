@@ -105,6 +105,11 @@ impl Service {
         Ok(self.parts.tickets.search(filter, paging).await?)
     }
 
+    /// Whether `start` begins the hash that the ticket has, or had while it was open.
+    pub async fn ticket_has_hash(&self, number: i64, start: &str) -> Result<bool, Refusal> {
+        Ok(self.parts.tickets.has_hash(number, start).await?)
+    }
+
     /// The open ticket of a vehicle.
     pub async fn open_ticket_of(&self, vehicle: &str) -> Result<Option<Ticket>, Refusal> {
         Ok(self.parts.tickets.open_for(vehicle).await?)

@@ -37,6 +37,8 @@ pub(super) struct Name {
 pub(super) struct Slot {
     pub(super) state: State,
     pub(super) sheet_seq: i64,
+    /// The entry that held its sheet while it was open, or 0.
+    pub(super) opened_seq: i64,
     pub(super) void_seq: Option<i64>,
     pub(super) replaced_by: Option<i64>,
     pub(super) prints: u32,
@@ -67,6 +69,8 @@ pub(super) enum Purpose {
 pub(super) struct Scale {
     /// Its last weighing that was used, and what for.
     pub(super) last_pass: Option<(i64, Purpose)>,
+    /// The entry of a scale check that was made since it was last empty.
+    check_seq: Option<i64>,
     /// The loads that have left it, oldest first.
     pub(super) loads: Vec<Load>,
 }
@@ -75,6 +79,7 @@ pub(super) struct Load {
     pub(super) seq: i64,
     pub(super) at: DateTime<Utc>,
     pub(super) purpose: Option<Purpose>,
+    pub(super) check_seq: Option<i64>,
 }
 
 impl Scale {
@@ -104,6 +109,9 @@ impl Book {
             entries::PRINTED => self.slots.get_mut(&number).map(|slot| slot.prints = slot.prints.saturating_add(1)),
             entries::TARE_STORED => details(record).map(|tare| self.take_tare(record.seq, &tare)),
             entries::LOAD_LEFT => record.subject.as_deref().map(|id| self.take_load(record.seq, id)),
+            action if action.starts_with("check.") => {
+                record.subject.as_deref().map(|id| self.scale(id).check_seq = Some(record.seq))
+            }
             _ => Some(()),
         };
         // The number of a damaged entry may be damaged too, and must not make the next ticket's number leap.
@@ -140,7 +148,17 @@ impl Book {
         let weighings = sheet.weighings().map(weighed).collect();
         let at = sheet.at().parse().unwrap_or(self.time);
         let is_flagged = !sheet.flags.is_empty();
-        *self.slot(number) = Slot { state, sheet_seq: seq, is_flagged, at, names, weighings, ..Slot::default() };
+        let slot = self.slot(number);
+        *slot = Slot {
+            state,
+            sheet_seq: seq,
+            opened_seq: slot.sheet_seq,
+            is_flagged,
+            at,
+            names,
+            weighings,
+            ..Slot::default()
+        };
         match state {
             State::Open => self.open.insert(number),
             _ => self.open.remove(&number),
@@ -176,7 +194,8 @@ impl Book {
     fn take_load(&mut self, seq: i64, instrument: &str) {
         let at = self.time;
         let scale = self.scale(instrument);
-        scale.loads.push(Load { seq, at, purpose: scale.occupant().map(|(_, purpose)| purpose) });
+        let purpose = scale.occupant().map(|(_, purpose)| purpose);
+        scale.loads.push(Load { seq, at, purpose, check_seq: scale.check_seq.take() });
     }
 
     fn scale(&mut self, id: &str) -> &mut Scale {

@@ -20,10 +20,10 @@ pub(super) const TARE_STORED: &str = "tare.stored";
 pub(super) const LOAD_LEFT: &str = "load.left";
 
 #[derive(Serialize, Deserialize)]
-pub(super) struct Voided {
-    pub(super) number: i64,
-    pub(super) reason: String,
-    pub(super) replaced_by: Option<i64>,
+pub(crate) struct Voided {
+    pub(crate) number: i64,
+    pub(crate) reason: String,
+    pub(crate) replaced_by: Option<i64>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,7 +75,7 @@ pub(crate) fn written(actor: &str, number: i64, sheet: &Sheet) -> Audit {
     about(Audit::new(actor, action, message).details(details), sheet)
 }
 
-pub(super) fn voided(actor: &str, void: &Voided, sheet: &Sheet) -> Audit {
+pub(crate) fn voided(actor: &str, void: &Voided, sheet: &Sheet) -> Audit {
     let message = message!("ticket-record-voided", number = void.number, reason = void.reason);
     about(Audit::new(actor, VOIDED, message).details(json!(void)), sheet)
 }

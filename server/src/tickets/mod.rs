@@ -34,3 +34,9 @@ pub use reports::{TicketTotal, TicketTotals, Unticketed};
 pub use request::Sender;
 pub use sheet::{Deduction, Flag, Kind, Line, Mark, Marks, Pass, Sheet, StoredTare};
 pub use ticket::{State, Ticket, Void};
+
+/// What the demo writes its past week with.
+pub(crate) mod past {
+    pub(crate) use crate::tickets::entries::{Left, Voided, load_left, tare_stored, voided, written};
+    pub(crate) use crate::tickets::weighing::pass_from;
+}

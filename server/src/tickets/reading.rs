@@ -15,6 +15,8 @@ use crate::ledger::{Entry, Page, Paging, Record, SortOrder};
 
 /// More names than anybody scrolls through.
 const MAX_NAMES: usize = 1000;
+/// A shorter start of a hash could be guessed.
+const MIN_HASH_DIGITS: usize = 8;
 
 /// The records that some tickets rest on, by their sequence numbers.
 struct Evidence {
@@ -118,6 +120,16 @@ impl Tickets {
         slots.truncate(limit);
         let next = slots.last().filter(|_| has_more).map(|(number, _)| *number);
         Ok(Page { items: self.read(slots).await?, next })
+    }
+
+    /// Whether `start` begins the hash of a record that holds the ticket's sheet, as a print of it must.
+    pub async fn has_hash(&self, number: i64, start: &str) -> Result<bool, Error> {
+        let seqs = self.book().await?.slots.get(&number).map(|slot| [slot.sheet_seq, slot.opened_seq]);
+        let records =
+            self.0.ledger.store().entries_at(seqs.into_iter().flatten().filter(|seq| *seq > 0).collect()).await?;
+        let fits =
+            |record: &Record<Entry>| record.intact && hex::encode(record.hash).starts_with(&start.to_lowercase());
+        Ok(start.len() >= MIN_HASH_DIGITS && records.iter().any(fits))
     }
 
     /// The open ticket of a vehicle.

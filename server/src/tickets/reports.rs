@@ -73,6 +73,8 @@ pub struct Unticketed {
     pub unit: String,
     /// The ticket that it had, which was voided and not corrected.
     pub void_ticket: Option<i64>,
+    /// The entry of a scale check that was made with it.
+    pub check_seq: Option<i64>,
 }
 
 impl TicketTotal {
@@ -183,6 +185,7 @@ fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec
                 peak: None,
                 unit: String::new(),
                 void_ticket,
+                check_seq: load.check_seq,
             });
         }
     }

@@ -110,6 +110,12 @@ fn the_demo_has_a_week_of_history_from_which_its_units_go_on_weighing() {
     let lifts = demo.items("adders/crane-1/lifts");
     assert!(lifts.len() > 250 && lifts.iter().any(|lift| lift["over_limit"] == true));
 
+    let tickets = demo.items("tickets?limit=1000");
+    let is_whole = |ticket: &Value| ticket["net"].is_string() && ticket["passes"][0]["alibi_id"].is_i64();
+    assert!(tickets.len() > 40 && tickets.iter().all(is_whole), "{tickets:?}");
+    assert_eq!(tickets.iter().filter(|ticket| ticket["state"] == "void").count(), 2);
+    assert!(demo.items("tickets/totals").len() == 3 && demo.items("tickets/unticketed").len() >= 4);
+
     for id in ["dispatch", "intake"] {
         let is_live = |weighing: &Value| {
             !weighing["settings_seq"].is_null() || weighing["happened_after"] != weighing["happened_by"]

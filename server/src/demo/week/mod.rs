@@ -9,6 +9,7 @@ mod curve;
 mod levels;
 mod plan;
 mod scales;
+mod tickets;
 mod write;
 
 use std::sync::Arc;
@@ -23,6 +24,7 @@ pub(super) fn plan(config: Arc<Config>, units: &[&Plan]) -> Week {
     let mut week = Week::new(config, units);
     scales::plan(&mut week);
     checks::plan(&mut week);
+    tickets::plan(&mut week);
     levels::plan(&mut week);
     cranes::plan(&mut week);
     week

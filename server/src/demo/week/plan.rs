@@ -26,7 +26,6 @@ const RESTING: TimeDelta = TimeDelta::seconds(25);
 
 /// A weighing that is planned.
 #[derive(Clone, Copy)]
-#[allow(dead_code, reason = "the plans of tickets read these")]
 pub(super) struct Visit {
     pub(super) at: DateTime<Utc>,
     pub(super) load: Decimal,

@@ -1,4 +1,4 @@
-//! The week's weighings: pallets, drums, samples and trucks.
+//! The week's weighings: pallets, drums and samples.
 //!
 //! Not in the catalogue: the references here stand for what operators type.
 
@@ -32,17 +32,5 @@ pub(super) fn plan(week: &mut Week) {
     }
     for at in week.mornings() {
         week.records.push((at - TimeDelta::minutes(5), PastRecord::Command("dispatch".into(), "zero", ACTOR)));
-    }
-    trucks(week, "bridge");
-}
-
-/// Each truck comes empty and leaves loaded, before the next one comes.
-fn trucks(week: &mut Week, bridge: &str) {
-    for at in week.times(8, 14) {
-        let empty = week.load(bridge, 28..38);
-        let loaded = week.load(bridge, 70..97);
-        let stay = TimeDelta::seconds(week.random.i64(15 * 60..25 * 60));
-        week.weigh(bridge, at, empty, |_| {});
-        week.weigh(bridge, at + stay, loaded, |_| {});
     }
 }

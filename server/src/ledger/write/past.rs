@@ -38,7 +38,6 @@ pub(crate) struct Planned(pub(crate) usize);
 pub(crate) struct Written(std::collections::BTreeMap<Planned, Record<Weighing>>);
 
 impl Written {
-    #[allow(dead_code, reason = "the plans of tickets call it")]
     /// It panics if the weighing was planned for a later time than the entry that asks for it.
     pub(crate) fn get(&self, planned: Planned) -> &Record<Weighing> {
         &self.0[&planned]

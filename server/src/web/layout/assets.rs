@@ -26,6 +26,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             "style/checks.css",
             "style/alarms.css",
             "style/crane.css",
+            "style/tickets.css",
             "style/bench.css"
         ),
     ),

@@ -52,6 +52,7 @@ const SECTIONS: &[Section] = &[
     section("/notifications", phrase!("page-notify-title"), Role::Supervisor, &[]),
     section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
     section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
+    section("/tickets", phrase!("page-tickets-tickets"), Role::Operator, &[]),
     section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
     section("/totals", phrase!("page-section-totals"), Role::Auditor, &[]),
     section("/shift-report", phrase!("page-shift-title"), Role::Auditor, &[]),
@@ -207,6 +208,7 @@ impl HostState for Service {
 fn links(service: &Service, role: Role, first_part: &str) -> Vec<Link> {
     let config = service.config();
     let exists = |path| match path {
+        "/tickets" => config.instruments.iter().any(|unit| unit.is_scale()),
         "/bench" => service.bench().is_some(),
         "/checks" => config.instruments.iter().any(|unit| unit.check.is_some()),
         "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),

@@ -5,7 +5,7 @@ mod download;
 mod filters;
 mod integrity;
 mod lists;
-mod names;
+pub(super) mod names;
 pub(super) mod query;
 mod record;
 mod report;

@@ -25,6 +25,8 @@ struct RecordPage {
     /// The entries that refer to it, newest first.
     later: Vec<Record<Entry>>,
     may_void: bool,
+    /// The newest ticket that rests on it.
+    ticket: Option<i64>,
 }
 
 impl RecordPage {
@@ -73,7 +75,8 @@ pub(super) async fn page(
     let later = store.referring(*seq, None, MAX_LATER_ENTRIES).await?;
     let site = store.site().into();
     let may_void = caller.role >= Role::Supervisor;
-    Ok(html(&RecordPage { layout, site, record, name, settings, void, later, may_void }))
+    let ticket = service.ticket_of_weighing(*seq).await?;
+    Ok(html(&RecordPage { layout, site, record, name, settings, void, later, may_void, ticket }))
 }
 
 pub(super) async fn compare_on_page(service: web::Data<Service>, caller: Caller, seq: web::Path<i64>) -> HttpResponse {

@@ -171,6 +171,7 @@ fn unticketed(rows: &[Unticketed], sign: DecimalSign, zone: Zone) -> csv::Result
         ("peak", &|it| Datum::Number(it.peak)),
         ("unit", &|it| text(Some(&it.unit))),
         ("void_ticket", &|it| count(it.void_ticket)),
+        ("check_seq", &|it| count(it.check_seq)),
         ("seq", &|it| count(Some(it.seq))),
         ("intact", &|it| Datum::Plain(it.intact.to_string())),
     ];

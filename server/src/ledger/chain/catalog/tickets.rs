@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::ledger::chain::record::Entry;
 
-const AREAS: [&str; 3] = ["ticket.", "tare.", "load."];
+/// Checks are among them, because a test load has no ticket.
+const AREAS: [&str; 4] = ["ticket.", "tare.", "load.", "check."];
 
 /// Their sequence numbers, each with the `number` in its details or else 0. That number tells which ticket an entry
 /// was about even after the entry is gone.
