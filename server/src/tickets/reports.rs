@@ -172,8 +172,11 @@ fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec
         for load in scale.loads.iter().filter(|load| is_within(period, load.at)) {
             let void_ticket = match load.purpose {
                 None => None,
-                Some(Purpose::Ticket(number)) if is_withdrawn(book, number) => Some(number),
-                Some(_) => continue,
+                Some(Purpose::Ticket(number)) => match last_correction(book, number) {
+                    Some((last, State::Void)) => Some(last),
+                    _ => continue,
+                },
+                Some(Purpose::Tare) => continue,
             };
             found.push(Unticketed {
                 seq: load.seq,
@@ -192,8 +195,8 @@ fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec
     found
 }
 
-/// Whether a ticket is void, and so is every correction of it.
-fn is_withdrawn(book: &Book, number: i64) -> bool {
-    let corrections = std::iter::successors(book.slots.get(&number), |slot| book.slots.get(&slot.replaced_by?));
-    corrections.last().is_some_and(|slot| slot.state == State::Void)
+/// The number and the state of the ticket that has taken this one's place in the end, which may be itself.
+fn last_correction(book: &Book, number: i64) -> Option<(i64, State)> {
+    let last = std::iter::successors(Some(number), |number| book.slots.get(number)?.replaced_by).last()?;
+    Some((last, book.slots.get(&last)?.state))
 }

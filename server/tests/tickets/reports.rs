@@ -34,7 +34,7 @@ fn totals_add_up_closed_tickets_by_name_and_unit_and_searches_find_them() {
     };
     assert_eq!(rows("by=product"), ["Sand 2 28000 kg", "Sand 0 0 lb", "null 1 5000 kg"]);
     assert_eq!(rows("by=customer&instrument=bridge"), ["=Rossi 1 10000 kg", "MÜLLER 2 23000 kg"]);
-    assert_eq!(rows("by=vehicle&customer=müller"), ["AB 123 2 23000 kg"]);
+    assert_eq!(rows("by=vehicle&customer=m%C3%BCller"), ["AB 123 2 23000 kg"]);
     let edge = second["passes"][0]["at"].as_str().unwrap();
     assert_eq!(rows(&format!("to={edge}")), ["sand 1 18000 kg"]);
     assert_eq!(rows(&format!("by=vehicle&vehicle=ab123&from={edge}")), ["AB 123 2 15000 kg"]);
