@@ -50,6 +50,8 @@ pub struct App {
     pub service: Service,
     modbus_server: ModbusServer,
     notifier: Notifier,
+    #[cfg(feature = "opcua")]
+    opcua: crate::uplink::opcua::Opcua,
     watching: Arc<parking_lot::Mutex<Vec<Supervision>>>,
 }
 
@@ -114,6 +116,8 @@ impl App {
         Ok(Self {
             notifier: Notifier::start(service.clone()),
             modbus_server: ModbusServer::start(service.clone()),
+            #[cfg(feature = "opcua")]
+            opcua: crate::uplink::opcua::Opcua::start(service.clone()),
             plant,
             ledger,
             access,
@@ -157,6 +161,8 @@ impl App {
         self.watching.lock().clear();
         self.modbus_server.close();
         self.notifier.close().await;
+        #[cfg(feature = "opcua")]
+        self.opcua.close().await;
         self.backups.close().await;
         self.cranes.close().await;
         self.plant.close().await;

@@ -1,10 +1,13 @@
 /* An Ethernet fleet for benchmarks: COUNT DAT 1400 look-alikes answering Modbus TCP reads on
  * 127.0.0.1, one port each from FIRST_PORT. It is in C so that it costs less than what it measures.
  *
- *   cc -O2 -o fleet fleet.c && ./fleet FIRST_PORT COUNT SECONDS
+ *   cc -O2 -o fleet fleet.c && ./fleet FIRST_PORT COUNT SECONDS [WRAP_MS]
  *
  * The load changes on every poll and no weighing is ever made. Once a second it prints the number
- * of live-block reads (function 3 from address 0) served so far. It stops after SECONDS. */
+ * of live-block reads (function 3 from address 0) served so far. It stops after SECONDS.
+ *
+ * With WRAP_MS the load is the time of the poll, in milliseconds modulo that, so whoever gets a
+ * weight can tell how old it is. */
 #define _GNU_SOURCE
 #include <arpa/inet.h>
 #include <netinet/tcp.h>
@@ -19,13 +22,14 @@
 enum { MAX_FD = 1 << 16, MAX_ADU = 260 };
 static struct peer { int listening, held; unsigned polls; unsigned char in[MAX_ADU]; } peers[MAX_FD];
 static unsigned long polls;
+static long wrap_ms, clock_ms;
 
 /* The value of register `number` (1-based, as in the manual), or -1 where the map has a hole. */
 static int value(const struct peer *p, int number) {
   static const int spans[][2] = {{1, 9}, {101, 104}, {201, 204}, {1001, 1007}, {1101, 1111}, {1151, 1172},
                                  {1201, 1206}, {1301, 1308}, {1401, 1416}, {1501, 1508}, {2100, 2100}};
   switch (number) {
-    case 3: case 5: case 7: return 1000 + p->polls % 5000;
+    case 3: case 5: case 7: return wrap_ms ? clock_ms % wrap_ms : 1000 + p->polls % 5000;
     case 1101: case 1102: return 1;
     case 1104: return 3000;
     case 1105: return 20000;
@@ -40,6 +44,8 @@ static void answer(int fd, struct peer *p) {
   unsigned char out[MAX_ADU];
   int first = p->in[8] << 8 | p->in[9], count = p->in[10] << 8 | p->in[11];
   int exception = p->in[7] != 3 ? 1 : count < 1 || count > 125 ? 3 : 0;
+  struct timespec now;
+  if (wrap_ms) clock_gettime(CLOCK_REALTIME, &now), clock_ms = now.tv_sec * 1000 + now.tv_nsec / 1000000;
   memcpy(out, p->in, 8);
   for (int i = 0; i < count && !exception; i++) {
     int v = value(p, first + i + 1);
@@ -70,7 +76,8 @@ static void receive(int fd, struct peer *p) {
 }
 
 int main(int argc, char **argv) {
-  if (argc != 4) return fprintf(stderr, "usage: fleet FIRST_PORT COUNT SECONDS\n"), 2;
+  if (argc != 4 && argc != 5) return fprintf(stderr, "usage: fleet FIRST_PORT COUNT SECONDS [WRAP_MS]\n"), 2;
+  if (argc == 5) wrap_ms = atol(argv[4]);
   struct rlimit files;
   getrlimit(RLIMIT_NOFILE, &files), files.rlim_cur = files.rlim_max, setrlimit(RLIMIT_NOFILE, &files);
   int epoll = epoll_create1(0), on = 1;

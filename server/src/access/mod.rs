@@ -6,10 +6,12 @@
 
 mod account;
 mod attempts;
+mod certificates;
 mod database;
 mod error;
 mod first_admin;
 mod handle;
+mod logins;
 mod outbox;
 mod passwords;
 mod role;
@@ -20,9 +22,11 @@ mod tokens;
 mod users;
 
 pub use account::{ANONYMOUS, Account, SERVER, console};
+pub use certificates::{Certificate, Identity, Trusted};
 pub use error::Error;
 pub use handle::Access;
 pub(crate) use handle::end_all_sessions;
+pub use logins::Login;
 pub use passwords::MIN_PASSWORD_CHARS;
 pub use role::{Caller, Role};
 pub use secret::new_secret;

@@ -109,6 +109,8 @@ kinds! {
     ModbusServer: Medium, phrase!("alarm-kind-modbus-server");
     /// A notification channel fails
     Notify: Medium, phrase!("alarm-kind-notify");
+    /// OPC UA server
+    Opcua: Medium, phrase!("alarm-kind-opcua");
     /// High level
     High: Medium, phrase!("alarm-kind-high");
     /// Low level

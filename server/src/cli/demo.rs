@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use crate::config::Config;
 use crate::config::backup::BackupConfig;
+use crate::config::opcua::{self, OpcuaConfig};
 use crate::demo::Bench;
 
 const USUAL_PORT: u16 = 8080;
@@ -32,6 +33,9 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     // The folder that a plant file names holds real backups, so the demo must never write there.
     let folder = config.server.data_dir.join("backups");
     config.backup = Some(BackupConfig { folder, every: BACKUP_EVERY, at: None, keep: BACKUPS_KEPT });
+    // A plant file's own port may be on the network, and simulated weights must never reach a real SCADA system.
+    let opcua = OpcuaConfig { listen: (Ipv4Addr::LOCALHOST, opcua::USUAL_PORT).into(), host: None, anonymous: true };
+    config.opcua = cfg!(feature = "opcua").then_some(opcua);
     super::serve::serve(config, Some(bench), async |app, url| {
         let link = app.access.invite_guest().await?;
         println!("{}", message!("cli-demo-address", url, link));

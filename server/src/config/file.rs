@@ -30,6 +30,8 @@ pub struct Config {
     pub mqtt: Option<mqtt::MqttConfig>,
     /// `[modbus_server]`.
     pub modbus_server: Option<super::modbus_server::ModbusServerConfig>,
+    /// `[opcua]`.
+    pub opcua: Option<super::opcua::OpcuaConfig>,
     /// `[tickets]`.
     pub tickets: super::tickets::TicketsConfig,
     /// Every `[[notify]]`, and `[smtp]`.

@@ -18,6 +18,7 @@ pub mod modbus_server;
 mod model;
 pub mod mqtt;
 pub mod notify;
+pub mod opcua;
 mod problem;
 mod profile;
 pub mod protocol;

@@ -95,6 +95,11 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
     let areas = areas.chain(adders.sound().filter_map(|(adder, _)| adder.area.as_deref())).collect();
     let notify = source.keeping_values_secret(|| super::notify::read(&root, folder, &areas, &mut written));
 
+    let opcua_table = root.table("opcua");
+    let own_ports = [Some(server.listen), modbus_server.as_ref().map(|config| config.listen)];
+    let opcua = opcua_table.as_ref().map(|table| super::opcua::read(table, &own_ports, &buses, &units, &adders));
+    written.extend(opcua_table.iter().map(|table| ("opcua".into(), table.as_written())));
+
     let mqtt = source.keeping_values_secret(|| {
         let table = root.table("mqtt");
         written.insert("mqtt".into(), table.as_ref().map(Table::as_written).unwrap_or_default());
@@ -109,6 +114,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         adders: adders.all(),
         mqtt,
         modbus_server,
+        opcua,
         tickets,
         notify,
         backup,

@@ -8,6 +8,7 @@ mod file;
 mod handle;
 mod past;
 mod series;
+mod stored;
 mod taps;
 
 pub use bucket::Bucket;

@@ -16,6 +16,8 @@ mod config_log;
 pub mod cursor;
 pub mod live;
 pub mod notifications;
+pub mod opcua;
+mod opcua_status;
 mod parts;
 pub mod plant_file;
 pub mod plc;

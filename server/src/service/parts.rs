@@ -51,6 +51,7 @@ pub(super) struct State {
     uplink: Arc<Mutex<Progress>>,
     plc: Mutex<PlcStatus>,
     pub(super) channels: Mutex<Vec<ChannelHandle>>,
+    pub(super) opcua: super::opcua_status::Shared,
     stopping: AtomicBool,
 }
 

@@ -9,6 +9,8 @@ mod credentials;
 mod live;
 pub mod modbus;
 pub mod notify;
+#[cfg(feature = "opcua")]
+pub mod opcua;
 mod pace;
 mod publisher;
 

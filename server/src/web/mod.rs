@@ -32,6 +32,7 @@ mod live;
 mod lookup;
 mod metrics;
 mod notifications;
+mod opcua;
 mod openapi;
 mod plant_file;
 mod plc;
@@ -63,6 +64,7 @@ pub fn routes() -> Vec<Route> {
         plant_file::routes,
         users::routes,
         backups::routes,
+        opcua::routes,
         live::routes,
         alarms::routes,
         notifications::routes,

@@ -7,6 +7,7 @@ pub mod limits;
 mod metrics;
 mod modbus;
 mod mqtt;
+mod opcua;
 mod openapi;
 mod program;
 

@@ -61,6 +61,7 @@ const SECTIONS: &[Section] = &[
     section("/plant", phrase!("page-section-plant"), Role::Admin, &[]),
     section("/buses", phrase!("page-section-buses"), Role::Viewer, &[]),
     section("/modbus-server", phrase!("page-section-modbus-server"), Role::Viewer, &[]),
+    section("/opcua", phrase!("page-section-opcua"), Role::Admin, &[]),
     section("/api", phrase!("page-section-api"), Role::Viewer, &[]),
     section("/users", phrase!("page-section-users"), Role::Admin, &[]),
     section("/backups", phrase!("page-section-backups"), Role::Admin, &[]),
@@ -211,6 +212,7 @@ fn links(service: &Service, role: Role, first_part: &str) -> Vec<Link> {
         "/tickets" => config.instruments.iter().any(|unit| unit.is_scale()),
         "/bench" => service.bench().is_some(),
         "/checks" => config.instruments.iter().any(|unit| unit.check.is_some()),
+        "/opcua" => config.opcua.is_some(),
         "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),
         _ => true,
     };

@@ -1,0 +1,86 @@
+//! The methods of a scale. Each is one of the pages' commands, with the same role and the same record.
+
+use std::net::IpAddr;
+
+use chrono::Utc;
+use opcua::server::node_manager::MethodCall;
+use opcua::types::{DiagnosticBits, DiagnosticInfo, StatusCode};
+
+use super::members::Item;
+use super::space::{Node, Registered, Space};
+use super::weight::Weight;
+use crate::service::accounts::{Caller, Role, lacks_role};
+use crate::service::commands::{Command, Failure};
+use crate::service::records::{Record, Weighing};
+use crate::text::{Message, Worded};
+
+/// The least role that may call one.
+pub(super) const ROLE: Role = Role::Supervisor;
+
+/// Why a method was not done, with the reason for people where there is one.
+type Refusal = (StatusCode, Option<Message>);
+
+pub(super) async fn call(space: &Space, caller: Option<&Caller>, from: IpAddr, call: &mut MethodCall) {
+    let (status, why) = carry_out(space, caller, from, call).await.err().unwrap_or((StatusCode::Good, None));
+    call.set_status(status);
+    if let Some(why) = why.filter(|_| call.diagnostic_bits() != DiagnosticBits::empty()) {
+        call.set_diagnostic_info(DiagnosticInfo { additional_info: Some(why.as_str().into()), ..Default::default() });
+    }
+}
+
+async fn carry_out(space: &Space, caller: Option<&Caller>, from: IpAddr, call: &MethodCall) -> Result<(), Refusal> {
+    let invalid = (StatusCode::BadMethodInvalid, None);
+    let Node::Unit(unit) = space.find(call.object_id()).ok_or((StatusCode::BadNodeIdUnknown, None))? else {
+        return Err(invalid);
+    };
+    // A client may name the scale's own method, or the one that its type declares.
+    let member = match space.find(call.method_id()) {
+        Some(Node::Fixed(declared)) => unit.member(declared.shape.name),
+        Some(Node::Member(owner, member, _)) if owner.id == unit.id => Some(member),
+        _ => None,
+    };
+    let Some((Item::Command(command), name)) = member.map(|member| (member.item, member.shape.name)) else {
+        return Err(invalid);
+    };
+    let method = format!("{}.{name}", unit.id);
+    let Some(caller) = caller else {
+        let why = message!("opcua-anonymous-reads-only", method);
+        space.service.refuse_opcua(from, &why);
+        return Err((StatusCode::BadUserAccessDenied, Some(why)));
+    };
+    if let Some(why) = lacks_role(caller, ROLE) {
+        let refusal = space.service.forbid(caller, "Call", &method, why);
+        return Err((StatusCode::BadUserAccessDenied, Some(refusal.message())));
+    }
+    if !call.arguments().is_empty() {
+        return Err((StatusCode::BadTooManyArguments, None));
+    }
+    let done = space.service.command(caller, &unit.id, Command::named(command), None).await;
+    let done = done.map_err(|failure| (status(&failure), Some(failure.message())))?;
+    if let Some(weighing) = done.weighing.and_then(registered) {
+        space.registered.lock().insert(unit.id, weighing);
+    }
+    Ok(())
+}
+
+fn status(failure: &Failure) -> StatusCode {
+    match failure {
+        Failure::NoInstrument => StatusCode::BadNodeIdUnknown,
+        Failure::Invalid(_) => StatusCode::BadMethodInvalid,
+        Failure::Forbidden(_) => StatusCode::BadUserAccessDenied,
+        Failure::Refused(_) | Failure::Running | Failure::KeyReused => StatusCode::BadInvalidState,
+        Failure::Unknown(_) => StatusCode::BadTimeout,
+        Failure::Ledger(_) => StatusCode::BadResourceUnavailable,
+    }
+}
+
+fn registered(Record { body, recorded_at, .. }: Record<Weighing>) -> Option<Registered> {
+    let [gross, net, tare] = [body.gross, body.net, body.tare].map(|weight| weight?.parse().ok());
+    let weight = Weight::new(gross, net)?;
+    Some(Registered {
+        weight: Weight { tare: tare.or(weight.tare), ..weight },
+        unit: body.unit,
+        alibi_id: body.alibi_id,
+        at: recorded_at.parse().unwrap_or_else(|_| Utc::now()),
+    })
+}
