@@ -84,7 +84,7 @@ async function work(page, look, load) {
   await page.locator('[name="high"]').fill("1.000");
   await Promise.all([page.waitForEvent("load"), page.keyboard.press("Enter")]);
   await page.locator("#notice").getByText("type 1000").waitFor();
-  // Chromium logs the status of a refused form.
+  // A browser may log the status of a refused form.
   for (const logged of errors.splice(0)) assert.match(logged, /status of 400/);
   await look("form");
   await page.locator('[name="high"]').fill("850,5");
@@ -124,7 +124,7 @@ for (const [name, [launch, hasScripts]] of Object.entries(runs)) {
   const look = async (step) => {
     if (name === "Chromium") await inspect(page);
     const path = process.env.SCREENSHOTS && join(process.env.SCREENSHOTS, `${name}-${step}.png`);
-    if (path && hasScripts) await page.screenshot({ path, fullPage: true });
+    if (path && hasScripts) await page.screenshot({ path, fullPage: true, caret: "initial" });
   };
   const { load, seconds, stop } = await setUp(page, look);
   if (hasScripts) await work(page, look, load);

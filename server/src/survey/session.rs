@@ -75,7 +75,7 @@ pub struct Scan {
 }
 
 struct Running {
-    stop: oneshot::Sender<()>,
+    stop: oneshot::Sender<Phrase>,
     ended: oneshot::Receiver<()>,
 }
 
@@ -86,16 +86,17 @@ impl Scan {
         let first = ScanView { number: fastrand::u64(..), bus: bus.clone(), stage, survey: None, readings: Vec::new() };
         let view = Arc::new(Mutex::new(first));
         let shared = Arc::clone(&view);
-        let (stop, stopped) = oneshot::channel();
+        let (stop, stopped) = oneshot::channel::<Phrase>();
         let (alive, ended) = oneshot::channel::<()>();
         std::thread::Builder::new().name("scan".into()).spawn(move || {
             let sweep = Sweep { bus, bauds, addresses, progress: &|_| {} };
-            actix::System::new().block_on(async {
+            let last_stage = actix::System::new().block_on(async {
                 tokio::select! {
-                    stage = run(&sweep, &shared) => shared.lock().stage = stage,
-                    _ = stopped => {}
+                    stage = run(&sweep, &shared) => stage,
+                    why = stopped => Stage::Ended(why.map(Message::from).unwrap_or_default()),
                 }
             });
+            shared.lock().stage = last_stage;
             drop(alive);
         })?;
         Ok(Self { view, thread: Some(Running { stop, ended }) })
@@ -112,7 +113,8 @@ impl Scan {
         let view = Arc::clone(&self.view);
         async move {
             let Some(Running { stop, ended }) = thread else { return };
-            drop(stop);
+            // A scan that has ended by itself no longer listens.
+            let _ = stop.send(why);
             drop(tokio::time::timeout(MAX_STOP_WAIT, ended).await);
             let mut view = view.lock();
             if view.is_running() {
