@@ -26,11 +26,12 @@ const shows = (/** @type {Page} */ page, /** @type {string} */ weight) =>
   page.locator(".value").getByText(weight).first().waitFor();
 
 /**
- * Starts a server in an empty folder, and has it find a scale of which it is told nothing but the port.
+ * Starts a server in an empty folder, and has it find a scale.
  * @param {Page} page
  * @param {Look} look
+ * @param {boolean} isTimed Whether it is told nothing but the port. Otherwise the search is narrowed, to save time.
  */
-async function setUp(page, look) {
+async function setUp(page, look, isTimed) {
   const folder = mkdtempSync(join(scratch, "plant-"));
   const port = join(folder, "scale");
   const scale = start(stadera, ["sim", "dat1400", "--protocol", "modbus-rtu", "--address", 3, "--pty", port]);
@@ -48,8 +49,13 @@ async function setUp(page, look) {
   await follow(button(page, "Create the admin"));
   await look("empty");
   await page.locator('[name="serial"]').selectOption(port);
+  if (!isTimed) {
+    await page.getByText("More settings").click();
+    await page.locator('[name="baud"]').selectOption("9600");
+    await page.locator('[name="addresses"]').fill("3");
+  }
   await follow(button(page, "Scan"));
-  await page.getByRole("progressbar").waitFor();
+  if (isTimed) await page.getByRole("progressbar").waitFor();
   await page.getByText("DAT 1400 on modbus-rtu, at address 3").waitFor();
   await page.locator('[name="0.name"]').fill("Dock scale");
   await look("found");
@@ -90,6 +96,11 @@ async function work(page, look, load) {
   await page.locator('[name="high"]').fill("850,5");
   await follow(button(page, "Save"));
 
+  for (const kind of ["bus", "instrument", "adder"]) {
+    await page.goto(`${home}plant/${kind}`);
+    await look(kind);
+  }
+
   await page.goto(`${home}alarms`);
   await button(page, "Acknowledge").first().click();
   await page.keyboard.type("known");
@@ -124,12 +135,14 @@ for (const [name, [launch, hasScripts]] of Object.entries(runs)) {
   const look = async (step) => {
     if (name === "Chromium") await inspect(page);
     const path = process.env.SCREENSHOTS && join(process.env.SCREENSHOTS, `${name}-${step}.png`);
-    if (path && hasScripts) await page.screenshot({ path, fullPage: true, caret: "initial" });
+    // In Firefox, Playwright adds a style for each picture, which the pages' policy reports as an error.
+    if (path && name === "Chromium") await page.screenshot({ path, fullPage: true, caret: "initial" });
   };
-  const { load, seconds, stop } = await setUp(page, look);
+  const { load, seconds, stop } = await setUp(page, look, !hasScripts);
   if (hasScripts) await work(page, look, load);
   assert.deepEqual(errors, [], "errors in the console");
   await browser.close();
   stop();
-  console.log(`ok: the main journey in ${name}; from an empty folder to a live scale took ${seconds.toFixed(0)} s`);
+  const what = hasScripts ? "the main journey" : `from an empty folder to a live scale in ${seconds.toFixed(0)} s`;
+  console.log(`ok: ${what}, in ${name}`);
 }

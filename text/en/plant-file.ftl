@@ -2,7 +2,7 @@
 
 first-start-file-comment = The plant. Change it in the browser under "Plant set-up", or edit it here and run `stadera reload --config FILE`.
 first-start-beside-other-plant = there is no { $file }, but { $other } belongs to a plant already, so no new one is started here; give --config that plant's file, or start in an empty folder
-first-start-cannot-write = there is no { $file }, and it cannot be made; give --config an existing plant file, or start in a folder that this user may write to
+first-start-cannot-write = there is no { $file }, and it cannot be made: { $cause }; give --config an existing plant file, or start in a folder that this user may write to
 first-start-file-says-otherwise = --listen and --site are only for a new plant file, and { $file } says otherwise; leave them out, or change `listen` and `site` in its [server] table
 first-start-link =
     Open this link to make the first admin. It works once, and until the server stops:

@@ -6,7 +6,7 @@ use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail};
+use anyhow::bail;
 use chrono_tz::Tz;
 use toml_edit::{Document, DocumentMut, value};
 
@@ -58,7 +58,7 @@ impl NewPlant {
             written.inspect_err(|_| drop(fs::remove_file(path)))?;
             sync_folder(folder)
         };
-        write().with_context(|| message!("first-start-cannot-write", file))?;
+        write().map_err(|cause| message!("first-start-cannot-write", file, cause))?;
         let file = std::path::absolute(path)?;
         tracing::warn!("there was no plant file, so a new plant is started in {}", file.display());
         Ok(())

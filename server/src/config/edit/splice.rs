@@ -162,8 +162,11 @@ impl Text {
                 let last = last.unwrap_or(table.start..table.start);
                 let line = &self.text[self.line_start(last.start)..];
                 let indent = &line[..line.len() - line.trim_start().len()];
-                let new_line = format!("{}{indent}{pair}", self.newline());
-                self.text.insert_str(self.line_end(last.end), &new_line);
+                let end = self.line_end(last.end);
+                // It ends as the line before it does, so that in a file of mixed endings that one keeps its own.
+                let ending = Some(&self.text[end..self.whole_lines(last).end]).filter(|ending| !ending.is_empty());
+                let new_line = format!("{}{indent}{pair}", ending.unwrap_or(self.newline()));
+                self.text.insert_str(end, &new_line);
             }
         }
     }
