@@ -121,7 +121,7 @@ const journeys = {
       readFileSync(await download(admin, link(admin, "Download the settings")), "utf8"),
       /"zero_band": "150"/,
     );
-    await open(admin, "Bench");
+    await open(admin, "Simulator");
   },
 
   async "the supervisor finds trouble, acknowledges it and reads the trend"() {
@@ -188,11 +188,11 @@ const journeys = {
     await Promise.all([page.waitForEvent("load"), button(page, "Compare with the instrument").click()]);
     await page.locator("#notice .good").waitFor();
     await inspect(page);
-    await open(page, "Audit");
+    await open(page, "Audit log");
     await page.getByText("cable is being mended").waitFor();
-    await open(page, "Integrity");
+    await open(page, "Verify records");
     await button(page, "Verify now").click();
-    await page.locator("#verification").getByText("Whole", { exact: true }).waitFor();
+    await page.locator("#verification").getByText("Nothing changed or lost", { exact: true }).waitFor();
     execFileSync(stadera, ["verify", "--bundle", await download(page, button(page, "Download bundle"))], {
       stdio: "pipe",
     });

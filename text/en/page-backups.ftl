@@ -1,6 +1,6 @@
 ## templates/backups.html
 
-page-backups-about = Each holds the ledger with its secret key, and the users, hoist life, trends and alarms.
+page-backups-about = Each holds the records with their secret key, and the users, hoist life, trends and alarms.
 page-backups-newest = the newest { $count }
 page-backups-how-to-restore = To go back to one, stop the server and run <code>stadera restore --config FILE FOLDER/NAME</code>.
 page-backups-how-to-schedule = Add <code>[backup]</code> with <code>folder = "/mnt/backups"</code> to the plant file, and reload it on the <a>Buses</a> page. The server then takes one a day, and keeps seven.

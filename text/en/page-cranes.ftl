@@ -2,7 +2,7 @@
 
 page-cranes-about = Stadera watches them. What stops a crane is the relays in its limiters.
 page-cranes-hoists-of = Hoists of { $crane }
-page-cranes-none-advice = Add an [[adder]] with two to four members to the config, or give a limiter a hoist.
+page-cranes-none-advice = Add an [[adder]] with two to four members to the plant file, or give a limiter a hoist.
 page-cranes-none = There is no crane yet.
 page-cranes-cranes = Cranes
 page-cranes-hoist = Hoist
@@ -28,7 +28,7 @@ page-crane-life-left = { $hours } left at full load.
 page-crane-overhaul-due = Overhaul: due now.
 page-crane-overhaul-on = Overhaul: { $date }.
 page-crane-overhaul-unknown = Overhaul: too little use to tell.
-page-crane-life-unknown = Give its <code>hoist</code> a rated load and a mechanism group in the config.
+page-crane-life-unknown = Give its <code>hoist</code> a rated load and a mechanism group in the plant file.
 page-crane-lifts-unreadable = The record of lifts cannot be read.
 page-crane-no-lifts-advice = One is recorded when its load is set down.
 page-crane-no-lifts = No lift yet.
@@ -56,8 +56,8 @@ page-report-km = km = { $factor }
 page-report-hours-used = S = { $hours }
 page-report-hours-left = { $hours } at full load
 page-report-known-use = { $date }; its use is known for { $hours } of that time
-page-report-life-unknown = Its life is not known: the config gives its <code>hoist</code> no mechanism group.
-page-report-no-overloads = The ledger holds none.
+page-report-life-unknown = Its life is not known: the plant file gives its <code>hoist</code> no mechanism group.
+page-report-no-overloads = None is on record.
 page-report-method = Life is in full-load hours, S = km × T × f, designed after FEM 9.755. Use that the server could not see is left out, unless the limiter's hour meter counted it. These figures support an inspection and do not replace one.
 page-report-lifts = Lifts
 page-report-latest-overloads = Latest overloads

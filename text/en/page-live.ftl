@@ -1,8 +1,8 @@
 ## templates/live/overview.html
 
 page-overview-matches = { $count } of { $total } match “{ $words }”.
-page-overview-how-to-scan = Find what is on a line with <code>stadera scan --serial /dev/ttyUSB0</code>, which prints config ready to paste. Or add a unit to the config file yourself:
-page-overview-how-to-reload = Then reload the config from the <a>buses page</a>, or send the server SIGHUP. To look around first, run <code>stadera demo</code>.
+page-overview-how-to-scan = Find what is on a line with <code>stadera scan --serial /dev/ttyUSB0</code>, which prints lines ready to paste. Or add an instrument to the plant file yourself:
+page-overview-how-to-reload = Then reload the plant file from the <a>buses page</a>, or send the server SIGHUP. To look around first, run <code>stadera demo</code>.
 page-overview-no-match-advice = Try part of a name, an area, a model, or a state such as offline.
 page-overview-no-match = Nothing matches
 page-overview-filter-label = Name, area, model or state
@@ -58,9 +58,9 @@ page-face-waiting = Waiting
 page-face-last-good = { $note } Last good value { $value } { $unit }, { $age } ago.
 page-face-limit = Limit { $limit } { $unit }
 page-face-stable = Stable
-page-face-stable-derived = Stable (derived)
+page-face-stable-derived = Stable (estimated)
 page-instrument-stability = Stability
-page-instrument-stability-derived = Derived: its frames have no motion flag, so a weight that stands still for a second counts as stable
+page-instrument-stability-derived = Estimated: the instrument does not say when the load moves, so a weight that stands still for a second counts as stable
 page-face-moving = Moving
 page-face-zero = Zero
 page-face-peak = Peak

@@ -2,8 +2,8 @@
 
 page-search-damage =
     { $count ->
-        [one] { $count } record is damaged or missing, so a search may not find all that it should: see <a>Integrity</a>.
-       *[other] { $count } records are damaged or missing, so a search may not find all that it should: see <a>Integrity</a>.
+        [one] { $count } record is damaged or missing, so a search may not find all that it should: see <a>Verify records</a>.
+       *[other] { $count } records are damaged or missing, so a search may not find all that it should: see <a>Verify records</a>.
     }
 page-search-from = From
 page-search-to = To
@@ -18,8 +18,8 @@ page-search-older = Older
 page-weighings-about = Newest first. Each record is checked as it is shown.
 page-weighings-missing =
     { $count ->
-        [one] { $count } alibi ID is missing from the ledger: see the <a>open gaps</a>.
-       *[other] { $count } alibi IDs are missing from the ledger: see the <a>open gaps</a>.
+        [one] { $count } alibi ID is missing from the records: see the <a>open gaps</a>.
+       *[other] { $count } alibi IDs are missing from the records: see the <a>open gaps</a>.
     }
 page-weighings-commanded-by = by { $actor }
 page-weighings-none-advice = They appear here as they are made, at an instrument or from its page.
@@ -60,8 +60,8 @@ page-audit-what-happened = What happened
 
 page-record-link = record { $seq }
 page-record-title = Record { $seq }
-page-record-damaged-advice = <strong>This record is damaged, and must not be used.</strong> The database does not hold what the server wrote. <a>Verify the ledger</a>, and compare with a backup.
-page-record-gap-ids = IDs { $first } to { $last } of epoch { $epoch }
+page-record-damaged-advice = <strong>This record is damaged, and must not be used.</strong> The database does not hold what the server wrote. <a>Verify the records</a>, and compare with a backup.
+page-record-gap-ids = IDs { $first } to { $last } of ID series { $epoch }
 page-record-see-open-gaps = see the <a>open gaps</a>
 page-record-settings-damaged = The record of these settings is damaged.
 page-record-void-question = The weighing stays on record with your name and reason, and leaves the totals. This cannot be undone.
@@ -79,7 +79,7 @@ page-record-audit-entry = Audit entry
 page-record-who = Who
 page-record-action = Action
 page-record-idempotency-key = Idempotency key
-page-record-in-the-ledger = In the ledger
+page-record-in-the-ledger = Proof
 page-record-site = Site
 page-record-record = Record
 page-record-recorded = Recorded
@@ -94,7 +94,7 @@ page-record-reason = Reason
 
 page-ticket-simulated = Simulated: no real load was weighed.
 page-ticket-no-weight = The instrument sent neither the net nor the gross weight.
-page-ticket-epoch = in epoch { $epoch }
+page-ticket-epoch = in ID series { $epoch }
 page-ticket-weighed-between = between { $earliest } and { $latest }
 page-ticket-weighed-by = no later than { $latest }
 page-ticket-commanded-by = commanded by { $actor }
@@ -125,7 +125,7 @@ page-totals-span-name =
        *[day] Day
     }
 page-totals-up-to = Up to { $time }
-page-totals-damage = Records that bear on these totals are damaged or missing, so the totals may be wrong: see <a>Integrity</a>.
+page-totals-damage = Records that bear on these totals are damaged or missing, so the totals may be wrong: see <a>Verify records</a>.
 page-totals-of = Totals of { $period }
 page-totals-undated-sum =
     { $count ->
@@ -141,7 +141,7 @@ page-totals-damaged = { $count } damaged
 page-totals-missing = { $count } missing
 page-totals-void = { $count } void
 page-totals-undated-meaning = An undated weighing may have been made in this period or outside it, as when the server was not watching.
-page-totals-no-shifts-advice = Under [server] in the config, write when each begins: shifts = ["06:00", "14:00", "22:00"]
+page-totals-no-shifts-advice = Under [server] in the plant file, write when each begins: shifts = ["06:00", "14:00", "22:00"]
 page-totals-no-shifts = No shifts are set.
 page-totals-span = Span
 page-totals-totals = Totals
@@ -160,7 +160,7 @@ page-totals-alibi = Alibi
 ## templates/records/integrity.html
 
 page-integrity-untrusted = What it says cannot be trusted.
-page-integrity-about = Weighings, gaps and audit entries form one signed chain. A bundle can be checked elsewhere, without trusting this server.
+page-integrity-about = Weighings, gaps and audit entries are signed in order, so any change or loss shows. A bundle, which is a signed copy, can be checked elsewhere, without trusting this server.
 page-integrity-damage-from =
     { $count ->
         [one] { $count } record is damaged or missing, starting with <a>record { $seq }</a>. Compare with a backup.
@@ -183,11 +183,11 @@ page-integrity-made-by = by { $latest }
 page-integrity-missing-alibi-ids = Missing alibi IDs
 page-integrity-latest-parameter-changes = Latest parameter changes
 page-integrity-software-of-the-instruments = Software of the instruments
-page-integrity-integrity = Integrity
-page-integrity-the-chain = The chain
+page-integrity-integrity = Verify records
+page-integrity-the-chain = The signed records
 page-integrity-site = Site
 page-integrity-records = Records
-page-integrity-signed-head = Signed head
+page-integrity-signed-head = Signed checkpoint
 page-integrity-broken = Broken
 page-integrity-key-fingerprint = Key fingerprint
 page-integrity-last-restore = Last restore
@@ -195,11 +195,11 @@ page-integrity-restored = Restored
 page-integrity-last-verification = Last verification
 page-integrity-running = Running
 page-integrity-checking-the-indexes = checking the indexes
-page-integrity-whole = Whole
-page-integrity-not-whole = Not whole
+page-integrity-whole = Nothing changed or lost
+page-integrity-not-whole = Changed or incomplete
 page-integrity-never-from-this-page = never from this page
 page-integrity-verify-now = Verify now
-page-integrity-download-the-signed-head = Download the signed head
+page-integrity-download-the-signed-head = Download the signed checkpoint
 page-integrity-signed-bundle = Signed bundle
 page-integrity-from = From
 page-integrity-to = To
@@ -207,14 +207,14 @@ page-integrity-download-bundle = Download bundle
 page-integrity-open-gaps = Open gaps
 page-integrity-first-id = First ID
 page-integrity-last-id = Last ID
-page-integrity-epoch = Epoch
+page-integrity-epoch = ID series
 page-integrity-made = Made
 page-integrity-noticed = Noticed
 page-integrity-older-gaps = Older gaps
 page-integrity-parameter-changes = Parameter changes
 page-integrity-who = Who
 page-integrity-change = Change
-page-integrity-found-at-the-unit = found at the unit
+page-integrity-found-at-the-unit = found at the instrument
 page-integrity-all-parameter-changes = All parameter changes
 page-integrity-software-identity = Software identity
 page-integrity-server = Server

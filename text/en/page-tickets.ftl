@@ -58,15 +58,15 @@ page-tickets-gross-only-sum =
     }
 page-tickets-totals-damaged =
     { $count ->
-        [one] These totals may be too low: 1 ticket rests on a damaged, missing or void record. See <a>Integrity</a>.
-       *[other] These totals may be too low: { $count } tickets rest on damaged, missing or void records. See <a>Integrity</a>.
+        [one] These totals may be too low: 1 ticket rests on a damaged, missing or void record. See <a>Verify records</a>.
+       *[other] These totals may be too low: { $count } tickets rest on damaged, missing or void records. See <a>Verify records</a>.
     }
 
 ## Loads with no ticket
 
 page-tickets-loads-title = Loads with no ticket
 page-tickets-loads-about = What crossed a weighbridge and got no ticket, or only one that is now void.
-page-tickets-no-scale-watched = No scale is watched yet. One is watched from its first ticket on, or once the config gives it <code>ticket = true</code>.
+page-tickets-no-scale-watched = No scale is watched yet. One is watched from its first ticket on, or once the plant file gives it <code>ticket = true</code>.
 # When the load left the scale.
 page-tickets-left = Left
 page-tickets-arrived = Arrived
@@ -85,8 +85,8 @@ page-tickets-ticket = Ticket { $number }
 page-tickets-reprint = Reprint
 page-tickets-screen-copy = This is a copy of a screen, not a ticket.
 page-tickets-paper-fits = The code on the paper belongs to this ticket. Check that its weights and names are those below.
-page-tickets-paper-differs = The code on the paper does not belong to this ticket. The paper was altered, or it was printed before the ledger was restored from a backup.
-page-tickets-damaged = A record of this ticket is damaged or gone, so nothing that it said is shown. Have an auditor verify the ledger.
+page-tickets-paper-differs = The code on the paper does not belong to this ticket. The paper was altered, or it was printed before the records were restored from a backup.
+page-tickets-damaged = A record of this ticket is damaged or gone, so nothing that it said is shown. Have an auditor verify the records.
 page-tickets-voided-by = Voided by { $actor } on { $time }: { $reason }
 page-tickets-replaced-by = <a>Ticket { $number }</a> takes its place.
 page-tickets-weights = Weights

@@ -73,7 +73,7 @@ page-state-overload = Overload
 page-state-underload = Underload
 page-state-fault = Fault
 page-state-uncalibrated = Not calibrated
-page-state-stale = Stale
+page-state-stale = No recent value
 page-state-offline = Offline
 page-weekday =
     { $day ->
@@ -108,24 +108,24 @@ page-section-alarms = Alarms
 page-section-cranes = Cranes
 page-section-weighings = Weighings
 page-section-totals = Totals
-page-section-audit = Audit
-page-section-integrity = Integrity
+page-section-audit = Audit log
+page-section-integrity = Verify records
 page-section-buses = Buses
 page-section-users = Users
 page-section-backups = Backups
-page-section-bench = Bench
+page-section-bench = Simulator
 page-badge-no-alarms = No alarms
 page-badge-unseen =
     { $count ->
-        [one] 1 alarm unseen
-       *[other] { $count } alarms unseen
+        [one] 1 alarm to acknowledge
+       *[other] { $count } alarms to acknowledge
     }
 page-badge-active =
     { $count ->
         [one] 1 alarm
        *[other] { $count } alarms
     }
-page-badge-active-and-unseen = { $active } active · { $unacknowledged } unseen
+page-badge-active-and-unseen = { $active } active · { $unacknowledged } to acknowledge
 
 ## web/live/commands.rs
 

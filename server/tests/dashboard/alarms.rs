@@ -22,7 +22,7 @@ fn a_level_alarm_is_acknowledged_once_and_survives_a_kill() {
     let mut server = Server::start(&gateway.plant(&["high = 90\ndeadband = 5\nalarm_delay_ms = 200"]));
     let raised = alarm(&server, "high", "unacknowledged");
     assert_eq!(raised["detail"], "reached 95.0 kg, above the level of 90 kg");
-    assert!(server.get("/buses").body.contains(" unseen</a>"), "every page shows it");
+    assert!(server.get("/buses").body.contains(" to acknowledge</a>"), "every page shows it");
 
     let page = submit(&server, "/alarms/acknowledge", &format!("alarms={}.1&comment=%3Cb%3Eseen", raised["id"]));
     assert!(page.body.contains("Acknowledged: High level.") && !page.body.contains("<b>"));

@@ -30,7 +30,7 @@ fn a_scale_in_its_own_unit_raises_alarms_leaves_a_trend_and_is_weighed_by_itself
         || server.get("/trends/bridge/csv?span=hour").body,
         |trend| trend.contains("950.0") && trend.contains("lb"),
     );
-    assert!(server.get("/instruments/bridge").body.contains("Stable (derived)"));
+    assert!(server.get("/instruments/bridge").body.contains("Stable (estimated)"));
 }
 
 #[test]
