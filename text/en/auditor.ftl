@@ -3,7 +3,7 @@
 auditor-record = Record
 auditor-recorded = Recorded
 auditor-first-to-last = { $first } to { $last }
-auditor-what-is-proved = A whole chain shows that the records are as the server wrote them. It does not show that a scale was right. Stadera's ledger is not an approved alibi memory.
+auditor-what-is-proved = A passed verification shows that the records are as the server wrote them. It does not show that a scale was right. Stadera's ledger is not an approved alibi memory.
 auditor-plain-csv = Plain CSV
 auditor-plain-csv-decimal-comma = Plain CSV, decimal comma
 auditor-plain-is-weighings = a plain CSV holds only weighings; use --format csv for other records
@@ -22,7 +22,7 @@ auditor-period-not-whole = { $count ->
 auditor-period-empty = Nothing was recorded in this period.
 auditor-period-begins = Period begins
 auditor-period-ends = Period ends
-auditor-whole-ledger-last-verified = Whole ledger last verified
+auditor-whole-ledger-last-verified = All records last verified
 auditor-not-on-record = Not on record
 auditor-weighings = Weighings recorded
 auditor-with-an-alibi-id = With an alibi ID

@@ -14,7 +14,7 @@ verifier-gaps = Gap records
 verifier-last-record-written = Last record written
 verifier-last-hash = Last hash
 verifier-checked-at = Checked at
-verifier-from-the-start = The start of the ledger
+verifier-from-the-start = The first record
 verifier-to-the-export = The time of the export
 
 ## The verdicts, each with its explanation.
@@ -24,7 +24,7 @@ verifier-same-key = No record was changed, removed, added or moved since the sit
 verifier-whole-unknown-key = Whole, but the key has not been compared
 verifier-compare-fingerprint = The records fit their signature, but anyone can sign a bundle. Enter the fingerprint that you hold.
 verifier-other-key = Signed by another key
-verifier-other-key-reason = The fingerprint below is not the one that you entered. The bundle is from another ledger, or was rewritten and signed again.
+verifier-other-key-reason = The fingerprint below is not the one that you entered. The bundle is from another server, or was rewritten and signed again.
 verifier-no-fingerprint = What you entered is not a fingerprint
 verifier-no-fingerprint-reason = A fingerprint has 64 characters, from 0 to 9 and a to f. Spaces, colons and dashes between them do no harm.
 verifier-not-checked = Not checked
