@@ -120,6 +120,15 @@ const tests = {
     await inspect(page);
   },
 
+  async "a file that is dropped on the page is checked too"() {
+    await page.evaluate((contents) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([contents], "dropped.bundle"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }, SOUND);
+    await page.locator("#facts").getByText("dropped.bundle").waitFor();
+  },
+
   async "it checks 100,000 records with a bar that moves, and gives way to a newer choice"() {
     const large = file(bundle(Array.from({ length: LARGE }, (_, id) => weighing(id))));
     const path = saved(large);

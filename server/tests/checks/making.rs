@@ -121,8 +121,10 @@ fn decimals_that_were_just_changed_at_the_keypad_are_not_recorded_wrongly() {
         .with("scale 10000 1")
         .with("load 5000");
     let host = Host::tcp(Line::new([setup], 1).unwrap(), "127.0.0.1:0".parse().unwrap()).unwrap();
-    let server =
-        Server::with_unit(host.endpoint(), "model = 'dat400'\nprotocol = 'modbus-rtu'\ncheck = { tolerance = 1 }");
+    let server = Server::with_unit(
+        host.endpoint(),
+        "model = 'dat400'\nprotocol = 'modbus-rtu'\npoll_ms = 0\ncheck = { tolerance = 1 }",
+    );
     server.wait_for("unit", json!({ "gross": "5000", "stable": true }));
     host.run(0, "scale 1000 0.1").unwrap();
     let made =

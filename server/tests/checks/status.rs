@@ -46,6 +46,7 @@ fn removing_a_failed_check_does_not_bring_back_the_pass_before_it() {
     tamper(&server.path("data/stadera.db"), &format!("DELETE FROM audit WHERE seq = {}", failed["seq"]));
     server.restart();
     wait_for(&server, "unknown", &["overdue"]);
+    assert_eq!(server.get(super::CHECKS).json()["damaged_records"], 1);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::service::tickets::Ticket;
 use crate::web::layout::typed;
 use crate::web::list::{List, Paging};
 use crate::web::openapi::Draft;
-use crate::web::records::Listed;
+use crate::web::records::{Checked, Listed, checked};
 use crate::web::tickets::Key;
 use crate::web::{Problem, Route, Who, lookup};
 
@@ -97,7 +97,7 @@ async fn statuses(service: Data<Service>) -> Answer<List<Status, String>> {
     Ok(Json(List { items: service.check_statuses().await?, next: None }))
 }
 
-async fn list(service: Data<Service>, id: Path<String>, paging: Query<Paging<i64>>) -> Answer<Page<Check>> {
+async fn list(service: Data<Service>, id: Path<String>, paging: Query<Paging<i64>>) -> Answer<Checked<Check>> {
     let limit = paging.limit_or(USUAL_LIMIT)? as i64;
     let page =
         Check::list(service.records(), &id, records::Paging { after: paging.after, limit, order: SortOrder::Oldest })
@@ -106,7 +106,7 @@ async fn list(service: Data<Service>, id: Path<String>, paging: Query<Paging<i64
     if page.items.is_empty() && paging.after.is_none() {
         lookup::instrument(&service, &id)?;
     }
-    Ok(Json(page))
+    checked(&service, page).await
 }
 
 async fn doubt(service: &Service, seq: i64) -> Result<Doubt, Problem> {
@@ -118,17 +118,17 @@ async fn weighings(
     service: Data<Service>,
     seq: Path<i64>,
     paging: Query<Paging<i64>>,
-) -> Answer<List<Listed<Weighing>, i64>> {
+) -> Answer<Checked<Listed<Weighing>>> {
     let store = service.records();
     let page = doubt(&service, *seq).await?.weighings(store, paging.after, paging.limit_or(USUAL_LIMIT)?).await?;
     let mut items = Vec::new();
     for weighing in page.items {
         items.push(Listed::of(store.item(weighing).await?));
     }
-    Ok(Json(List { items, next: page.next }))
+    checked(&service, Page { items, next: page.next }).await
 }
 
-async fn tickets(service: Data<Service>, seq: Path<i64>, paging: Query<Paging<i64>>) -> Answer<Page<Ticket>> {
+async fn tickets(service: Data<Service>, seq: Path<i64>, paging: Query<Paging<i64>>) -> Answer<Checked<Ticket>> {
     let doubt = doubt(&service, *seq).await?;
-    Ok(Json(service.tickets_in_doubt(&doubt, paging.after, paging.limit_or(USUAL_LIMIT)?).await?))
+    checked(&service, service.tickets_in_doubt(&doubt, paging.after, paging.limit_or(USUAL_LIMIT)?).await?).await
 }

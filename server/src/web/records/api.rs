@@ -76,14 +76,14 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
 /// One page of results.
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "{T}Page")]
-struct Checked<T> {
+pub(in crate::web) struct Checked<T> {
     #[serde(flatten)]
     page: Page<T>,
     /// How many records of the whole ledger have been found damaged or missing. Unless it is 0, a search may miss some.
     damaged_records: i64,
 }
 
-async fn checked<T>(service: &Service, page: Page<T>) -> Answer<Checked<T>> {
+pub(in crate::web) async fn checked<T>(service: &Service, page: Page<T>) -> Answer<Checked<T>> {
     Ok(Json(Checked { page, damaged_records: service.records().damage().await?.records }))
 }
 

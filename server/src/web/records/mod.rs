@@ -12,7 +12,7 @@ mod report;
 mod totals;
 mod verifier;
 
-pub(super) use api::Listed;
+pub(super) use api::{Checked, Listed, checked};
 pub(super) use names::Names;
 pub(crate) use verifier::verifier;
 
