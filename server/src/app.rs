@@ -48,6 +48,7 @@ pub struct App {
     pub bench: Option<crate::demo::Bench>,
     /// What the ways out use.
     pub service: Service,
+    pub(crate) lists: crate::gate::Lists,
     modbus_server: ModbusServer,
     notifier: Notifier,
     #[cfg(feature = "opcua")]
@@ -98,6 +99,7 @@ impl App {
         let tickets = crate::tickets::Tickets::start(&plant, &ledger).await?;
         let checks = Checks::new(plant.clone(), ledger.clone(), alarms.clone());
         watching.lock().push(checks.watch());
+        let lists = crate::gate::Lists::open(&plant.config().server.data_dir, &ledger).await;
         let backups = Backups::start(&plant, &ledger, &alarms)?;
         let service = Service::new(Parts {
             plant: plant.clone(),
@@ -109,6 +111,7 @@ impl App {
             cranes: cranes.clone(),
             counters: counters.clone(),
             tickets,
+            lists: lists.clone(),
             backups: backups.clone(),
             bench: bench.clone(),
         });
@@ -130,6 +133,7 @@ impl App {
             backups,
             bench,
             service,
+            lists,
             watching,
         })
     }
@@ -169,6 +173,7 @@ impl App {
         self.ledger.wait_for_instruments().await;
         self.counters.close().await;
         self.usage.close().await;
+        self.lists.close().await;
         self.history.close().await;
         self.alarms.close().await;
         // Awaited, so that the broker gets the chain to its very end.

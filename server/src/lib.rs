@@ -18,6 +18,7 @@ pub mod crane;
 pub mod demo;
 mod deprecated;
 pub mod field;
+pub mod gate;
 pub mod history;
 pub mod ledger;
 pub mod plant;

@@ -7,6 +7,7 @@ mod checks;
 mod cranes;
 mod dashboard;
 mod field;
+mod gate;
 mod harness;
 mod hosts;
 mod indicators;

@@ -29,9 +29,9 @@ pub(super) struct RestoreArgs {
     backup: Option<PathBuf>,
     /// Also replace this file beside the ledger, which otherwise comes back only if it is missing or damaged
     #[arg(long, value_name = "FILE", requires = "backup", value_delimiter = ',')]
-    #[arg(value_parser = ["access.db", "usage.db", "history.db", "alarms.db", "alarms.json"])]
+    #[arg(value_parser = ["access.db", "usage.db", "history.db", "lists.db", "alarms.db", "alarms.json"])]
     also: Vec<String>,
-    /// Also replace the users and tokens, hoist life, trends and alarms
+    /// Also replace the users and tokens, hoist life, trends, lists and alarms
     #[arg(long, requires = "backup")]
     all: bool,
     /// Take a backup that fails its verification or is another site's; the ledger records that

@@ -37,6 +37,9 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let opcua = OpcuaConfig { listen: (Ipv4Addr::LOCALHOST, opcua::USUAL_PORT).into(), host: None, anonymous: true };
     config.opcua = cfg!(feature = "opcua").then_some(opcua);
     super::serve::serve(config, Some(bench), async |app, url| {
+        if args.config.is_none() {
+            crate::demo::fill_lists(&app.lists).await?;
+        }
         let link = app.access.invite_guest().await?;
         println!("{}", message!("cli-demo-address", url, link));
         println!("{}", message!("cli-demo-is-simulated"));

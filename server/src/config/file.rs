@@ -36,6 +36,8 @@ pub struct Config {
     pub tickets: super::tickets::TicketsConfig,
     /// Every `[[notify]]`, and `[smtp]`.
     pub notify: super::notify::NotifyConfig,
+    /// `[gate]` and every `[[printer]]`.
+    pub gate: super::gate::GateConfig,
     /// `[backup]`.
     pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.

@@ -10,6 +10,7 @@ mod disk;
 pub mod edit;
 mod effect;
 mod file;
+pub mod gate;
 pub mod hours;
 mod instrument;
 mod keys;

@@ -84,6 +84,8 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
     written.extend(units.written("instrument"));
     written.extend(adders.written("adder"));
 
+    let gate = super::gate::read(&root, &units, &buses, &mut written);
+
     let modbus_table = root.table("modbus_server");
     let modbus_server = modbus_server::read(modbus_table.as_ref(), &unit_tables, &adder_tables);
     if let Some((table, config)) = modbus_table.as_ref().zip(modbus_server.as_ref()) {
@@ -117,6 +119,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         opcua,
         tickets,
         notify,
+        gate,
         backup,
         warnings: source.take_warnings(),
         written,

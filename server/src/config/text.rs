@@ -52,7 +52,7 @@ fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     (!damaged).then_some(encoding)
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<String, Message> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, Message> {
     let text = match marked_unicode(bytes) {
         Some(text) => text,
         None => single_byte_or_utf8(bytes)?.decode(bytes).0.into(),

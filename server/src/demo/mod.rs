@@ -3,6 +3,7 @@
 //! Any config can be simulated: each bus gets a pty or a loopback port with the firmware behind it, and the server
 //! reaches the units through its ordinary transports and drivers.
 
+mod lists;
 mod script;
 mod stand_ins;
 mod unit;
@@ -17,6 +18,7 @@ use rust_decimal::Decimal;
 use stadera_sim::{Host, Line};
 use tempfile::TempDir;
 
+pub(crate) use lists::fill_lists;
 pub use unit::SimulatedUnit;
 
 pub use crate::deprecated::demo::*;

@@ -32,6 +32,7 @@ pub use export::plain::Plain;
 pub use export::review::{Excerpt, Review};
 pub use export::spreadsheet::DecimalSign;
 pub use export::stream::{Contents, EXPORTED, Export};
+pub(crate) use export::table::text_cell;
 pub use export::table::{Column, Datum, table};
 pub use query::damage::Damage;
 pub use query::listing::{Item, Selection};

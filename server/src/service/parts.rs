@@ -36,6 +36,7 @@ pub(crate) struct Parts {
     pub(crate) cranes: Cranes,
     pub(crate) counters: Counters,
     pub(crate) tickets: crate::tickets::Tickets,
+    pub(crate) lists: crate::gate::Lists,
     pub(crate) backups: Backups,
     pub(crate) bench: Option<Bench>,
 }
@@ -48,6 +49,7 @@ pub(super) struct State {
     pub(super) scan: Mutex<Option<crate::survey::Scan>>,
     /// While a verification runs: how many records it has checked, and how many there are.
     pub(super) verifying: Mutex<Option<(i64, i64)>>,
+    pub(super) printers: crate::gate::Printers,
     uplink: Arc<Mutex<Progress>>,
     plc: Mutex<PlcStatus>,
     pub(super) channels: Mutex<Vec<ChannelHandle>>,

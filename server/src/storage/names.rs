@@ -15,6 +15,8 @@ pub(crate) const HEAD: &str = "ledger.head";
 pub(crate) const ACCESS: &str = "access.db";
 /// Lifts, hoist life and counters' totals.
 pub(crate) const USAGE: &str = "usage.db";
+/// The gate's vehicles, customers and products.
+pub(crate) const LISTS: &str = "lists.db";
 /// Trends.
 pub(crate) const HISTORY: &str = "history.db";
 /// Alarms and their journal.

@@ -29,6 +29,7 @@ pub use error::Error;
 pub use filter::TicketFilter;
 pub use handle::Tickets;
 pub use names::{By, vehicle_key};
+pub(crate) use names::{MAX_NAME_CHARS, one_line};
 pub use orders::{Correction, Deduct, Order, SecondPass};
 pub use reports::{TicketTotal, TicketTotals, Unticketed};
 pub use request::Sender;

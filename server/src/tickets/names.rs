@@ -6,7 +6,7 @@ use super::error::Error;
 use super::sheet::Sheet;
 
 /// A vehicle is also its weighings' reference, which may be no longer.
-const MAX_NAME_CHARS: usize = 100;
+pub(crate) const MAX_NAME_CHARS: usize = 100;
 const MAX_REASON_CHARS: usize = 500;
 
 /// One of the three names on a ticket.
@@ -74,7 +74,8 @@ pub(super) fn checked_reason(typed: &str) -> Result<String, Error> {
     reason.ok_or_else(|| Error::Refused(message!("ticket-needs-reason", most = MAX_REASON_CHARS)))
 }
 
-fn one_line(text: &str, max_chars: usize) -> Option<String> {
+/// `text`, trimmed, if it is one line of no more than that.
+pub(crate) fn one_line(text: &str, max_chars: usize) -> Option<String> {
     let text = text.trim();
     // These would turn round the text that follows on a page, weights included.
     let sets_direction = |each| matches!(each, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

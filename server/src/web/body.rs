@@ -6,11 +6,11 @@ use std::rc::Rc;
 use std::task::{Context, Poll};
 use std::time::Duration;
 
-use actix_web::HttpMessage;
 use actix_web::body::{BodySize, BoxBody, MessageBody};
 use actix_web::dev::{Payload, ServiceRequest, ServiceResponse};
 use actix_web::http::{Method, StatusCode, header};
 use actix_web::web::Bytes;
+use actix_web::{HttpMessage, HttpRequest};
 use futures_util::{StreamExt, stream};
 
 use super::problem::{Problem, is_page};
@@ -37,6 +37,15 @@ pub(super) async fn receive(request: &mut ServiceRequest) -> actix_web::Result<B
     }
     request.set_payload(body.clone().into());
     Ok(body)
+}
+
+/// The one file in a `multipart/form-data` body.
+pub(super) fn uploaded<'a>(request: &HttpRequest, body: &'a [u8]) -> Option<&'a [u8]> {
+    let (_, boundary) = request.headers().get(header::CONTENT_TYPE)?.to_str().ok()?.split_once("boundary=")?;
+    let place = |bytes: &[u8], mark: &[u8]| bytes.windows(mark.len()).position(|window| window == mark);
+    let part = &body[place(body, b"filename=")?..];
+    let content = &part[place(part, b"\r\n\r\n")? + 4..];
+    content.get(..place(content, format!("\r\n--{}", boundary.trim_matches('"')).as_bytes())?)
 }
 
 /// Keeps a chunked body from being dropped before the response is sent. actix-web closes a connection whose body is

@@ -23,6 +23,7 @@ mod buses;
 mod checks;
 mod cranes;
 mod first_admin;
+mod gate;
 mod guard;
 mod health;
 mod host;
@@ -77,6 +78,7 @@ pub fn routes() -> Vec<Route> {
         plc::routes,
         tickets::routes,
         records::routes,
+        gate::routes,
         bench::routes,
         metrics::routes,
     ];

@@ -83,7 +83,15 @@ async fn sign_in(
     form: web::Form<SignIn>,
 ) -> Result<HttpResponse, Problem> {
     match start_session(&host, &request, &form).await {
-        Ok(secret) => Ok(see_other(within_site(&form.next), Some(session_cookie(&host, &request, secret)))),
+        Ok(secret) => {
+            let role = host.accounts.session(&secret).await?.map(|user| user.role);
+            let has_gate = host.state.links(Role::Operator, "").iter().any(|link| link.path == "/gate");
+            let next = match within_site(&form.next) {
+                "/" if role == Some(Role::Operator) && has_gate => "/gate",
+                next => next,
+            };
+            Ok(see_other(next, Some(session_cookie(&host, &request, secret))))
+        }
         Err(problem) => {
             let status = problem.status;
             show(&host, &request, layout.with(Notice::of(problem)), form.0, status).await

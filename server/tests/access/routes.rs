@@ -72,7 +72,9 @@ fn the_table_opens_no_more_than_the_roles_allow() {
             Who::Either(..) => reads && ["/tickets", "/tares"].iter().any(|part| path.contains(part)),
             // The service lets an operator send no other command than `weigh`.
             Who::Role(Role::Operator) if !reads => {
-                ["/tickets", "/second-pass", "/print", "/tares", "/commands"].iter().any(|end| path.ends_with(end))
+                ["/tickets", "/second-pass", "/print", "/tares", "/commands", "/gate", "/receipt"]
+                    .iter()
+                    .any(|end| path.ends_with(end))
             }
             Who::Role(role) if path.starts_with("/users") => role == Role::Admin,
             Who::Role(role) if !reads && !checks && !own_affairs.contains(&path) => role >= Role::Supervisor,

@@ -14,7 +14,7 @@ const LAYERS: &[&[&str]] = &[
     &["field"],
     &["plant", "survey", "capture"],
     &["history", "usage", "alarms"],
-    &["crane", "counter", "backups", "tickets", "checks", "demo"],
+    &["crane", "counter", "backups", "tickets", "gate", "checks", "demo"],
     &["service"],
     WAYS_OUT,
     &["office"],

@@ -19,6 +19,11 @@ pub enum Datum {
 /// A column's name, and what it shows of a row.
 pub type Column<'a, T> = (&'static str, &'a dyn Fn(&T) -> Datum);
 
+/// A user's text as an export writes it.
+pub(crate) fn text_cell(text: &str) -> String {
+    cell(&Field::Plain(Cell::Text(Some(text))), DecimalSign::Point).into_owned()
+}
+
 /// The whole file.
 pub fn table<T>(columns: &[Column<'_, T>], rows: &[T], sign: DecimalSign) -> csv::Result<Vec<u8>> {
     let written = |datum| match datum {

@@ -25,6 +25,8 @@ const ASSETS: &[(&str, &str, &str)] = &[
             "style/live.css",
             "style/checks.css",
             "style/alarms.css",
+            "style/gate.css",
+            "style/slip.css",
             "style/crane.css",
             "style/tickets.css",
             "style/bench.css"
@@ -35,6 +37,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
         "text/javascript; charset=utf-8",
         joined!("script/controls.js", "script/copy.js", "script/regions.js", "script/faces.js", "script/readout.js"),
     ),
+    ("gate.js", "text/javascript; charset=utf-8", joined!("script/completion.js", "script/gate.js")),
     ("feed.js", "text/javascript; charset=utf-8", joined!("script/feed.js")),
     ("icon.svg", "image/svg+xml", joined!("icon.svg")),
 ];

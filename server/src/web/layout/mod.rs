@@ -50,7 +50,9 @@ const SECTIONS: &[Section] = &[
     section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments", "trends"]),
     section("/alarms", phrase!("page-section-alarms"), Role::Viewer, &[]),
     section("/notifications", phrase!("page-notify-title"), Role::Supervisor, &[]),
+    section("/gate", phrase!("gate-title"), Role::Operator, &[]),
     section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
+    section("/lists", phrase!("list-section"), Role::Operator, &[]),
     section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
     section("/tickets", phrase!("page-tickets-tickets"), Role::Operator, &[]),
     section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
@@ -211,6 +213,7 @@ fn links(service: &Service, role: Role, first_part: &str) -> Vec<Link> {
     let exists = |path| match path {
         "/tickets" => config.instruments.iter().any(|unit| unit.is_scale()),
         "/bench" => service.bench().is_some(),
+        "/gate" | "/lists" => role.includes(Role::Operator),
         "/checks" => config.instruments.iter().any(|unit| unit.check.is_some()),
         "/opcua" => config.opcua.is_some(),
         "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),

@@ -1,6 +1,6 @@
 //! A unit's settings as a file: taking it, comparing it with a unit, and restoring it to one of the same model.
 
-use actix_web::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
+use actix_web::http::header::CONTENT_DISPOSITION;
 use actix_web::{HttpRequest, HttpResponse, web};
 use askama::Template;
 use chrono::{DateTime, SubsecRound, Utc};
@@ -17,6 +17,7 @@ use crate::service::commands::setup::why_not_writable;
 use crate::service::settings::text;
 use crate::text::Message;
 use crate::web::Problem;
+use crate::web::body::uploaded;
 use crate::web::layout::{Layout, html};
 
 const FORMAT: &str = "stadera-settings-1";
@@ -202,13 +203,4 @@ pub(super) async fn restore(
     let unit = Unit::find(&service, &caller, &id)?;
     let outcome = async { Backup::parse(form.backup.as_bytes())?.restore(&unit).await }.await;
     Ok(notice(&outcome).redirect(&unit.path("/backup")))
-}
-
-/// The one file in a `multipart/form-data` body.
-fn uploaded<'a>(request: &HttpRequest, body: &'a [u8]) -> Option<&'a [u8]> {
-    let (_, boundary) = request.headers().get(CONTENT_TYPE)?.to_str().ok()?.split_once("boundary=")?;
-    let place = |bytes: &[u8], mark: &[u8]| bytes.windows(mark.len()).position(|window| window == mark);
-    let part = &body[place(body, b"filename=")?..];
-    let content = &part[place(part, b"\r\n\r\n")? + 4..];
-    content.get(..place(content, format!("\r\n--{}", boundary.trim_matches('"')).as_bytes())?)
 }
