@@ -106,7 +106,7 @@ if (document.body.dataset.feed) {
     return port1;
   };
 
-  const port = openFeed(document.body.dataset.feed);
+  const port = openFeed(`${document.body.dataset.feed}&language=${document.documentElement.lang}`);
   const drawnEdition = document.querySelector("[data-edition]")?.getAttribute("data-edition");
   const arm = () => setTimeout(() => (watchdog = setTimeout(showLost, GRACE_MS, true)), LOST_AFTER_MS);
   /** @type {ReturnType<typeof setTimeout>} */

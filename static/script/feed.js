@@ -1,4 +1,5 @@
 // The worker that holds one live stream for all of a browser's tabs, which may have only six connections in all.
+// Its address names the language, so tabs in another language have another worker.
 // A tab asks for what changed since the frame that it last drew, so a slow or frozen one is skipped, never queued for.
 {
   /** A stream that is silent or behind by this much is given up for a new one. */
@@ -35,7 +36,7 @@
 
   const connect = () => {
     source?.close();
-    source = new EventSource("../api/v1/live");
+    source = new EventSource(`../api/v1/live?language=${new URLSearchParams(location.search).get("language")}`);
     connectIn(2 * PATIENCE_MS);
     let leastLag = Infinity;
     source.onerror = () => connectIn(RETRY_MS);

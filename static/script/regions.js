@@ -42,8 +42,10 @@
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
       for (const region of regions()) {
         const fresh = page.getElementById(region.id);
-        // Rows must not shift under a question that is being answered.
-        if (fresh && !region.querySelector(":popover-open")) morph(region, fresh);
+        if (!fresh) continue;
+        // Rows must not shift under a question that is being answered, but the server is back all the same.
+        if (region.querySelector(":popover-open")) region.removeAttribute("data-stale");
+        else morph(region, fresh);
       }
       document.dispatchEvent(new Event("refreshed"));
     } catch {

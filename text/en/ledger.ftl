@@ -36,6 +36,8 @@ ledger-schema-index-added = Somebody has added the { $object }.
 ledger-settings-first-read = Settings read at first contact
 ledger-settings-record-damaged = Settings may have changed: record { $seq }, which held them, is damaged
 ledger-setting-changed = { $name } from { $old } to { $new }
+ledger-division-changed = { $change } in last digits, that is from { $old } to { $new }
+ledger-too-many-words = search for { $most } words at most
 ledger-settings-changed = Settings changed: { $changes }
 
 ledger-not-found = there is no ledger at { $path }; check data_dir, or start the server once
@@ -107,6 +109,7 @@ ledger-void-needs-reason = give the reason for voiding the weighing
 ledger-not-a-weighing = record { $seq } is not a weighing
 ledger-void-of-damaged = record { $seq } is damaged, and counts in no total as it is
 ledger-already-voided = weighing { $seq } was already voided, by record { $earlier }
+ledger-record-voided = The weighing in record { $seq } is void: { $reason }
 ledger-weighing-voided = Weighing { $seq } is void: { $reason }
 
 alibi-compared-weight = { $weight }

@@ -35,6 +35,7 @@ page-instrument-setup-and-calibration = Setup and calibration
 page-instrument-more-commands = More commands
 page-instrument-alarms = Alarms
 page-instrument-all-alarms = All alarms
+page-instrument-alarm-active = Active · { $state }
 page-instrument-total = Total
 page-instrument-bus = Bus
 page-instrument-readings = Readings
@@ -54,6 +55,8 @@ page-instrument-unsettled = { $command }: { $why }.
 
 page-face-capacity = Max { $capacity } { $unit }
 page-face-since = for { $age }
+page-face-acknowledged = Still active, acknowledged
+page-face-missed = Cleared, unseen: { $alarm }
 page-face-waiting = Waiting
 page-face-last-good = { $note } Last good value { $value } { $unit }, { $age } ago.
 page-face-limit = Limit { $limit } { $unit }

@@ -245,3 +245,4 @@ page-record-voided = The weighing stays on record, and no longer counts in total
 page-totals-day = { $weekday } { $date }
 page-totals-shift = { $weekday } { $date }, { $start } to { $end }
 page-totals-month = { $month } { $year }
+page-totals-not-begun = It has not begun yet.

@@ -81,3 +81,6 @@ page-restore-compare = Compare
 page-parameters-sealed-question = Write the changed values to { $name } and save them? They bear on every later reading, and a new data sheet replaces a calibration with test weights.
 page-parameters-question = Write the changed values to { $name } and save them?
 page-parameters-nothing-edited = Nothing was edited.
+page-parameters-not-saved = Not saved
+page-parameters-range = { $least } to { $most } { $unit }
+page-parameters-ipv4 = an IPv4 address

@@ -105,9 +105,20 @@ impl Board {
         match (self.of(subject).iter().find(|alarm| alarm.kind == kind && alarm.active), detail) {
             (None, Some(detail)) => self.raise(subject, kind, detail, now),
             (Some(alarm), None) => {
-                self.put(Alarm { active: false, ..alarm.clone() }, Transition::Cleared, Message::default(), now)
+                // A level's detail follows the value, so the journal gets its last form.
+                let last =
+                    if matches!(kind, Kind::High | Kind::Low) { alarm.detail.clone() } else { Message::default() };
+                self.put(Alarm { active: false, ..alarm.clone() }, Transition::Cleared, last, now)
             }
             _ => {}
+        }
+    }
+
+    /// Brings an alarm's detail up to date. That is no change of its state, so the journal has no line for it.
+    pub(super) fn amend(&mut self, subject: &str, kind: Kind, detail: Message) {
+        if let Some(alarm) = self.by_subject.get_mut(subject).into_iter().flatten().find(|alarm| alarm.kind == kind) {
+            alarm.detail = detail;
+            self.revision += 1;
         }
     }
 

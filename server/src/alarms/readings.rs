@@ -39,6 +39,22 @@ struct Level {
     at: Decimal,
     deadband: Decimal,
     trigger: Trigger,
+    /// How far past the level the value has been since it last was normal.
+    farthest: Option<Decimal>,
+}
+
+impl Level {
+    /// Takes a value, and says whether it is further past the level than any before it.
+    fn goes_further(&mut self, value: Decimal) -> bool {
+        let is_beyond = |mark: Decimal| if self.kind == Kind::High { value > mark } else { value < mark };
+        let is_further = is_beyond(self.farthest.unwrap_or(self.at));
+        if is_further {
+            self.farthest = Some(value);
+        } else if !self.trigger.is_on() && !is_beyond(self.at) {
+            self.farthest = None;
+        }
+        is_further
+    }
 }
 
 impl ReadingJudge {
@@ -48,8 +64,12 @@ impl ReadingJudge {
         let mut levels = Vec::new();
         for (kind, at) in [(Kind::High, config.levels.high), (Kind::Low, config.levels.low)] {
             let trigger = Trigger::new(config.levels.delay, active(kind));
+            // An alarm that stands from before says how far the value has been, as the first number of its English.
+            let standing =
+                alarms.board().of(&config.id).iter().find(|alarm| alarm.kind == kind && alarm.active).cloned();
+            let farthest = standing.and_then(|alarm| alarm.detail.split(' ').find_map(|word| word.parse().ok()));
             match at {
-                Some(at) => levels.push(Level { kind, at, deadband: config.levels.deadband_at(at), trigger }),
+                Some(at) => levels.push(Level { kind, at, deadband: config.levels.deadband_at(at), trigger, farthest }),
                 None => alarms.set(&config.id, kind, None),
             }
         }
@@ -62,7 +82,9 @@ impl ReadingJudge {
             self.judge_state(now, reading);
         }
         let value = reading.and_then(Reading::load);
-        for Level { kind, at, deadband, trigger } in &mut self.levels {
+        for level in &mut self.levels {
+            let went_further = value.is_some_and(|value| level.goes_further(value));
+            let Level { kind, at, deadband, trigger, farthest } = level;
             let was_on = trigger.is_on();
             let is_high = *kind == Kind::High;
             let on = match value {
@@ -70,13 +92,17 @@ impl ReadingJudge {
                 Some(value) => trigger.below(value, *at, *deadband, now),
                 None => trigger.follow(was_on, now),
             };
-            if on != was_on {
+            if on != was_on || (on && went_further) {
                 let unit = reading.and_then(|reading| reading.unit).unwrap_or(&self.config.unit);
-                let detail = value.filter(|_| on).map(|value| match is_high {
+                let detail = farthest.or(value).filter(|_| on).map(|value| match is_high {
                     true => message!("alarm-above-level", value, unit, level = *at),
                     false => message!("alarm-below-level", value, unit, level = *at),
                 });
-                self.alarms.set(&self.config.id, *kind, detail);
+                match detail {
+                    Some(detail) if was_on => self.alarms.board().amend(&self.config.id, *kind, detail),
+                    detail => self.alarms.set(&self.config.id, *kind, detail),
+                }
+                farthest.take_if(|_| !on);
             }
         }
     }

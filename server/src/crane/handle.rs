@@ -144,6 +144,20 @@ impl Cranes {
         view
     }
 
+    /// The most that each hoist may carry, by its instrument's ID. In several cranes, that is the least of its limits.
+    pub fn hoist_limits(&self) -> HashMap<String, Decimal> {
+        let mut limits = HashMap::new();
+        for crane in self.0.cranes.read().iter() {
+            for mirror in &crane.mirrors {
+                if let Some(limit) = crane.config.limit_of(&mirror.config) {
+                    let least = limits.entry(mirror.config.id.clone()).or_insert(limit);
+                    *least = limit.min(*least);
+                }
+            }
+        }
+        limits
+    }
+
     /// The ID of the crane that an instrument weighs for.
     pub fn crane_of(&self, instrument: &str) -> Option<String> {
         let cranes = self.0.cranes.read();

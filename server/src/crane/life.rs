@@ -18,7 +18,8 @@ pub const BANDS: usize = 11;
 const HANGING: Decimal = Decimal::from_parts(5, 0, 0, false, 2);
 /// No cell measures ten times its hoist's rating; the bound keeps the cube in range when the config is wrong.
 const MAX_SHARE: Decimal = Decimal::TEN;
-const MIN_WATCHED_TO_PROJECT: Duration = Duration::from_secs(60);
+/// Use follows the working week, so the rate of any shorter time says little of the years to come.
+const MIN_WATCHED_TO_PROJECT: Duration = Duration::from_secs(7 * 24 * 3600);
 const MAX_PROJECTION_DAYS: i64 = 36_500;
 
 /// How a stretch of running time is known.
@@ -91,7 +92,7 @@ pub struct LifeView {
     pub since: DateTime<Utc>,
     /// For how much of the time since then the hoist's use is known.
     pub watched_hours: Decimal,
-    /// When S will reach D at the rate so far; `None` with too little use to tell, or beyond a hundred years.
+    /// When S will reach D at the rate so far; `None` until a week of use is known, or beyond a hundred years.
     pub overhaul_at: Option<DateTime<Utc>>,
 }
 
@@ -297,7 +298,10 @@ mod tests {
         assert_eq!(view(&wear, 699).overhaul_at, None);
         wear.watch(HOUR, percent(100), Some(true));
         wear.watch(HOUR * 19, percent(100), Some(false));
-        assert_eq!(view(&wear, 699).overhaul_at, Some(START + HOUR * 2000));
+        assert_eq!(view(&wear, 699).overhaul_at, None, "a day's use says little");
+        wear.watch(HOUR * 9, percent(100), Some(true));
+        wear.watch(HOUR * 171, percent(100), Some(false));
+        assert_eq!(view(&wear, 690).overhaul_at, Some(START + HOUR * 2000));
         assert_eq!((view(&wear, 900).overhaul_at, view(&wear, 900).remaining_hours), (Some(START), Decimal::ZERO));
     }
 }

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 pub use crate::ledger::{
     Any, AuditFilter, COMPARED, Comparison, Contents, Damage, DecimalSign, Entry, Error, Export, Head, Item, OpenGap,
-    Page, Paging, Period, PeriodError, Place, RESTORED, Record, SERVER, Selection, SortOrder, Store, Total, Weighing,
-    WeighingFilter, stamp,
+    Page, Paging, Period, PeriodError, Place, RESTORED, Record, SERVER, Selection, SortOrder, Store, Total, VOIDED,
+    Weighing, WeighingFilter, stamp,
 };
 
 pub use crate::ledger::{Plain, Review};

@@ -2,6 +2,9 @@
 
 use std::time::Duration;
 
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
 /// A length of time in its one or two largest units: `12 s`, `3 min`, `2 h 5 min`, `4 d 1 h`.
 pub fn age(age: Duration) -> String {
     let seconds = age.as_secs();
@@ -22,6 +25,12 @@ pub fn age(age: Duration) -> String {
 pub fn sentence(reason: &str) -> String {
     let mut rest = reason.trim_end_matches('.').chars();
     rest.next().map(|first| format!("{}{}.", first.to_uppercase(), rest.as_str())).unwrap_or_default()
+}
+
+/// A name as a search compares it: in one letter case, without accents, and with single spaces.
+pub fn folded(text: &str) -> String {
+    let bare: String = text.nfd().filter(|each| !is_combining_mark(*each)).collect();
+    bare.to_uppercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 #[cfg(test)]

@@ -69,6 +69,11 @@ async fn change(
 ) -> Result<HttpResponse, Problem> {
     let accounts = &host.accounts;
     let actor = caller.actor();
+    let typed = match &form.0 {
+        AccountChange::AddUser { name, role, .. } => vec![("user", name.clone()), ("user-role", role.clone())],
+        AccountChange::CreateToken { name, role } => vec![("token", name.clone()), ("token-role", role.clone())],
+        _ => Vec::new(),
+    };
     let outcome = match form.0 {
         // Otherwise the last admin could lock everybody out.
         AccountChange::SetRole { name, .. } | AccountChange::RemoveUser { name }
@@ -100,7 +105,7 @@ async fn change(
             Err(error) => Err(error),
         },
     };
-    Ok(outcome.map_or_else(Notice::of, Notice::done).redirect("/users"))
+    Ok(outcome.map_or_else(|error| Notice::of(error).keeping(typed), Notice::done).redirect("/users"))
 }
 
 #[derive(Template)]

@@ -5,10 +5,14 @@ use serde_json::{Value, json};
 use super::device::{Gateway, Says};
 use crate::harness::{Server, eventually};
 
-/// The events of a live stream, until it ends.
 fn stream(server: &Server) -> impl Iterator<Item = Value> + use<> {
+    stream_of(server, "")
+}
+
+/// The events of a live stream, until it ends.
+pub(super) fn stream_of(server: &Server, query: &str) -> impl Iterator<Item = Value> + use<> {
     let config = ureq::Agent::config_builder().proxy(None).timeout_global(Some(std::time::Duration::from_secs(45)));
-    let request = config.build().new_agent().get(format!("{}/api/v1/live", server.url));
+    let request = config.build().new_agent().get(format!("{}/api/v1/live{query}", server.url));
     let response = request.header("Authorization", format!("Bearer {}", server.token)).call().unwrap();
     let lines = BufReader::new(response.into_body().into_reader()).lines();
     lines.filter_map(|line| Some(serde_json::from_str(line.unwrap().strip_prefix("data: ")?).unwrap()))

@@ -2,6 +2,8 @@
 
 pub mod alarms;
 pub mod device;
+mod faces;
+mod forms;
 mod live;
 mod scale;
 mod trends;

@@ -8,9 +8,9 @@ use super::alarms::alarm;
 use super::submit;
 use crate::harness::{Server, eventually};
 
-const COMMANDS: &str = "/instruments/unit/commands";
+pub(super) const COMMANDS: &str = "/instruments/unit/commands";
 
-fn start(trade: bool) -> (Host, Server) {
+pub(super) fn start(trade: bool) -> (Host, Server) {
     let setup = Setup::new(Model::Dat1400, Protocol::ModbusTcp).with("scale 1500 0.2").with("load 756.8");
     let line = Line::new([if trade { setup.trade() } else { setup }], 1).unwrap();
     let host = Host::tcp(line, "127.0.0.1:0".parse().unwrap()).unwrap();
@@ -21,7 +21,7 @@ fn start(trade: bool) -> (Host, Server) {
 }
 
 /// Sends a form until the answer is not that a busy machine has let the reading go stale.
-fn answer(server: &Server, form: impl Fn(usize) -> String) -> String {
+pub(super) fn answer(server: &Server, form: impl Fn(usize) -> String) -> String {
     let mut tries = 0..;
     eventually(
         || submit(server, COMMANDS, &form(tries.next().unwrap())).body,

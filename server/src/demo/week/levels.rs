@@ -67,20 +67,21 @@ fn silo(week: &mut Week, id: &str, high: Option<Decimal>) -> Vec<Corner> {
 fn level_alarms(week: &mut Week, id: &str, corners: &[Corner], kind: Kind, level: Decimal) {
     let Some(curve) = week.curves.get(id) else { return };
     let unit = curve.unit.clone();
-    let detail = match kind {
-        Kind::High => message!("alarm-above-level", value = level + curve.division, unit, level),
-        _ => message!("alarm-below-level", value = level - curve.division, unit, level),
-    };
     let is_past = |load: Decimal| if kind == Kind::High { load > level } else { load < level };
     let crossing = |pair: &[Corner]| {
         let seconds = Decimal::from((pair[1].0 - pair[0].0).num_seconds());
         let after = seconds * (level - pair[0].1) / (pair[1].1 - pair[0].1);
         pair[0].0 + TimeDelta::seconds(after.ceil().try_into().unwrap_or_default())
     };
-    let crosses = |pair: &&[Corner]| is_past(pair[0].1) != is_past(pair[1].1);
-    let crossings: Vec<_> = corners.windows(2).filter(crosses).map(crossing).collect();
-    for pair in crossings.chunks_exact(2) {
-        week.alarm(id, kind, detail.clone(), pair[0]..pair[1]);
+    let crosses = |place: &usize| is_past(corners[*place].1) != is_past(corners[place + 1].1);
+    let places: Vec<_> = (0..corners.len() - 1).filter(crosses).collect();
+    for pair in places.chunks_exact(2) {
+        let loads = corners[pair[0] + 1..=pair[1]].iter().map(|corner| corner.1);
+        let detail = match kind {
+            Kind::High => message!("alarm-above-level", value = loads.max().unwrap_or(level), unit, level),
+            _ => message!("alarm-below-level", value = loads.min().unwrap_or(level), unit, level),
+        };
+        week.alarm(id, kind, detail, crossing(&corners[pair[0]..])..crossing(&corners[pair[1]..]));
     }
 }
 

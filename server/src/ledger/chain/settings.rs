@@ -61,7 +61,8 @@ impl Writer {
         order: Option<(String, i64)>,
     ) -> Result<Vec<SettingChange>, Error> {
         let last = self.last_settings(&instrument).await?;
-        let changes = last.filter(|last| last.intact).map(|last| changes(&last.settings(), &settings));
+        let before = last.filter(|last| last.intact).map(|last| last.settings());
+        let changes = before.as_ref().map(|before| changes(before, &settings));
         let mut details = json!({ "settings": settings });
         let audit = match (&changes, last) {
             (None, None) => Audit::new(SERVER, READ, phrase!("ledger-settings-first-read")),
@@ -75,7 +76,8 @@ impl Writer {
                 if let Some((_, command_seq)) = &order {
                     details["command_seq"] = json!(command_seq);
                 }
-                Audit::new(order.as_ref().map_or(SERVER, |(actor, _)| actor), CHANGED, describe(changes))
+                let message = describe(changes, [&before.unwrap_or_default(), &settings].map(division));
+                Audit::new(order.as_ref().map_or(SERVER, |(actor, _)| actor), CHANGED, message)
             }
         };
         let entry = self.audit(audit.subject(&instrument).details(details));
@@ -126,10 +128,20 @@ impl SettingChange {
     }
 }
 
-fn describe(changes: &[SettingChange]) -> Message {
+/// One step of the display, for a model that has `decimals` and so holds its division in last digits.
+fn division(settings: &Settings) -> Option<Decimal> {
+    let number = |name: &str| settings.iter().find(|each| each.0 == name)?.1.parse::<u32>().ok();
+    Decimal::try_new(number("division")?.into(), number("decimals")?).ok()
+}
+
+fn describe(changes: &[SettingChange], divisions: [Option<Decimal>; 2]) -> Message {
     let shown = |value: &Option<String>| value.as_deref().map_or(message!("ledger-setting-absent"), Message::from);
     let one = |SettingChange { name, old, new }: &SettingChange| {
-        message!("ledger-setting-changed", name, old = shown(old), new = shown(new))
+        let change = message!("ledger-setting-changed", name, old = shown(old), new = shown(new));
+        match divisions {
+            [Some(old), Some(new)] if name == "division" => message!("ledger-division-changed", change, old, new),
+            _ => change,
+        }
     };
     message!("ledger-settings-changed", changes = Message::joined(changes.iter().map(one), "; "))
 }

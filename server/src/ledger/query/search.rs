@@ -16,6 +16,9 @@ use crate::ledger::chain::store::{PAGE, Store, select};
 use crate::ledger::chain::writer::CLOCK_STEPPED_BACK;
 use crate::storage::stamp;
 
+/// As many as a reference of 100 characters can have.
+const MAX_WORDS: usize = 50;
+
 /// Which weighings to find. What is left out matches all.
 #[derive(Clone, Debug, Default)]
 pub struct WeighingFilter {
@@ -29,6 +32,8 @@ pub struct WeighingFilter {
     pub reference: Option<String>,
     /// Any part of the reference, likewise.
     pub reference_part: Option<String>,
+    /// Parts that the reference must all hold, in any order.
+    pub reference_words: Vec<String>,
     /// When they were recorded.
     pub period: Period,
     /// Whether the period is instead that in which they were, or may have been, made. These are a total's weighings.
@@ -40,6 +45,8 @@ pub struct WeighingFilter {
 pub struct AuditFilter {
     /// Who did it.
     pub actor: Option<String>,
+    /// The same in any letter case, and with or without what stands before its colon, such as `token:`.
+    pub actor_name: Option<String>,
     /// A whole action (`command.done`), or its area (`command`).
     pub action: Option<String>,
     /// The instrument or adder.
@@ -63,7 +70,10 @@ impl Store {
         if let Some(text) = &filter.reference {
             reference::push_whole(&mut query, text);
         }
-        if let Some(text) = &filter.reference_part {
+        if filter.reference_words.len() > MAX_WORDS {
+            return Err(Error::Refused(message!("ledger-too-many-words", most = MAX_WORDS)));
+        }
+        for text in filter.reference_part.iter().chain(&filter.reference_words) {
             reference::push_part(&mut query, text);
         }
         if let Some(instrument) = &filter.instrument {
@@ -89,6 +99,10 @@ impl Store {
             if let Some(value) = value {
                 query.push(format!(" AND {column} = ")).push_bind(value);
             }
+        }
+        if let Some(name) = &filter.actor_name {
+            query.push(" AND ").push_bind(name);
+            query.push(" COLLATE NOCASE IN (actor, substr(actor, instr(actor, ':') + 1))");
         }
         match &filter.action {
             Some(action) if action.contains('.') => query.push(" AND action = ").push_bind(action),

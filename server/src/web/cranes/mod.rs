@@ -1,6 +1,7 @@
 //! Cranes: their list, each one's page and inspection report, and the same as JSON.
 
 mod api;
+mod overloads;
 mod pages;
 
 use super::{Route, Who};

@@ -5,12 +5,13 @@ use askama::Template;
 use rust_decimal::Decimal;
 
 use super::api::unreadable;
+use super::overloads::{self, MAX_OVERLOADS, Overload};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
+use crate::service::alarms::Alarm;
 use crate::service::live::{
     AdderView, BANDS, Level, LifeView, Lift, LiftSummary, MemberView, OVERHAUL_WARNING_PERCENT, State,
 };
-use crate::service::records::{AuditFilter, Entry, Paging, Record};
 use crate::text::Message;
 use crate::web::layout::format::{percent, state_badge};
 use crate::web::layout::{Layout, html};
@@ -18,7 +19,6 @@ use crate::web::trends::Chart;
 use crate::web::{Problem, lookup};
 
 const RECENT_LIFTS: u32 = 10;
-const REPORTED_OVERLOADS: i64 = 20;
 
 #[derive(Template)]
 #[template(path = "cranes/list.html")]
@@ -40,6 +40,8 @@ struct CranePage {
     layout: Layout,
     crane: AdderView,
     chart: Chart,
+    /// Its own and its hoists'.
+    alarms: Vec<Alarm>,
     /// `None` if they cannot be read: the load is worth showing all the same.
     lifts: Option<Vec<Lift>>,
 }
@@ -53,7 +55,10 @@ pub(super) async fn crane(
     let chart = Chart::recent(&service, &id, caller.role).await?;
     let lifts = service.cranes().lifts(&id, None, RECENT_LIFTS).await.ok();
     // Last, so that the loads are no older than they need be.
-    Ok(html(&CranePage { layout, crane: lookup::crane(&service, &id)?, chart, lifts }))
+    let crane = lookup::crane(&service, &id)?;
+    let mut alarms = service.alarms();
+    alarms.retain(|alarm| alarm.subject == *id || crane.config.members.contains(&alarm.subject));
+    Ok(html(&CranePage { layout, crane, chart, alarms, lifts }))
 }
 
 #[derive(Template)]
@@ -64,8 +69,8 @@ struct Report {
     /// Of each member.
     rated_loads: Vec<Option<Decimal>>,
     lifts: LiftSummary,
-    /// `None` unless the user may read records.
-    overloads: Option<Vec<Record<Entry>>>,
+    /// The latest, and whether there are earlier ones. `None` unless the user may read records.
+    overloads: Option<(Vec<Overload>, bool)>,
 }
 
 pub(super) async fn report(
@@ -78,9 +83,7 @@ pub(super) async fn report(
     let rated_load = |member: &MemberView| Some(service.instrument(&member.id)?.config.hoist.as_ref()?.rated_load);
     let mut overloads = None;
     if caller.role >= Role::Auditor {
-        let filter =
-            AuditFilter { action: Some("overload".into()), subject: Some(id.clone()), ..AuditFilter::default() };
-        overloads = Some(service.records().audit(&filter, Paging::newest(REPORTED_OVERLOADS)).await?.items);
+        overloads = Some(overloads::latest(&service, &id).await?);
     }
     let lifts = service.cranes().lift_summary(&id).await.map_err(unreadable)?;
     Ok(html(&Report { layout, rated_loads: crane.members.iter().map(rated_load).collect(), crane, lifts, overloads }))
@@ -167,14 +170,24 @@ fn life_fill(life: &LifeView) -> Decimal {
     life.used_percent.min(Decimal::ONE_HUNDRED)
 }
 
-fn hours(hours: &Decimal) -> String {
-    format!("{:.2} h", hours.round_dp(2))
+/// When the overhaul falls due. The rate of use is known only roughly, so a date would promise too much.
+fn overhaul(life: &LifeView, layout: &Layout) -> Message {
+    match life.overhaul_at.map(|at| (at - layout.now).num_days()) {
+        _ if life.remaining_hours.is_zero() => message!("page-overhaul-due"),
+        None => message!("page-overhaul-unknown"),
+        Some(..45) => message!("page-overhaul-within-weeks"),
+        Some(days @ ..700) => message!("page-overhaul-in-months", months = (days + 15) / 30),
+        Some(days @ ..3650) => message!("page-overhaul-in-years", years = (days + 182) / 365),
+        Some(_) => message!("page-overhaul-far-off"),
+    }
 }
 
-fn seconds(lift: &Lift) -> String {
-    format!("{} s", Decimal::new(lift.duration_ms / 100, 1))
+fn hours(hours: &Decimal) -> Message {
+    let mut value = hours.round_dp(2);
+    value.rescale(2);
+    message!("page-quantity-in-unit", value, unit = "h")
 }
 
-fn recorded(entry: &Record<Entry>) -> chrono::DateTime<chrono::Utc> {
-    entry.recorded_at.parse().unwrap_or_default()
+fn seconds(lift: &Lift) -> Message {
+    message!("page-quantity-in-unit", value = Decimal::new(lift.duration_ms / 100, 1), unit = "s")
 }

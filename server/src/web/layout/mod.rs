@@ -159,6 +159,17 @@ impl Layout {
         assets::address(name)
     }
 
+    /// What was typed into that field of the form that led here, if its notice kept it.
+    pub(super) fn kept(&self, name: &str) -> Option<&str> {
+        let (_, text) = self.notice.as_ref()?.typed.iter().find(|(field, _)| field == name)?;
+        Some(text)
+    }
+
+    /// The same, or nothing.
+    pub(super) fn typed(&self, name: &str) -> &str {
+        self.kept(name).unwrap_or_default()
+    }
+
     /// Shows a notice on this very page, as when a form comes back refused.
     pub fn with(self, notice: Notice) -> Self {
         Self { notice: Some(notice), ..self }

@@ -13,6 +13,8 @@ use crate::web::Problem;
 
 /// A browser follows its redirect at once; past this many unread notices the oldest is dropped.
 const MAX_WAITING: usize = 256;
+/// No field takes more, so only what would be refused anyway is cut.
+const MAX_TYPED_CHARS: usize = 1000;
 
 static WAITING: Mutex<VecDeque<(u64, Notice)>> = Mutex::new(VecDeque::new());
 
@@ -23,27 +25,40 @@ pub struct Notice {
     pub tone: &'static str,
     /// What happened.
     pub text: Message,
+    /// What was typed into the form, by the name of its field.
+    pub(super) typed: Vec<(String, String)>,
 }
 
 impl Notice {
     /// It worked.
     pub fn done(text: impl Into<Message>) -> Self {
-        Self { tone: "good", text: text.into() }
+        Self { tone: "good", text: text.into(), typed: Vec::new() }
     }
 
     /// It needs a look, as when an outcome is unknown.
     pub fn warning(text: impl Into<Message>) -> Self {
-        Self { tone: "warn", text: text.into() }
+        Self { tone: "warn", text: text.into(), typed: Vec::new() }
     }
 
     /// It was not done; the text gives the cause and the cure.
     pub fn refused(text: impl Into<Message>) -> Self {
-        Self { tone: "bad", text: text.into() }
+        Self { tone: "bad", text: text.into(), typed: Vec::new() }
     }
 
     /// It was not done, for the reason that a program would get as a problem.
     pub(in crate::web) fn of(problem: impl Into<Problem>) -> Self {
         Self::refused(problem.into().sentence())
+    }
+
+    /// Takes along what was typed, so that the next page can put it back into its fields with `layout.typed(name)`.
+    pub(in crate::web) fn keeping(
+        mut self,
+        fields: impl IntoIterator<Item = (impl ToString, impl AsRef<str>)>,
+    ) -> Self {
+        for (name, text) in fields {
+            self.typed.push((name.to_string(), text.as_ref().chars().take(MAX_TYPED_CHARS).collect()));
+        }
+        self
     }
 
     /// Sends the browser to `path`, whose page shows this notice once.

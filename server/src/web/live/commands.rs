@@ -84,12 +84,16 @@ pub(super) async fn from_form(
     let decimals = shown_decimals(&service, &id)?;
     let label = service.authorise(&caller, &id, &form.command)?.label;
     let page = format!("/instruments/{id}");
-    let refused = |why: Message| Notice::refused(message!("page-instrument-refused", command = label, why));
+    // A value is kept under its command's name, since several forms of the page have one.
+    let typed = [(form.command.as_str(), &form.value), ("reference", &form.reference)];
+    let typed = typed.map(|(name, text)| (name, text.as_deref().unwrap_or_default()));
+    let refused =
+        |why: Message| Notice::refused(message!("page-instrument-refused", command = label, why)).keeping(typed);
     let value = match form.value.as_deref().map(|text| typed_number(text, decimals)).transpose() {
         Ok(value) => value,
         Err(error) => return Ok(refused(error.message()).redirect(&page)),
     };
-    let command = Command { value, reference: form.reference, ..Command::named(&form.command) };
+    let command = Command { value, reference: form.reference.clone(), ..Command::named(&form.command) };
     let notice = match service.command(&caller, &id, command, form.key.as_deref()).await {
         Ok(Completed { weighing: Some(weighing), .. }) => Notice::done(match weighing.alibi_id {
             Some(id) => message!("page-instrument-weighed-for-trade", weight = weighing.body, id),
@@ -97,7 +101,7 @@ pub(super) async fn from_form(
         }),
         Ok(done) => Notice::done(message!("page-outcome", outcome = done.message)),
         Err(why @ (Failure::Unknown(_) | Failure::Running)) => {
-            Notice::warning(message!("page-instrument-unsettled", command = label, why))
+            Notice::warning(message!("page-instrument-unsettled", command = label, why)).keeping(typed)
         }
         Err(failure) => refused(Problem::from(failure).detail),
     };

@@ -1,15 +1,19 @@
 //! What a tile shows, as text. Templates draw it and the stream sends it, so the browser formats nothing itself.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use rust_decimal::Decimal;
 
 use crate::service::Service;
-use crate::service::alarms::{Kind, Priority};
+use crate::service::alarms::{Alarm, Priority};
 use crate::service::live::{AdderView, Lamps, Reading, Recorder, Snapshot, State};
-use crate::text::Message;
+use crate::text::{Language, Message};
 use crate::web::layout::format::{age, percent, state_badge};
+use crate::web::layout::language;
 
+/// A bar goes on past a limit, so that an overload shows as one.
+const BAR_PAST_LIMIT: Decimal = Decimal::from_parts(12, 0, 0, false, 1);
 /// A sparkline's range is at least this share of the capacity, or the last digit's noise would fill it.
 const LEAST_SPARK_RANGE: Decimal = Decimal::from_parts(2, 0, 0, false, 2);
 
@@ -21,6 +25,10 @@ pub(in crate::web) struct Face {
     pub(in crate::web) tone: &'static str,
     /// What is wrong, in a word or two.
     pub(in crate::web) badge: Message,
+    /// Says that its alarms, which are still active, have all been acknowledged.
+    pub(in crate::web) acknowledged: Message,
+    /// The most urgent alarm that came and went with nobody seeing it.
+    pub(in crate::web) missed: Message,
     /// How long it has had no value.
     pub(in crate::web) since: Message,
     /// Only ever a fresh value.
@@ -43,15 +51,34 @@ pub(in crate::web) struct Face {
     pub(in crate::web) relays: String,
 }
 
-impl Face {
-    pub(in crate::web) fn of_instrument(seen: &Snapshot, service: &Service) -> Self {
+/// Makes the faces of one moment, for the readers of one language.
+pub(super) struct Faces {
+    language: Language,
+    /// By subject, the alarms that are not shelved.
+    alarms: HashMap<String, Vec<Alarm>>,
+    hoist_limits: HashMap<String, Decimal>,
+}
+
+impl Faces {
+    pub(super) fn new(service: &Service, language: Language) -> Self {
+        let mut alarms = HashMap::<_, Vec<_>>::new();
+        for alarm in service.alarms().into_iter().filter(|alarm| alarm.shelved_until.is_none()) {
+            alarms.entry(alarm.subject.clone()).or_default().push(alarm);
+        }
+        Self { language, alarms, hoist_limits: service.cranes().hoist_limits() }
+    }
+
+    pub(super) fn of_instrument(&self, seen: &Snapshot) -> Face {
         let config = &seen.config;
         let unit = &config.unit;
         let marks = seen.scale.setpoints.iter().map(|(_, at)| *at).chain(config.levels.high).chain(config.levels.low);
         let load = seen.reading.as_ref().and_then(Reading::load);
-        let mut face = Self::new(seen.state, service.worst_alarm(&config.id));
+        let mut face = self.with_alarms(&config.id, seen.state);
         face.unit.clone_from(unit);
-        if let Some(capacity) = seen.scale.capacity.filter(|capacity| *capacity > Decimal::ZERO) {
+        if let Some(&limit) = self.hoist_limits.get(&config.id) {
+            face.draw_bar(load, limit * BAR_PAST_LIMIT, marks.chain([limit]));
+            face.range = message!("page-face-limit", limit, unit);
+        } else if let Some(capacity) = seen.scale.capacity.filter(|capacity| *capacity > Decimal::ZERO) {
             face.draw_bar(load, capacity, marks);
             face.range = message!("page-face-capacity", capacity, unit);
         }
@@ -71,33 +98,65 @@ impl Face {
         {
             face.note = message!("page-face-last-good", note = face.note, value, unit, age = age(*then));
         }
-        face
+        face.translated(self.language)
     }
 
-    pub(super) fn of_adder(adder: &AdderView, service: &Service) -> Self {
+    pub(super) fn of_adder(&self, adder: &AdderView) -> Face {
         let config = &adder.config;
-        let mut face = Self::new(adder.state, service.worst_alarm(&config.id));
+        let mut face = self.with_alarms(&config.id, adder.state);
         face.unit.clone_from(&config.unit);
         face.value = adder.load().map(|load| load.to_string()).unwrap_or_default();
         face.note = adder.reason.as_ref().map(|reason| message!("page-sentence", reason)).unwrap_or_default();
         if let Some(limit) = config.limit {
-            // The bar goes on past the limit, so that an overload shows as one.
-            face.draw_bar(adder.load(), limit * Decimal::new(12, 1), [limit].into_iter());
+            face.draw_bar(adder.load(), limit * BAR_PAST_LIMIT, [limit].into_iter());
             face.range = message!("page-face-limit", limit, unit = config.unit);
         }
-        face
+        face.translated(self.language)
     }
 
-    /// A face with only its badge, which names the unit's own state before any alarm about it.
-    fn new(state: State, alarm: Option<Kind>) -> Self {
+    /// A face with only its badges. The first names the unit's own state before any alarm about it.
+    fn with_alarms(&self, id: &str, state: State) -> Face {
+        let alarms = self.alarms.get(id).map_or(&[][..], Vec::as_slice);
+        let worst = |active: bool| {
+            let kinds = alarms.iter().filter(|alarm| alarm.active == active).map(|alarm| alarm.kind);
+            kinds.min_by_key(|&kind| (kind.priority(), kind))
+        };
         let is_grave = matches!(state, State::Overload | State::Fault);
         let priority = if is_grave { Priority::High } else { Priority::Medium };
-        let (tone, badge) = match (state_badge(state), alarm) {
+        let (tone, badge) = match (state_badge(state), worst(true)) {
             (Some(badge), _) => (priority.tone(), badge.into()),
             (None, Some(kind)) => (kind.priority().tone(), kind.title().into()),
             (None, None) => ("", Message::default()),
         };
-        Self { state: state.name(), tone, badge, fill: "0%".into(), ..Self::default() }
+        let mut face = Face { state: state.name(), tone, badge, fill: "0%".into(), ..Face::default() };
+        if worst(true).is_some() && alarms.iter().all(|alarm| !alarm.active || alarm.acknowledged.is_some()) {
+            face.acknowledged = message!("page-face-acknowledged");
+        }
+        if let Some(kind) = worst(false) {
+            face.missed = message!("page-face-missed", alarm = kind.title());
+        }
+        face
+    }
+}
+
+impl Face {
+    /// For a page that shows one instrument.
+    pub(in crate::web) fn of_instrument(seen: &Snapshot, service: &Service) -> Self {
+        Faces::new(service, language()).of_instrument(seen)
+    }
+
+    /// The same with its numbers in that language's form, and its messages as that language's plain text.
+    fn translated(mut self, language: Language) -> Self {
+        if language == Language::English {
+            return self;
+        }
+        self.value = language.number(&self.value);
+        self.gross = language.number(&self.gross);
+        let Self { badge, acknowledged, missed, since, note, range, motion, zero, net, .. } = &mut self;
+        for message in [badge, acknowledged, missed, since, note, range, motion, zero, net] {
+            *message = language.words(message).into();
+        }
+        self
     }
 
     /// Fills in the relays and, if the reading has a value, that value with its marks.
@@ -133,11 +192,29 @@ impl Face {
     }
 
     /// The fields under their names in the stream and in the templates.
-    pub(super) fn fields(&self) -> [(&'static str, &str); 15] {
+    pub(super) fn fields(&self) -> [(&'static str, &str); 17] {
         macro_rules! named {
             ($($field:ident),+) => { [$((stringify!($field), self.$field.as_ref())),+] };
         }
-        named!(state, tone, badge, since, value, unit, note, fill, ticks, range, motion, zero, net, gross, relays)
+        named!(
+            state,
+            tone,
+            badge,
+            acknowledged,
+            missed,
+            since,
+            value,
+            unit,
+            note,
+            fill,
+            ticks,
+            range,
+            motion,
+            zero,
+            net,
+            gross,
+            relays
+        )
     }
 
     /// Trouble sorts first; a low-priority alarm is not worth moving a tile for.

@@ -83,7 +83,7 @@ impl Page {
     /// What a good reading holds besides the face's figures, each under its label.
     fn figures(&self) -> Vec<(Message, Message)> {
         let Some(reading) = &self.seen.reading else { return Vec::new() };
-        let extra = |&(label, value): &(_, Decimal)| (Message::from(label), value.to_string().into());
+        let extra = |&(label, value): &(_, Decimal)| (Message::from(label), self.layout.language.number(value).into());
         if reading.main().is_none() {
             // The cells' signal is what tells why there is no weight.
             return reading.extras.iter().filter(|(label, _)| *label == SIGNAL).map(extra).collect();
@@ -106,11 +106,17 @@ impl Page {
         self.actions.iter().copied().filter(|action| (is_usual(action) || !has_usual) == in_view).collect()
     }
 
+    /// Whether a command that is folded away has come back refused, with what was typed for it.
+    fn has_folded_input(&self) -> bool {
+        self.commands(false).iter().any(|action| !self.layout.typed(action.name).is_empty())
+    }
+
     fn settings(&self) -> Vec<(Message, String)> {
         let Snapshot { config, scale, .. } = &self.seen;
         let levels = &config.levels;
         let named = [
             (phrase!("page-instrument-capacity"), scale.capacity),
+            (phrase!("page-report-rated-load"), config.hoist.as_ref().map(|hoist| hoist.rated_load)),
             (phrase!("page-instrument-division"), scale.division),
             (phrase!("page-instrument-high-alarm"), levels.high),
             (phrase!("page-instrument-low-alarm"), levels.low),
@@ -120,8 +126,10 @@ impl Page {
         let mut settings: Vec<_> = named.chain(setpoints).map(|(label, value)| (label, self.quantity(value))).collect();
         settings.push((message!("page-instrument-protocol"), config.speaks.to_string()));
         if self.seen.reading.as_ref().is_some_and(|reading| reading.stable_is_derived) {
-            settings
-                .push((message!("page-instrument-stability"), message!("page-instrument-stability-derived").into()));
+            settings.push((
+                message!("page-instrument-stability"),
+                message!("page-instrument-stability-derived").to_string(),
+            ));
         }
         if config.is_addressed() && config.address != OWN_PORT {
             settings.push((message!("page-instrument-address"), config.address.to_string()));
@@ -134,7 +142,7 @@ impl Page {
     }
 
     fn quantity(&self, value: Decimal) -> String {
-        format!("{value} {}", self.seen.config.unit)
+        format!("{} {}", self.layout.language.number(value), self.seen.config.unit)
     }
 
     fn question(&self, action: &Action) -> Message {

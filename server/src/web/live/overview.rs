@@ -4,13 +4,16 @@ use actix_web::{HttpResponse, web};
 use askama::Template;
 use serde::{Deserialize, Serialize};
 
-use super::face::{Face, spark};
+use super::face::{Face, Faces, spark};
 use crate::service::Service;
-use crate::text::{Message, Phrase};
+use crate::text::format::folded;
+use crate::text::{Language, Message, Phrase};
 use crate::web::layout::{Layout, html};
 
 /// A larger plant opens in the compact view.
 const MAX_TILES: usize = 60;
+/// More tiles than this cannot be read on one screen, so the wall view then scrolls, with trouble first.
+const MAX_FITTED_TILES: usize = 120;
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -51,6 +54,8 @@ struct Overview {
     filter: Filter,
     compact: bool,
     wall: bool,
+    /// Whether the tiles share the screen, however many they are.
+    fitted: bool,
     /// The config's digest: the page loads itself again when the stream names another.
     edition: String,
     /// How many tiles there are before filtering.
@@ -61,6 +66,13 @@ struct Overview {
 }
 
 impl Overview {
+    /// The number of columns that gives the largest tiles on a screen whose width is so many tenths of its height.
+    fn columns(&self, width_tenths: usize) -> usize {
+        // A tile reads best when it is half as wide again as it is high. Sizes are in thousandths of the screen's height.
+        let size = |columns: &usize| (width_tenths * 1000 / 15 / columns).min(1000 / self.shown.div_ceil(*columns));
+        (1..=self.shown).rev().max_by_key(size).unwrap_or(1)
+    }
+
     /// Each view's label and address, and whether it is the one shown.
     fn views(&self) -> [(Phrase, String, bool); 3] {
         let shown = if self.compact { View::Compact } else { View::Tiles };
@@ -81,13 +93,15 @@ pub(super) async fn page(
     layout: Layout,
     web::Query(filter): web::Query<Filter>,
 ) -> HttpResponse {
-    let tiles = tiles(&service);
+    let tiles = tiles(&service, layout.language);
     let total = tiles.len();
-    let words = filter.q.to_lowercase();
+    let words = folded(&filter.q);
     let mut areas = Vec::<Area>::new();
     for (area, tile) in tiles {
         let name = area.map_or(message!("page-overview-no-area"), Message::from);
-        let text = format!("{} {} {} {name} {}", tile.id, tile.name, tile.kind, tile.face.state).to_lowercase();
+        let Tile { id, kind, face, .. } = &tile;
+        let shown = || format!("{id} {} {kind} {name} {} {} {}", tile.name, face.state, face.badge, face.missed);
+        let text = folded(&layout.language.applied(shown));
         if words.split_whitespace().all(|word| text.contains(word)) {
             match areas.iter_mut().rfind(|area| area.name == name) {
                 Some(area) => area.tiles.push(tile),
@@ -101,14 +115,27 @@ pub(super) async fn page(
     let compact = match filter.view {
         Some(View::Compact) => true,
         Some(View::Tiles) => false,
-        Some(View::Wall) | None => shown > MAX_TILES,
+        Some(View::Wall) => shown > MAX_FITTED_TILES,
+        None => shown > MAX_TILES,
     };
     let wall = filter.view == Some(View::Wall);
-    html(&Overview { layout, filter, compact, wall, edition: service.config().digest.clone(), total, shown, areas })
+    let fitted = wall && !compact;
+    html(&Overview {
+        layout,
+        filter,
+        compact,
+        wall,
+        fitted,
+        edition: service.config().digest.clone(),
+        total,
+        shown,
+        areas,
+    })
 }
 
 /// Every tile with its area, in the config's order; an adder comes just before its first member.
-fn tiles(service: &Service) -> Vec<(Option<String>, Tile)> {
+fn tiles(service: &Service, language: Language) -> Vec<(Option<String>, Tile)> {
+    let faces = Faces::new(service, language);
     let mut adders = service.cranes().adders();
     let mut tiles = Vec::new();
     for mirror in service.instruments().iter() {
@@ -123,7 +150,7 @@ fn tiles(service: &Service) -> Vec<(Option<String>, Tile)> {
                 name: adder.config.name.clone(),
                 href: format!("/adders/{id}"),
                 kind: message!("page-crane-total-of", count = adder.members.len()),
-                face: Face::of_adder(&adder, service),
+                face: faces.of_adder(&adder),
                 spark: spark(&service.history().recorder(id, unit), adder.config.limit),
                 place: tiles.len(),
             };
@@ -134,7 +161,7 @@ fn tiles(service: &Service) -> Vec<(Option<String>, Tile)> {
             name: config.name.clone(),
             href: format!("/instruments/{}", config.id),
             kind: if config.trade { message!("page-overview-trade-model", model) } else { model.into() },
-            face: Face::of_instrument(&seen, service),
+            face: faces.of_instrument(&seen),
             spark: spark(&service.history().recorder(&config.id, &config.unit), seen.scale.capacity),
             place: tiles.len(),
         };

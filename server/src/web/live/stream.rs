@@ -1,6 +1,6 @@
 //! The live stream: server-sent events that carry only the fields of each face that changed.
 //!
-//! A frame is made once, by the first viewer to want it, and shared; with no viewer nothing runs. A viewer that fell
+//! A frame is made once for each language, by the first viewer to want it, and shared; with no viewer nothing runs. A viewer that fell
 //! behind gets the present state whole, never the frames that it missed.
 
 use std::collections::HashMap;
@@ -13,13 +13,16 @@ use actix_web::{HttpResponse, web};
 use futures_util::stream;
 use parking_lot::Mutex;
 use rust_decimal::Decimal;
+use schemars::JsonSchema;
+use serde::Deserialize;
 use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::{Instant, sleep_until};
 
-use super::face::{Face, spark};
+use super::face::{Face, Faces, spark};
 use crate::service::Service;
 use crate::service::accounts::Caller;
 use crate::service::live::SPARK_STEP_S;
+use crate::text::Language;
 use crate::web::Problem;
 use crate::web::layout::AlarmBadge;
 
@@ -30,11 +33,11 @@ const MAX_VIEWERS: usize = 1000;
 const RECHECK_EVERY: Duration = Duration::from_secs(2);
 
 static VIEWERS: Semaphore = Semaphore::const_new(MAX_VIEWERS);
-static FEED: LazyLock<Feed> = LazyLock::new(|| Feed { epoch: Instant::now(), latest: Mutex::default() });
+static FEED: LazyLock<Feed> = LazyLock::new(|| Feed { epoch: Instant::now(), latest: Default::default() });
 
 struct Feed {
     epoch: Instant,
-    latest: Mutex<Frame>,
+    latest: [Mutex<Frame>; Language::ALL.len()],
 }
 
 #[derive(Default)]
@@ -62,12 +65,12 @@ struct Shown {
 
 impl Feed {
     /// The next event for a viewer whose last frame was `seen`, with this frame's number and tick.
-    fn next(&self, service: &Service, seen: Option<u64>) -> (Bytes, u64, u32) {
-        let mut frame = self.latest.lock();
+    fn next(&self, service: &Service, language: Language, seen: Option<u64>) -> (Bytes, u64, u32) {
+        let mut frame = self.latest[language as usize].lock();
         let elapsed = self.epoch.elapsed();
         let tick = (elapsed.as_millis() / TICK.as_millis()) as u32;
         if frame.number == 0 || tick != frame.tick {
-            frame.advance(service, elapsed);
+            frame.advance(service, language, elapsed);
             frame.tick = tick;
         }
         (frame.after(seen), frame.number, tick)
@@ -76,13 +79,15 @@ impl Feed {
 
 impl Frame {
     /// Reads every face anew, and writes the event of what has changed since the frame before.
-    fn advance(&mut self, service: &Service, elapsed: Duration) {
+    fn advance(&mut self, service: &Service, language: Language, elapsed: Duration) {
         let config = service.config();
         if self.edition != config.digest {
             self.edition = config.digest.clone();
             self.faces = HashMap::new();
         }
-        let badge = serde_json::json!(AlarmBadge::of(service.alarm_summary()));
+        let AlarmBadge { summary, tone } = AlarmBadge::of(service.alarm_summary());
+        let badge = serde_json::json!({ "summary": language.words(&summary), "tone": tone });
+        let faces = Faces::new(service, language);
         let at_ms = elapsed.as_millis();
         let edition = &self.edition;
         self.opening = format!(r#"data: {{"at_ms":{at_ms},"edition":"{edition}","alarms":{badge},"faces":{{"#);
@@ -104,10 +109,10 @@ impl Frame {
             }
         };
         for seen in service.instruments().iter().map(|mirror| mirror.snapshot()) {
-            show(&seen.config.id, &seen.config.unit, seen.scale.capacity, Face::of_instrument(&seen, service));
+            show(&seen.config.id, &seen.config.unit, seen.scale.capacity, faces.of_instrument(&seen));
         }
         for adder in service.cranes().adders() {
-            show(&adder.config.id, &adder.config.unit, adder.config.limit, Face::of_adder(&adder, service));
+            show(&adder.config.id, &adder.config.unit, adder.config.limit, faces.of_adder(&adder));
         }
         self.changes = event.end();
         self.whole = None;
@@ -176,6 +181,7 @@ struct Viewer {
     service: web::Data<Service>,
     /// A wall display has none.
     caller: Option<Caller>,
+    language: Language,
     checked: Instant,
     due: Instant,
     seen: Option<u64>,
@@ -191,17 +197,29 @@ impl Viewer {
             self.checked = Instant::now();
         }
         sleep_until(self.due).await;
-        let (event, number, tick) = FEED.next(&self.service, self.seen);
+        let (event, number, tick) = FEED.next(&self.service, self.language, self.seen);
         self.due = FEED.epoch + TICK * (tick + 1);
         self.seen = Some(number);
         (!self.service.is_stopping()).then_some((Ok(event), self))
     }
 }
 
-pub(super) async fn events(service: web::Data<Service>, caller: Option<Caller>) -> Result<HttpResponse, Problem> {
+#[derive(Deserialize, JsonSchema)]
+pub(super) struct Asked {
+    /// The language of its words, and of its decimal sign: English unless given.
+    language: Option<Language>,
+}
+
+pub(super) async fn events(
+    service: web::Data<Service>,
+    caller: Option<Caller>,
+    asked: web::Query<Asked>,
+) -> Result<HttpResponse, Problem> {
     let full = |_| Problem::unavailable(message!("web-too-many-viewers", most = MAX_VIEWERS));
     let permit = VIEWERS.try_acquire().map_err(full)?;
-    let viewer = Viewer { _permit: permit, service, caller, checked: Instant::now(), due: Instant::now(), seen: None };
+    let language = asked.language.unwrap_or_default();
+    let viewer =
+        Viewer { _permit: permit, service, caller, language, checked: Instant::now(), due: Instant::now(), seen: None };
     Ok(HttpResponse::Ok()
         .content_type("text/event-stream")
         // Or nginx would hold events back until its buffer is full.

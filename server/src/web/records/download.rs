@@ -34,6 +34,8 @@ pub(super) async fn start(
     what: web::Path<String>,
     query: Query,
 ) -> Result<HttpResponse, Problem> {
+    let query = filters::completed(&service, query).await?;
+    let period = ["from", "to"].map(|name| (name, query.typed(name).to_owned()));
     let mut contents = contents(&service, &what, &query).await?;
     if let Contents::Csv(selection, ..) | Contents::JsonLines(selection) = &mut contents {
         match selection {
@@ -47,7 +49,9 @@ pub(super) async fn start(
     }
     match export(service, caller, contents, query).await {
         Err(problem) if problem.status == StatusCode::CONFLICT => {
-            Ok(Notice::warning(message!("page-integrity-no-bundle", reason = problem.detail)).redirect("/integrity"))
+            Ok(Notice::warning(message!("page-integrity-no-bundle", reason = problem.detail))
+                .keeping(period)
+                .redirect("/integrity"))
         }
         outcome => outcome,
     }

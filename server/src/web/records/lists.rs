@@ -85,6 +85,7 @@ pub(super) async fn weighings(
     query: Query,
 ) -> Result<HttpResponse, Problem> {
     let store = service.records();
+    let query = filters::completed(&service, query).await?;
     let filter = filters::weighings(&query, &service.config());
     let WeighingFilter { instrument, period, .. } = filter.as_ref().ok().cloned().unwrap_or_default();
     let found = async { Ok(store.weighings(&filter?, query.paging(SortOrder::Newest)?).await?) }.await;
@@ -102,6 +103,7 @@ pub(super) async fn weighings(
 struct AuditPage {
     layout: Layout,
     search: Search<Entry>,
+    names: Names,
     damage: Damage,
 }
 
@@ -111,8 +113,12 @@ pub(super) async fn audit(
     query: Query,
 ) -> Result<HttpResponse, Problem> {
     let store = service.records();
+    let query = filters::completed(&service, query).await?;
     let filter = filters::audit(&query, &service.config());
     let found = async { Ok(store.audit(&filter?, query.paging(SortOrder::Newest)?).await?) }.await;
     let search = Search::new(&service, &mut layout, query, AUDIT, found);
-    Ok(html_with(search.status, &AuditPage { layout, search, damage: store.damage().await? }))
+    Ok(html_with(
+        search.status,
+        &AuditPage { layout, search, names: Names(service.get_ref().clone()), damage: store.damage().await? },
+    ))
 }

@@ -11,6 +11,7 @@ mod record;
 mod report;
 mod totals;
 mod verifier;
+mod wording;
 
 pub(super) use api::{Checked, Listed, checked};
 pub(super) use names::Names;

@@ -78,6 +78,8 @@ impl Route {
 pub(in crate::web) struct Query {
     pairs: Vec<(String, String)>,
     zone: Tz,
+    /// Why `instrument` names no single one, where that has been looked into.
+    ambiguity: Option<Problem>,
 }
 
 impl FromRequest for Query {
@@ -89,7 +91,7 @@ impl FromRequest for Query {
         let pairs = serde_urlencoded::from_str(request.query_string());
         let query = |mut pairs: Vec<(String, String)>| {
             pairs.retain(|(_, value)| !value.trim().is_empty());
-            Self { pairs, zone }
+            Self { pairs, zone, ambiguity: None }
         };
         ready(pairs.map(query).map_err(|error| Problem::bad_request(error.to_string())))
     }
@@ -113,6 +115,26 @@ impl Query {
 
     pub(in crate::web) fn get(&self, name: &str) -> Option<&str> {
         self.pairs.iter().find(|(each, _)| each == name).map(|(_, value)| value.trim())
+    }
+
+    /// Every value of a parameter that may be repeated, or hold several with commas between them.
+    pub(in crate::web) fn all(&self, name: &str) -> Vec<&str> {
+        let values = self.pairs.iter().filter(|(each, _)| each == name).flat_map(|(_, value)| value.split(','));
+        values.map(str::trim).filter(|value| !value.is_empty()).collect()
+    }
+
+    pub(super) fn with(mut self, name: &str, value: String) -> Self {
+        self.pairs.retain(|(each, _)| each != name);
+        self.pairs.push((name.into(), value));
+        self
+    }
+
+    pub(super) fn refused(self, ambiguity: Problem) -> Self {
+        Self { ambiguity: Some(ambiguity), ..self }
+    }
+
+    pub(super) fn instrument(&self) -> Result<Option<&str>, Problem> {
+        self.ambiguity.clone().map_or(Ok(self.get("instrument")), Err)
     }
 
     /// For a form's field.
@@ -174,6 +196,7 @@ impl Query {
             reference_part: self.text("reference_part"),
             by_time_made: self.choice("time", &[("recorded", false), ("made", true)])?.unwrap_or(false),
             period: self.period()?,
+            ..WeighingFilter::default()
         })
     }
 
@@ -183,6 +206,7 @@ impl Query {
             action: self.text("action"),
             subject: self.text("instrument"),
             period: self.period()?,
+            ..AuditFilter::default()
         })
     }
 }

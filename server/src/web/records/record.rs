@@ -4,6 +4,7 @@ use actix_web::{HttpResponse, web};
 use askama::Template;
 
 use super::api::Void;
+use super::wording::Detail;
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::records::{Any, COMPARED, Comparison, Entry, Record};
@@ -35,11 +36,11 @@ impl RecordPage {
     }
 
     /// An entry's details as rows, without the settings, which have a card of their own.
-    fn details(&self, entry: &Entry) -> Vec<(String, String)> {
+    fn details(&self, entry: &Entry) -> Vec<(Detail, String)> {
         let facts = entry.facts().as_object().cloned().unwrap_or_default();
         let has_card = |name: &str| self.settings.is_some() && ["settings", "changes"].contains(&name);
         let shown = facts.into_iter().filter(|(name, value)| !value.is_null() && !has_card(name));
-        shown.map(|(name, value)| (name, value.as_str().map_or_else(|| value.to_string(), Into::into))).collect()
+        shown.map(|(name, value)| (Detail::of(&name, &value), name)).collect()
     }
 }
 
@@ -102,7 +103,7 @@ pub(super) async fn void_on_page(
 ) -> HttpResponse {
     let notice = match service.void(&caller, *seq, &form.reason).await {
         Ok(()) => Notice::done(phrase!("page-record-voided")),
-        Err(refusal) => Notice::of(refusal),
+        Err(refusal) => Notice::of(refusal).keeping([("reason", &form.reason)]),
     };
     notice.redirect(&format!("/records/{seq}"))
 }

@@ -1,5 +1,6 @@
 //! Totals by instrument for a day, a shift or a month.
 
+use actix_web::http::header::LOCATION;
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use chrono::{Days, Months, NaiveDate, SecondsFormat};
@@ -30,6 +31,7 @@ struct Section {
     /// The query that finds its weighings.
     filters: String,
     running: bool,
+    is_future: bool,
     totals: Vec<Total>,
 }
 
@@ -85,15 +87,15 @@ pub(super) async fn page(service: web::Data<Service>, layout: Layout, query: Que
         Span::Month => vec![Period::month(date, zone)],
     };
     let mut sections = Vec::new();
-    for period in periods {
+    for (place, period) in periods.into_iter().enumerate() {
         let (from, to) = period.from.zip(period.to).unwrap_or_default();
         let [begins, ends] = [from, to].map(|time| time.with_timezone(&zone));
         let title = match span {
-            Span::Day => message!("page-totals-day", weekday = weekday(&date), date),
+            Span::Day => message!("page-totals-day", weekday = weekday(&date), date = layout.language.date(date)),
             Span::Shift => message!(
                 "page-totals-shift",
                 weekday = weekday(&begins),
-                date = begins.date_naive(),
+                date = layout.language.date(begins.date_naive()),
                 start = begins.format("%R"),
                 end = ends.format("%R")
             ),
@@ -102,7 +104,20 @@ pub(super) async fn page(service: web::Data<Service>, layout: Layout, query: Que
         let [start, end] = [from, to].map(|time| time.to_rfc3339_opts(SecondsFormat::Secs, true));
         let filters = format!("from={start}&to={end}");
         let running = (from..to).contains(&layout.now);
-        sections.push(Section { title, filters, running, totals: add_up(&service, None, period).await? });
+        // An export is a button of the form, so that it gives the date that is typed there, and not the one shown.
+        for (name, decimal) in [("csv", "point"), ("csv_comma", "comma")] {
+            if query.get(name) == Some(&place.to_string()) {
+                let export = format!("/exports/totals?decimal={decimal}&{filters}");
+                return Ok(HttpResponse::SeeOther().insert_header((LOCATION, export)).finish());
+            }
+        }
+        sections.push(Section {
+            title,
+            filters,
+            running,
+            is_future: from > layout.now,
+            totals: add_up(&service, None, period).await?,
+        });
     }
     let (earlier, later) = match span {
         Span::Month => (date - Months::new(1), date + Months::new(1)),

@@ -139,7 +139,7 @@ impl Page {
         let mut groups: Vec<_> =
             params.iter().filter(|param| param.register.is_none()).map(|param| param.group).collect();
         groups.dedup();
-        groups.join(", ")
+        groups.into_iter().map(|group| super::parameters::label(group).to_string()).collect::<Vec<_>>().join(", ")
     }
 
     fn text(&self, backup: &Backup) -> String {

@@ -103,5 +103,6 @@ pub(super) async fn take_step(
     };
     let onward = GUIDE.iter().find(|(action, _)| outcome.is_ok() && action.name == form.command);
     let step = onward.map_or(form.step, |(_, next)| *next);
-    Ok(notice(&outcome).redirect(&unit.path(&format!("/calibration?step={}", step.name()))))
+    let typed = form.value.filter(|_| outcome.is_err()).map(|text| (form.command, text));
+    Ok(notice(&outcome).keeping(typed).redirect(&unit.path(&format!("/calibration?step={}", step.name()))))
 }

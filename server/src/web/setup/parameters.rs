@@ -12,7 +12,7 @@ use super::unit::{Texts, Unit, notice};
 use crate::service::Service;
 use crate::service::accounts::Caller;
 use crate::service::commands::setup::why_not_writable;
-use crate::text::Message;
+use crate::text::{Language, Message};
 use crate::web::Problem;
 use crate::web::layout::format::typed_number;
 use crate::web::layout::{Layout, Notice, html, html_with};
@@ -73,22 +73,31 @@ struct Page {
     unit: Unit,
     /// Or why they could not be read.
     parameters: Result<Vec<Parameter>, Problem>,
-    /// What was typed into a form that was refused.
-    typed: Texts,
 }
 
 impl Page {
-    async fn new(layout: Layout, unit: Unit, typed: Texts) -> Self {
+    async fn new(layout: Layout, unit: Unit) -> Self {
         let parameters = unit.read().await.and_then(|texts| Ok(describe(unit.table()?, &texts)));
-        Self { layout, unit, parameters, typed }
+        Self { layout, unit, parameters }
     }
 
     fn groups(&self) -> Vec<&[Parameter]> {
         self.parameters.iter().flat_map(|all| all.chunk_by(|one, next| one.group == next.group)).collect()
     }
 
-    fn text<'a>(&'a self, parameter: &'a Parameter) -> &'a String {
-        self.typed.get(parameter.key).unwrap_or(&parameter.value)
+    /// What its field holds: what was typed and is not saved yet, or else its value.
+    fn text(&self, parameter: &Parameter) -> String {
+        match self.layout.kept(parameter.key) {
+            Some(typed) => typed.into(),
+            None if parameter.choices.is_empty() => in_readers_form(&parameter.value),
+            None => parameter.value.clone(),
+        }
+    }
+
+    fn allowed(&self, parameter: &Parameter) -> Message {
+        let Some((least, rest)) = parameter.allowed.split_once(" to ") else { return message!("page-parameters-ipv4") };
+        let (most, unit) = rest.split_once(' ').unwrap_or((rest, ""));
+        message!("page-parameters-range", least = in_readers_form(least), most = in_readers_form(most), unit)
     }
 
     fn can_change(&self, group: &[Parameter]) -> bool {
@@ -105,16 +114,27 @@ impl Page {
     }
 }
 
+/// A label of the firmware's table, as a message.
+pub(super) fn label(english: &str) -> Message {
+    Message::label(english).unwrap_or_else(|| english.into())
+}
+
+/// A parameter's value, for the page that is being drawn. Only a number changes: an address keeps its points.
+pub(super) fn in_readers_form(value: &str) -> String {
+    Decimal::from_str_exact(value).map_or(value.into(), |_| Language::being_written().number(value))
+}
+
 pub(super) async fn page(
     service: web::Data<Service>,
     layout: Layout,
     caller: Caller,
     id: web::Path<String>,
 ) -> Result<HttpResponse, Problem> {
-    Ok(html(&Page::new(layout, Unit::find(&service, &caller, &id)?, Texts::new()).await))
+    Ok(html(&Page::new(layout, Unit::find(&service, &caller, &id)?).await))
 }
 
-/// Writes only the fields that were edited: the others may have changed at the keypad since the form was drawn.
+/// Writes only the fields that were edited: the others may have changed at the keypad since the form was drawn. If
+/// the form names a `group`, edits in the others come back unsaved.
 pub(super) async fn change(
     service: web::Data<Service>,
     layout: Layout,
@@ -126,22 +146,27 @@ pub(super) async fn change(
     let edit = |param: &'static Param| {
         let text = form.get(param.key)?;
         let was = form.get(&format!("{WAS}{}", param.key))?;
-        (text.trim() != was).then_some((param, text, was))
+        let shown = layout.language.applied(|| in_readers_form(was));
+        (text.trim() != was && text.trim() != shown).then_some((param, text, was))
     };
-    let edits: Vec<_> = unit.table()?.params.iter().filter_map(edit).collect();
+    let all_edits: Vec<_> = unit.table()?.params.iter().filter_map(edit).collect();
+    let is_sent = |param: &Param| form.get("group").is_none_or(|group| group == param.group);
+    let edits: Vec<_> = all_edits.iter().filter(|(param, ..)| is_sent(param)).collect();
+    let typed = all_edits.iter().map(|&(param, text, _)| (param, text));
+    let unsent = typed.clone().filter(|(param, _)| !is_sent(param)).map(|(param, text)| (param.key, text));
     if edits.is_empty() {
-        return Ok(Notice::done(phrase!("page-parameters-nothing-edited")).redirect(&unit.path("")));
+        return Ok(Notice::done(phrase!("page-parameters-nothing-edited")).keeping(unsent).redirect(&unit.path("")));
     }
-    let typed = edits.iter().map(|&(param, text, _)| (param.key.into(), text.clone())).collect();
     let exact = edits.iter().map(|(param, text, was)| Ok((param.key.into(), unambiguous(param, text, was)?)));
     let outcome = match exact.collect() {
         Ok(parameters) => unit.write(parameters).await,
         Err(problem) => Err(problem),
     };
-    Ok(match outcome {
-        Ok(_) => notice(&outcome).redirect(&unit.path("")),
-        Err(_) => html_with(StatusCode::CONFLICT, &Page::new(layout.with(notice(&outcome)), unit, typed).await),
-    })
+    if outcome.is_ok() {
+        return Ok(notice(&outcome).keeping(unsent).redirect(&unit.path("")));
+    }
+    let refusal = notice(&outcome).keeping(typed.map(|(param, text)| (param.key, text)));
+    Ok(html_with(StatusCode::CONFLICT, &Page::new(layout.with(refusal), unit).await))
 }
 
 /// A typed number in the one form that the table reads. The old value's decimals settle what `1.250` means.
@@ -152,6 +177,6 @@ fn unambiguous(param: &Param, text: &str, was: &str) -> Result<String, Problem> 
     let decimals = was.parse().ok().map(|was: Decimal| was.scale());
     match typed_number(text, decimals) {
         Ok(number) => Ok(number.normalize().to_string()),
-        Err(why) => Err(Problem::bad_request(message!("web-wrong-parameter", parameter = param.label, why))),
+        Err(why) => Err(Problem::bad_request(message!("web-wrong-parameter", parameter = label(param.label), why))),
     }
 }

@@ -63,7 +63,11 @@ impl Subject {
         let end = asked.to.unwrap_or(i64::MAX).max(EARLIEST_END_S).min(Utc::now().timestamp() + 1);
         let period = end - length_s..end;
         let mut subject = if let Some(mirror) = service.instrument(id) {
-            Self::of_instrument(&mirror.snapshot(), span, period)
+            let mut subject = Self::of_instrument(&mirror.snapshot(), span, period);
+            subject
+                .lines
+                .extend(service.cranes().hoist_limits().remove(id).map(|at| (message!("page-trend-limit"), at)));
+            subject
         } else if let Some(adder) = service.cranes().adder(id) {
             Self::of_adder(&adder, span, period)
         } else {
