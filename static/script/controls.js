@@ -39,7 +39,7 @@
   // Enter in a field leads to the form's question, never past it.
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
-    const ask = event.target.closest("form > section, form")?.querySelector("button[data-confirm]");
+    const ask = event.target.closest("form>section,form")?.querySelector("button[data-confirm]");
     if (!(ask instanceof HTMLButtonElement)) return;
     event.preventDefault();
     ask.click();

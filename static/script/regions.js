@@ -43,11 +43,12 @@
       for (const region of regions()) {
         const fresh = page.getElementById(region.id);
         if (!fresh) continue;
-        // Rows must not shift under a question that is being answered, but the server is back all the same.
-        if (region.querySelector(":popover-open")) region.removeAttribute("data-stale");
-        else morph(region, fresh);
+        region.removeAttribute("data-stale");
+        // Rows must not shift under a question that is being answered.
+        if (region.querySelector(":popover-open")) continue;
+        morph(region, fresh);
+        region.dispatchEvent(new Event("refreshed", { bubbles: true }));
       }
-      document.dispatchEvent(new Event("refreshed"));
     } catch {
       for (const region of regions()) region.toggleAttribute("data-stale", true);
     }

@@ -9,8 +9,6 @@ page-trend-now = Jetzt
 
 page-trend-plot-label = Trend von { $name }; die Pfeiltasten geben die Werte aus
 page-trend-legend = Die Linie ist der Mittelwert (Raster: { $step }), das Band zeigt Minimum und Maximum, ohne Abzug der Tara. Eine Lücke ist eine Zeit ohne Wert.
-page-trend-latest-ticks = Striche markieren die letzten { $count } Wägungen.
-page-trend-ticks = Striche markieren Wägungen.
 page-trend-no-value-here = Hier gibt es keinen Wert.
 page-trend-period = Zeitraum
 page-trend-trend = Trend

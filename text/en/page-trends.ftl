@@ -5,12 +5,13 @@ page-trend-until-now = { $start } to now
 page-trend-from-to = { $start } to { $end }
 page-trend-now = Now
 
-## templates/live/chart.html
+## templates/live/chart.html and templates/trends/drawing.html
 
+page-trend-compare-and-zoom = Compare and zoom
+page-trend-marks-left-out = There are too many marks, so some before { $time } are left out: zoom in to see them.
+page-trend-marks-unread = Some marks are missing. { SENTENCE($reason) }
 page-trend-plot-label = Trend of { $name }; the arrow keys read out its values
 page-trend-legend = The line is the mean of each { $step }, and the band its minimum and maximum, before any tare. A break is a time with no value.
-page-trend-latest-ticks = Ticks mark the latest { $count } weighings.
-page-trend-ticks = Ticks mark weighings.
 page-trend-no-value-here = No value here.
 page-trend-period = Period
 page-trend-trend = Trend
@@ -46,15 +47,17 @@ page-trend-day-of-week = { $weekday } { $day }
 page-trend-day-of-month = { $day } { $month }
 page-trend-month-of-year = { $month } { $year }
 
-## web/trends/chart.rs
+## web/trends/drawing.rs
 
+page-trend-whole-period-of-all = Whole period
+page-trend-happened = { $time }, { $name }: { $what }
 page-trend-point = { $time } · { $figures }
 page-trend-line = { $label } · { $value }
 page-trend-whole-period = Whole period · { $figures }
 page-trend-no-values = No values in this period.
 page-trend-figures = min { $min } · mean { $mean } · max { $max } { $unit }
 
-## web/trends/subject.rs
+## web/trends/subject.rs and window.rs
 
 page-trend-span-minute = 1 min
 page-trend-span-10-minutes = 10 min
@@ -66,3 +69,48 @@ page-trend-span-year = Year
 page-trend-high = High
 page-trend-low = Low
 page-trend-limit = Limit
+web-trend-too-many = { $most } trends at most can be shown together; choose fewer
+web-trend-of-nothing = choose at least one instrument to show, or name its ID in `show`
+web-trend-unreadable = the history cannot be read: { $cause }
+web-trend-in-future = that time has not come yet; choose an earlier one
+web-trend-too-long = a period may have { $days } days at most; choose a shorter one
+
+## templates/trends/page.html
+
+page-section-trends = Trends
+page-trend-about = Up to { $most } instruments over the same time, with what happened to them.
+page-trend-no-instruments-advice = An instrument has a trend from its first reading on.
+page-trend-choose = Choose instruments
+page-trend-apart = One plot each
+page-trend-up-to-now = Period up to now
+page-trend-zoom-in = Zoom in
+page-trend-zoom-out = Zoom out
+page-trend-hint = Drag across a plot to zoom. In a plot, ← and → move the cursor, with Shift from mark to mark; + and - zoom.
+page-trend-what-happened = What happened
+page-trend-moment = Moment
+page-trend-read-values = Read the values
+page-trend-nothing-happened = No alarm, weighing or command in this period.
+page-trend-no-alarms = No alarm in this period.
+page-trend-some-listed = Only { $count } are listed. Zoom in to see the others.
+
+## web/trends/marks.rs
+
+page-trend-mark =
+    { $kind ->
+        [alarmed] Alarm
+        [weighed] Weighing
+       *[commanded] Command
+    }
+page-trend-alarm = { $alarm }: { $detail }
+page-trend-alibi-weighing = Weighed { $weight }, alibi ID { $id }
+page-trend-process-weighing = Weighed { $weight }, not for trade
+page-trend-recalled = { $weighing }; it was made at this time or earlier
+page-trend-void = { $weighing } (void)
+page-trend-command =
+    { $outcome ->
+        [done] { $command }, by { $actor }: done
+        [refused] { $command }, by { $actor }: refused
+        [failed] { $command }, by { $actor }: failed
+        [unknown] { $command }, by { $actor }: outcome unknown
+       *[requested] { $command }, by { $actor }: requested
+    }

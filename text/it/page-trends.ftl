@@ -9,8 +9,6 @@ page-trend-now = Adesso
 
 page-trend-plot-label = Andamento di { $name }; con i tasti freccia si leggono i valori
 page-trend-legend = La linea è la media su intervalli di { $step }, la fascia il minimo e il massimo, senza sottrarre la tara. Un'interruzione è un periodo senza valori.
-page-trend-latest-ticks = Le tacche indicano le ultime { $count } pesate.
-page-trend-ticks = Le tacche indicano le pesate.
 page-trend-no-value-here = Nessun valore in questo punto.
 page-trend-period = Periodo
 page-trend-trend = Andamento

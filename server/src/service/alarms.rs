@@ -36,11 +36,6 @@ impl Service {
         self.parts.alarms.list()
     }
 
-    /// The most urgent condition of an instrument or adder that holds and is not shelved.
-    pub fn worst_alarm(&self, subject: &str) -> Option<Kind> {
-        self.parts.alarms.worst(subject)
-    }
-
     /// The counts that every page shows.
     pub fn alarm_summary(&self) -> Summary {
         self.parts.alarms.summary()

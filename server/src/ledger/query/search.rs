@@ -102,6 +102,7 @@ impl Store {
         }
         if let Some(name) = &filter.actor_name {
             query.push(" AND ").push_bind(name);
+            // Not in the catalogue: this is SQL.
             query.push(" COLLATE NOCASE IN (actor, substr(actor, instr(actor, ':') + 1))");
         }
         match &filter.action {

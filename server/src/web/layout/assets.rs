@@ -28,6 +28,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             "style/gate.css",
             "style/slip.css",
             "style/wall.css",
+            "style/trends.css",
             "style/crane.css",
             "style/tickets.css",
             "style/bench.css"
@@ -36,7 +37,14 @@ const ASSETS: &[(&str, &str, &str)] = &[
     (
         "stadera.js",
         "text/javascript; charset=utf-8",
-        joined!("script/controls.js", "script/copy.js", "script/typed.js", "script/regions.js", "script/faces.js", "script/readout.js"),
+        joined!(
+            "script/controls.js",
+            "script/copy.js",
+            "script/typed.js",
+            "script/regions.js",
+            "script/faces.js",
+            "script/readout.js"
+        ),
     ),
     ("gate.js", "text/javascript; charset=utf-8", joined!("script/completion.js", "script/gate.js")),
     ("feed.js", "text/javascript; charset=utf-8", joined!("script/feed.js")),

@@ -47,10 +47,11 @@ const fn section(path: &'static str, label: Phrase, role: Role, details: &'stati
 }
 
 const SECTIONS: &[Section] = &[
-    section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments", "trends"]),
+    section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments"]),
     section("/alarms", phrase!("page-section-alarms"), Role::Viewer, &[]),
     section("/notifications", phrase!("page-notify-title"), Role::Supervisor, &[]),
     section("/gate", phrase!("gate-title"), Role::Operator, &[]),
+    section("/trends", phrase!("page-section-trends"), Role::Viewer, &[]),
     section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
     section("/lists", phrase!("list-section"), Role::Operator, &[]),
     section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),

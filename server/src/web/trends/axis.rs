@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
-use chrono::{DateTime, Datelike, TimeZone, Utc};
+use chrono::{DateTime, Datelike, SecondsFormat, TimeZone, Timelike, Utc};
 use rust_decimal::Decimal;
 
 use crate::text::Message;
 use crate::zone::Zone;
 
 pub(super) const DAY_S: i64 = 86_400;
-const WEEK_S: i64 = 7 * DAY_S;
-const MONTH_S: i64 = 31 * DAY_S;
+/// The distances that marks may have within a day. The shortest is taken that gives no more than `MOST_TIMES`.
+const CLOCK_STEPS_S: [i64; 14] = [2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 2 * 3600, 4 * 3600, 6 * 3600, 12 * 3600];
+const MOST_TIMES: i64 = 6;
 const MOST_STEPS: i64 = 5;
 /// The share of a step by which a value may pass the outermost mark.
 const OVERSHOOT: Decimal = Decimal::from_parts(5, 0, 0, false, 2);
@@ -36,15 +37,16 @@ pub(super) fn values(min: Decimal, max: Decimal) -> Vec<Decimal> {
 /// Instants in `period` that are round on the site's own clock, each with its label.
 pub(super) fn times(period: &Range<i64>, zone: Zone) -> Vec<(i64, Message)> {
     let length_s = period.end - period.start;
-    let (step_s, is_marked): (_, fn(&DateTime<Zone>) -> bool) = match length_s {
-        ..=60 => (10, |_| true),
-        61..=600 => (120, |_| true),
-        601..=3600 => (600, |_| true),
-        3601..=DAY_S => (4 * 3600, |_| true),
-        86_401..=WEEK_S => (DAY_S, |_| true),
-        604_801..=MONTH_S => (DAY_S, |day| day.num_days_from_ce() % 5 == 0),
-        _ => (DAY_S, |day| day.day() == 1 && day.month() % 2 == 1),
+    let by_clock = CLOCK_STEPS_S.into_iter().find(|step_s| length_s <= step_s * MOST_TIMES);
+    let is_marked: fn(&DateTime<Zone>) -> bool = match length_s / DAY_S {
+        ..=9 => |_| true,
+        10..=35 => |day| day.num_days_from_ce() % 5 == 0,
+        36..=130 => |day| [1, 15].contains(&day.day()),
+        131..=400 => |day| day.day() == 1 && day.month() % 2 == 1,
+        401..=1200 => |day| day.day() == 1 && day.month() % 6 == 1,
+        _ => |day| day.ordinal() == 1,
     };
+    let step_s = by_clock.unwrap_or(DAY_S);
     let [first, last] =
         [period.start, period.end].map(|at| instant(at).with_timezone(&zone).naive_local().and_utc().timestamp());
     let round = (first / step_s..=last / step_s)
@@ -58,16 +60,21 @@ fn label(at: &DateTime<Zone>, length_s: i64) -> Message {
     let weekday = message!("page-trend-short-weekday", day = at.weekday().number_from_monday());
     let month = message!("page-trend-short-month", month = at.month());
     match length_s {
-        ..=60 => at.format("%H:%M:%S").to_string().into(),
-        61..=DAY_S => at.format("%H:%M").to_string().into(),
-        86_401..=WEEK_S => message!("page-trend-day-of-week", weekday, day = at.day()),
-        604_801..=MONTH_S => message!("page-trend-day-of-month", month, day = at.day()),
+        ..=180 => at.format("%H:%M:%S").to_string().into(),
+        _ if length_s <= DAY_S || at.hour() > 1 => at.format("%H:%M").to_string().into(),
+        _ if length_s / DAY_S <= 9 => message!("page-trend-day-of-week", weekday, day = at.day()),
+        _ if length_s / DAY_S <= 130 => message!("page-trend-day-of-month", month, day = at.day()),
         _ => message!("page-trend-month-of-year", month, year = at.year().to_string()),
     }
 }
 
 pub(super) fn instant(unix_s: i64) -> DateTime<Utc> {
     DateTime::from_timestamp(unix_s, 0).unwrap_or_default()
+}
+
+/// A moment as an address gives it.
+pub(super) fn stamp(unix_s: i64) -> String {
+    instant(unix_s).to_rfc3339_opts(SecondsFormat::Secs, true)
 }
 
 #[cfg(test)]
@@ -85,6 +92,15 @@ mod tests {
         ] {
             let found = values(min.parse().unwrap(), max.parse().unwrap());
             assert_eq!(found.iter().map(Decimal::to_string).collect::<Vec<_>>().join(" "), marks);
+        }
+    }
+
+    #[test]
+    fn a_period_of_any_length_has_a_few_marks() {
+        let lengths = std::iter::successors(Some(10), |length| Some(length * 5 / 4));
+        for length_s in lengths.take_while(|length| *length < 3660 * DAY_S) {
+            let count = times(&(1_800_000_001 - length_s..1_800_000_001), chrono_tz::Europe::Rome.into()).len();
+            assert!((2..=10).contains(&count), "{length_s} s: {count}");
         }
     }
 

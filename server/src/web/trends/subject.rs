@@ -1,41 +1,18 @@
-//! What a trend is of: an instrument or an adder, a period, and the history of that period.
+//! What a trend is of: an instrument or an adder, with its history of one period.
 
 use std::ops::Range;
+use std::time::Duration;
 
-use chrono::Utc;
 use rust_decimal::Decimal;
-use serde::Deserialize;
 
-use super::axis::DAY_S;
 use crate::service::Service;
-use crate::service::live::{AdderView, Snapshot, Trend};
-use crate::text::{Message, Phrase};
+use crate::service::live::{AdderView, Bucket, Snapshot, Trend};
+use crate::text::Message;
 use crate::web::Problem;
 
-/// Each period's name in the address, its label, and its length in seconds.
-pub(super) const SPANS: [(&str, Phrase, i64); 7] = [
-    ("minute", phrase!("page-trend-span-minute"), 60),
-    ("10-minutes", phrase!("page-trend-span-10-minutes"), 600),
-    ("hour", phrase!("page-trend-span-hour"), 3600),
-    ("day", phrase!("page-trend-span-day"), DAY_S),
-    ("week", phrase!("page-trend-span-week"), 7 * DAY_S),
-    ("month", phrase!("page-trend-span-month"), 30 * DAY_S),
-    ("year", phrase!("page-trend-span-year"), 365 * DAY_S),
-];
-const DEFAULT_SPAN: &str = SPANS[1].0;
-/// No history is older, and so a period always starts at a real date.
-const EARLIEST_END_S: i64 = 1_000_000_000;
+/// More lines than this cannot be told apart.
+pub(super) const MAX_SUBJECTS: usize = 8;
 const NO_TREND: Trend = Trend { step_s: 1, buckets: Vec::new() };
-
-/// The query of a trend's address.
-#[derive(Default, Deserialize)]
-pub(super) struct Asked {
-    pub(super) span: Option<String>,
-    /// The end of the period in Unix seconds; now, unless given.
-    pub(super) to: Option<i64>,
-    /// `comma` for a spreadsheet that writes decimals so.
-    pub(super) decimal: Option<String>,
-}
 
 /// An instrument or an adder over one period.
 pub(super) struct Subject {
@@ -43,71 +20,108 @@ pub(super) struct Subject {
     pub(super) name: String,
     pub(super) unit: String,
     pub(super) href: String,
+    /// An instrument's bus, whose alarms explain its gaps.
+    pub(super) bus: Option<String>,
     /// Setpoints, levels and limits, each with its label.
     pub(super) lines: Vec<(Message, Decimal)>,
     /// A hole in the samples up to this long is the time between two polls, not an outage.
-    pub(super) bridge_s: i64,
-    pub(super) span: &'static str,
-    pub(super) period: Range<i64>,
+    bridge_s: i64,
     pub(super) trend: Trend,
+    /// Why its trend is empty, if the history could not be read. A page still shows the live value.
+    pub(super) unread: Option<Message>,
 }
 
 impl Subject {
-    /// A history that cannot be read gives an empty trend, so that the page around it still shows the live value.
-    pub(super) async fn load(service: &Service, id: &str, asked: &Asked) -> Result<Self, Problem> {
-        let wanted = asked.span.as_deref().unwrap_or(DEFAULT_SPAN);
-        let Some(&(span, _, length_s)) = SPANS.iter().find(|(name, ..)| *name == wanted) else {
-            let spans = SPANS.map(|(name, ..)| name).join(", ");
-            return Err(Problem::bad_request(message!("web-no-such-span", spans)));
-        };
-        let end = asked.to.unwrap_or(i64::MAX).max(EARLIEST_END_S).min(Utc::now().timestamp() + 1);
-        let period = end - length_s..end;
+    /// Each of `ids` once.
+    pub(super) async fn load_all(service: &Service, ids: &[&str], period: &Range<i64>) -> Result<Vec<Self>, Problem> {
+        let mut subjects = Vec::<Self>::new();
+        for id in ids {
+            if subjects.iter().any(|subject| subject.id == *id) {
+                continue;
+            }
+            if subjects.len() == MAX_SUBJECTS {
+                return Err(Problem::bad_request(message!("web-trend-too-many", most = MAX_SUBJECTS)));
+            }
+            subjects.push(Self::load(service, id, period).await?);
+        }
+        if subjects.is_empty() {
+            return Err(Problem::bad_request(phrase!("web-trend-of-nothing")));
+        }
+        Ok(subjects)
+    }
+
+    async fn load(service: &Service, id: &str, period: &Range<i64>) -> Result<Self, Problem> {
         let mut subject = if let Some(mirror) = service.instrument(id) {
-            let mut subject = Self::of_instrument(&mirror.snapshot(), span, period);
-            subject
-                .lines
-                .extend(service.cranes().hoist_limits().remove(id).map(|at| (message!("page-trend-limit"), at)));
-            subject
+            Self::of_instrument(&mirror.snapshot(), service)
         } else if let Some(adder) = service.cranes().adder(id) {
-            Self::of_adder(&adder, span, period)
+            Self::of_adder(&adder, service)
         } else {
             return Err(Problem::not_found(message!("web-no-such-trend", id)));
         };
-        match service.history().trend(id, &subject.unit, subject.period.clone()).await {
+        match service.history().trend(id, &subject.unit, period.clone()).await {
             Ok(trend) => subject.trend = trend,
-            Err(error) => tracing::warn!(%error, "the history could not be read"),
+            Err(cause) => subject.unread = Some(message!("web-trend-unreadable", cause)),
         }
         Ok(subject)
     }
 
-    fn of_instrument(Snapshot { config, scale, .. }: &Snapshot, span: &'static str, period: Range<i64>) -> Self {
+    fn of_instrument(Snapshot { config, scale, .. }: &Snapshot, service: &Service) -> Self {
         let high = config.levels.high.map(|at| (message!("page-trend-high"), at));
         let low = config.levels.low.map(|at| (message!("page-trend-low"), at));
+        let limit = service.cranes().hoist_limits().remove(&config.id).map(|at| (message!("page-trend-limit"), at));
         let setpoints = scale.setpoints.iter().map(|(number, at)| (message!("page-setpoint", number), *at));
         Self {
             id: config.id.clone(),
             name: config.name.clone(),
             unit: config.unit.clone(),
             href: format!("/instruments/{}", config.id),
-            lines: high.into_iter().chain(low).chain(setpoints).collect(),
-            bridge_s: (config.poll.max(config.line_cycle) * 3 / 2).as_secs() as i64,
-            span,
-            period,
+            bus: Some(config.bus.clone()),
+            lines: [high, low, limit].into_iter().flatten().chain(setpoints).collect(),
+            bridge_s: bridge_s(config.poll.max(config.line_cycle)),
             trend: NO_TREND,
+            unread: None,
         }
     }
 
-    fn of_adder(AdderView { config, .. }: &AdderView, span: &'static str, period: Range<i64>) -> Self {
+    fn of_adder(AdderView { config, .. }: &AdderView, service: &Service) -> Self {
+        let members = config.members.iter().filter_map(|id| service.instrument(id));
+        let cycles = members.map(|member| member.config.poll.max(member.config.line_cycle));
         Self {
             id: config.id.clone(),
             name: config.name.clone(),
             unit: config.unit.clone(),
             href: format!("/adders/{}", config.id),
+            bus: None,
             lines: config.limit.map(|limit| (message!("page-trend-limit"), limit)).into_iter().collect(),
-            bridge_s: 0,
-            span,
-            period,
+            bridge_s: bridge_s(cycles.min().unwrap_or_default()),
             trend: NO_TREND,
+            unread: None,
         }
     }
+
+    /// Its buckets, in stretches that have no outage.
+    pub(super) fn runs(&self) -> impl Iterator<Item = &[Bucket]> {
+        self.trend.buckets.chunk_by(|one, next| next.start - one.start <= self.trend.step_s + self.bridge_s)
+    }
+
+    /// What was known of it at that moment. Between two polls, that is the earlier one.
+    pub(super) fn at(&self, time_s: i64) -> Option<&Bucket> {
+        let Trend { step_s, buckets } = &self.trend;
+        let (before, after) = buckets.split_at(buckets.partition_point(|bucket| bucket.start <= time_s));
+        let last = before.last()?;
+        let is_bridged = after.first().is_some_and(|next| next.start - last.start <= step_s + self.bridge_s);
+        (time_s < last.start + step_s || is_bridged).then_some(last)
+    }
+
+    /// The whole period as one bucket.
+    pub(super) fn overall(&self) -> Option<Bucket> {
+        self.trend.buckets.iter().copied().reduce(|mut all, bucket| {
+            all.merge(&bucket);
+            all
+        })
+    }
+}
+
+fn bridge_s(cycle: Duration) -> i64 {
+    (cycle * 3 / 2).as_secs() as i64
 }
