@@ -74,6 +74,7 @@ page-report-life-left = Life left
 page-report-overhaul-at-this-rate = Overhaul, at this rate
 page-report-counted-since = Counted since
 page-report-record = Record
+page-report-no-end = no end on record
 page-report-earlier-overloads = These are the latest { $count }. The <a>audit log</a> has all of them.
 page-report-overload = Overload
 page-report-inspector = Inspector
@@ -93,8 +94,3 @@ page-overhaul-within-weeks = within about six weeks
 page-overhaul-in-months = in about { $months } months
 page-overhaul-in-years = in about { $years } years
 page-overhaul-far-off = more than ten years away
-
-## web/cranes/overloads.rs
-
-page-report-no-end = no end on record
-page-report-beyond-range = beyond the range

@@ -127,6 +127,6 @@ fn a_cranes_report_gives_each_overload_once_and_no_date_from_minutes_of_use() {
     let page = server.get("/adders/unit-1/report").body;
     let (_, table) = page.split_once("<tbody>").unwrap();
     assert_eq!(table.matches("<tr>").count(), 2, "{table}");
-    assert!(table.contains(">450.0 kg<") && table.contains("at least 420.0 kg") && table.contains("no end on record"));
+    assert!(table.contains("peak was 450.0 kg") && table.contains("is 420.0 kg") && table.contains("no end on record"));
     assert!(page.contains("too little use to tell"));
 }

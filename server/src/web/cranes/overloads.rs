@@ -2,62 +2,19 @@
 
 use std::collections::HashSet;
 
-use chrono::{DateTime, Utc};
-use rust_decimal::Decimal;
-use serde::Deserialize;
-
 use crate::service::Service;
-use crate::service::live::AdderView;
-use crate::service::records::{AuditFilter, Paging};
-use crate::text::Message;
+use crate::service::records::{AuditFilter, Entry, Paging, Record};
 use crate::web::Problem;
 
 pub(super) const MAX_OVERLOADS: usize = 20;
+const ENDED: &str = "overload.ended";
 
 /// One time that the total or a hoist was past its limit.
 pub(super) struct Overload {
-    /// Its last record.
-    pub(super) seq: i64,
-    /// `None` if that record is damaged.
-    pub(super) facts: Option<Facts>,
-}
-
-/// The details of its entries.
-#[derive(Deserialize)]
-pub(super) struct Facts {
-    member: Option<String>,
-    pub(super) started_at: DateTime<Utc>,
-    /// Absent until it has ended.
-    duration_ms: Option<i64>,
-    #[serde(default)]
-    complete: bool,
-    peak: Option<Decimal>,
-    pub(super) limit: Option<Decimal>,
-    pub(super) unit: String,
-}
-
-impl Facts {
-    pub(super) fn whose(&self, crane: &AdderView) -> Message {
-        let Some(id) = &self.member else { return message!("page-crane-total") };
-        crane.members.iter().find(|member| member.id == *id).map_or(id, |member| &member.name).as_str().into()
-    }
-
-    pub(super) fn lasted(&self) -> Message {
-        match self.duration_ms.map(|milliseconds| Decimal::new(milliseconds / 100, 1)) {
-            Some(seconds) if self.complete => message!("page-quantity-in-unit", value = seconds, unit = "s"),
-            Some(seconds) => message!("crane-peak-at-least", peak = seconds, unit = "s"),
-            None => message!("page-report-no-end"),
-        }
-    }
-
-    /// Until it has ended, the load may still rise.
-    pub(super) fn peak(&self) -> Message {
-        match self.peak {
-            Some(peak) if self.complete => message!("crane-peak", peak, unit = self.unit),
-            Some(peak) => message!("crane-peak-at-least", peak, unit = self.unit),
-            None => message!("page-report-beyond-range"),
-        }
-    }
+    /// The entry of its end, which has its peak. If there is none, that of its beginning.
+    pub(super) entry: Record<Entry>,
+    pub(super) started_at: String,
+    pub(super) has_ended: bool,
 }
 
 /// Newest first, and whether the ledger holds earlier ones.
@@ -67,13 +24,16 @@ pub(super) async fn latest(service: &Service, id: &str) -> Result<(Vec<Overload>
     let mut ended = HashSet::new();
     let mut overloads = Vec::new();
     for entry in entries {
-        let facts = serde_json::from_str::<Facts>(&entry.details).ok().filter(|_| entry.intact);
-        match &facts {
-            Some(end) if end.duration_ms.is_some() => drop(ended.insert(end.member.clone())),
-            Some(beginning) if ended.remove(&beginning.member) => continue,
-            _ => {}
+        let facts = entry.facts();
+        let whose = facts["member"].to_string();
+        let has_ended = entry.action == ENDED;
+        if has_ended {
+            ended.insert(whose);
+        } else if ended.remove(&whose) && entry.intact {
+            continue;
         }
-        overloads.push(Overload { seq: entry.seq, facts });
+        let started_at = facts["started_at"].as_str().unwrap_or(&entry.recorded_at).to_owned();
+        overloads.push(Overload { entry, started_at, has_ended });
     }
     let has_earlier = overloads.len() > MAX_OVERLOADS;
     overloads.truncate(MAX_OVERLOADS);
