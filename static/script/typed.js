@@ -17,9 +17,10 @@
     });
   };
 
-  document.addEventListener("submit", (event) => {
+  // On the window, it comes after any script that sends a form without leaving the page.
+  addEventListener("submit", (event) => {
     const form = event.target;
-    if (!(form instanceof HTMLFormElement) || !form.matches('[method="post"]:not([data-quiet])')) return;
+    if (event.defaultPrevented || !(form instanceof HTMLFormElement) || !form.matches('[method="post"]')) return;
     // Only fields that the page draws empty are kept: an old edit must not hide a value that has changed since.
     const typed = fields().filter(([, input]) => input.value && !input.defaultValue);
     sessionStorage.setItem(STORE, JSON.stringify(typed.map(([key, input]) => [key, input.value, input.form === form])));
