@@ -41,14 +41,42 @@ services:
   # Started by `docker compose --profile mqtt up`; uncomment [mqtt] in plant.toml to publish to it.
   mosquitto:
     image: eclipse-mosquitto:2
-    profiles: [mqtt]
+    profiles: [mqtt, office]
     restart: unless-stopped
     ports: ["127.0.0.1:1883:1883"]
     volumes:
       - ./deploy/compose/mosquitto:/mosquitto/config:ro
       - messages:/mosquitto/data
 
+  # Started by `docker compose --profile office up`, with the broker. docs/office.md has the first steps.
+  office:
+    <<: *confined
+    profiles: [office]
+    command: [stadera, office, --config, /etc/stadera/office.toml]
+    environment:
+      PGPASSWORD: &password ${OFFICE_DATABASE_PASSWORD:-for-a-trial-only}
+    depends_on: [mosquitto, postgres]
+    ports: ["127.0.0.1:8090:8090"]
+    volumes:
+      - ./deploy/compose/office:/etc/stadera:ro
+    healthcheck:
+      test: [CMD, curl, --fail, --silent, --show-error, "http://127.0.0.1:8090/healthz"]
+      interval: 10s
+      timeout: 5s
+      start_period: 10s
+
+  postgres:
+    image: postgres:15
+    profiles: [office]
+    restart: unless-stopped
+    environment:
+      POSTGRES_USER: office
+      POSTGRES_PASSWORD: *password
+    volumes:
+      - office:/var/lib/postgresql/data
+
 volumes:
   data:
   flash:
   messages:
+  office:

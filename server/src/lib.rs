@@ -32,8 +32,12 @@ mod tls;
 pub mod typed;
 pub mod uplink;
 pub mod usage;
+#[macro_use]
 pub mod web;
 pub mod zone;
+
+// After `web`, whose macros its templates use.
+pub mod office;
 
 /// The release, and the commit that this program was built from.
 pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), " (", env!("STADERA_BUILT_FROM"), ")");

@@ -14,6 +14,7 @@ mod indicators;
 mod ledger;
 mod meters;
 mod notify;
+mod office;
 mod operations;
 mod promises;
 mod setup;

@@ -50,7 +50,7 @@ impl Access {
     }
 
     /// The users and tokens of a head office, whose migrations have made the tables.
-    pub async fn shared(pool: PgPool) -> Self {
+    pub(crate) async fn shared(pool: PgPool) -> Self {
         Self::over(database::Database::Shared(pool)).await
     }
 

@@ -25,6 +25,10 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
+    if let Some(office) = args.file.office()? {
+        crate::web::tls_of(&office.access)?;
+        return Ok(writeln!(stdout(), "{}", message!("office-config-good", count = office.sites.len()))?);
+    }
     let config = args.file.load()?;
     crate::web::load_tls(&config)?;
     let Config { buses, instruments, adders, .. } = &config;

@@ -9,6 +9,7 @@ mod demo;
 mod export;
 mod firmware;
 mod first_start;
+mod office;
 mod playback;
 mod progress;
 mod reading;
@@ -71,6 +72,8 @@ enum Command {
     Demo(demo::Args),
     /// Run the server, or start a new plant in an empty folder; SIGHUP reloads the config, and SIGTERM stops it cleanly
     Serve(serve::Args),
+    /// Run a head office, which gathers and witnesses the ledgers of many sites
+    Office(office::Args),
     /// Have the running server read its config again, and say what changed
     Reload(reload::Args),
     /// Report every mistake in a config, and optionally ask each unit
@@ -136,6 +139,7 @@ pub fn main() -> ExitCode {
         match cli.command {
             Command::Demo(args) => demo::run(args).await,
             Command::Serve(args) => serve::run(args).await,
+            Command::Office(args) => office::run(args).await,
             Command::Reload(args) => reload::run(args).await,
             Command::Check(args) => check::run(args).await,
             Command::Scan(args) => scan::run(args).await,

@@ -81,7 +81,7 @@ pub(super) async fn serve(
     outcome.and(app.ledger.nothing_lost())
 }
 
-fn bind(address: SocketAddr) -> anyhow::Result<TcpListener> {
+pub(super) fn bind(address: SocketAddr) -> anyhow::Result<TcpListener> {
     TcpListener::bind(address)
         .map_err(|error| anyhow::anyhow!(message!("cli-serve-cannot-listen", address, cause = error)))
 }

@@ -3,7 +3,7 @@
 use std::io::{Write, stdout};
 
 use super::{ConfigFile, accounts};
-use crate::access::{Access, Role, console};
+use crate::access::{Role, console};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -36,7 +36,7 @@ enum Command {
 
 pub(super) async fn run(Args { command }: Args) -> anyhow::Result<()> {
     let (Command::Create { file, .. } | Command::List(file) | Command::Revoke { file, .. }) = &command;
-    let access = Access::open(&file.load()?.server.data_dir).await?;
+    let access = file.accounts().await?;
     match command {
         Command::Create { name, role, .. } => {
             let token = access.create_token(&name, role, &console()).await?;

@@ -5,7 +5,7 @@ use std::io::{BufRead, IsTerminal, Read, stdin};
 use anyhow::{Context, ensure};
 
 use super::{ConfigFile, accounts};
-use crate::access::{Access, Role, console};
+use crate::access::{Role, console};
 
 const MAX_LINE_BYTES: u64 = 4096;
 
@@ -57,7 +57,7 @@ pub(super) async fn run(Args { command }: Args) -> anyhow::Result<()> {
             &user.file
         }
     };
-    let access = Access::open(&file.load()?.server.data_dir).await?;
+    let access = file.accounts().await?;
     let actor = console();
     match command {
         Command::Add { user, role } => access.add_user(&user.name, role, &password()?, &actor).await?,

@@ -19,6 +19,7 @@ pub mod modbus_server;
 mod model;
 pub mod mqtt;
 pub mod notify;
+pub mod office;
 pub mod opcua;
 mod problem;
 mod profile;

@@ -38,18 +38,27 @@ impl ServerConfig {
     }
 }
 
-pub(super) fn read(table: &Table<'_>, folder: &Path) -> ServerConfig {
+pub(super) fn read_listen(table: &Table<'_>) -> Option<SocketAddr> {
     let wanted = phrase!("config-form-server-address");
-    let listen = table.parsed("listen", wanted, |text| text.replace("localhost:", "127.0.0.1:").parse().ok());
-    let timezone = table.parsed("timezone", phrase!("config-form-zone"), |name| {
-        TZ_VARIANTS.iter().copied().find(|zone| zone.name().eq_ignore_ascii_case(name))
-    });
+    table.parsed("listen", wanted, |text| text.replace("localhost:", "127.0.0.1:").parse().ok())
+}
+
+pub(super) fn read_timezone(table: &Table<'_>) -> Tz {
+    let named = |name: &str| TZ_VARIANTS.iter().copied().find(|zone| zone.name().eq_ignore_ascii_case(name));
+    table.parsed("timezone", phrase!("config-form-zone"), named).unwrap_or(Tz::UTC)
+}
+
+pub(super) fn read_language(table: &Table<'_>) -> Language {
+    table.parsed("language", phrase!("config-form-language"), Language::of_tag).unwrap_or_default()
+}
+
+pub(super) fn read(table: &Table<'_>, folder: &Path) -> ServerConfig {
     ServerConfig {
-        listen: listen.unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
+        listen: read_listen(table).unwrap_or((Ipv4Addr::LOCALHOST, 8080).into()),
         data_dir: folder.join(table.text("data_dir").as_deref().unwrap_or("data")),
-        timezone: timezone.unwrap_or(Tz::UTC),
+        timezone: read_timezone(table),
         site: table.text("site").unwrap_or_else(|| "plant".into()),
-        language: table.parsed("language", phrase!("config-form-language"), Language::of_tag).unwrap_or_default(),
+        language: read_language(table),
         shifts: shifts::read(table),
         access: access::read(table, folder),
         history: watch::read_history(table),

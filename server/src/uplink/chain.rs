@@ -54,7 +54,7 @@ impl Chain {
     pub(super) async fn follow(&mut self, connection: &Connection) -> anyhow::Result<Infallible> {
         // The broker may have restarted, and lost what it retained.
         let store = self.service.records();
-        if let Some(head) = store.record(self.cursor.position().seq).await?.and_then(|record| store.sign(&record)) {
+        if let Some(head) = store.record(self.cursor.position().seq).await?.and_then(|record| store.attest(&record)) {
             connection.retain("head", &head).await?;
         }
         let mut settling = self.cursor.position().clone();
@@ -94,7 +94,7 @@ impl Chain {
         for record in &records {
             receipts.push(connection.send("ledger", payload(store.site(), record)?, false).await?);
         }
-        if let Some(head) = records.last().and_then(|record| store.sign(record)) {
+        if let Some(head) = records.last().and_then(|record| store.attest(record)) {
             receipts.push(connection.send("head", serde_json::to_vec(&head)?, true).await?);
         }
         let mut records = records.iter();
@@ -121,7 +121,7 @@ impl Chain {
 }
 
 /// A damaged record keeps its place, but nothing that it says goes out.
-fn payload(site: &str, record: &Record<Any>) -> serde_json::Result<Vec<u8>> {
+pub(super) fn payload(site: &str, record: &Record<Any>) -> serde_json::Result<Vec<u8>> {
     match record.intact {
         true => serde_json::to_vec(&Payload { site, record, intact: true }),
         false => serde_json::to_vec(&json!({ "site": site, "seq": record.seq, "intact": false })),

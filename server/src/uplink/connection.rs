@@ -8,10 +8,11 @@ use std::time::Duration;
 use anyhow::{Context, anyhow};
 use parking_lot::Mutex;
 use rumqttc::{
-    AsyncClient, ConnectReturnCode, ConnectionError, Event, EventLoop, LastWill, MqttOptions, Outgoing, PublishNotice,
-    PublishOptions, QoS,
+    AsyncClient, ConnectReturnCode, ConnectionError, Event, EventLoop, Incoming, LastWill, MqttOptions, Outgoing,
+    PublishNotice, PublishOptions, QoS,
 };
 use serde_json::Value;
+use tokio::sync::{Notify, watch};
 use tokio::time::{Instant, sleep, sleep_until, timeout};
 
 use super::credentials;
@@ -30,10 +31,10 @@ const MAX_BATCH: i64 = 250;
 /// More than a run, so that messages which the broker drops never hold up the request that shows it.
 const MAX_IN_FLIGHT: u16 = 256;
 const MAX_WAITING: usize = 256;
-/// Nothing is subscribed to, so only acknowledgements come.
-const MAX_INCOMING_BYTES: usize = 1024;
+/// Only acknowledgements and requests to resend come, and both are short.
+const MAX_INCOMING_BYTES: usize = 64 * 1024;
 /// The protocol's own limit: no record may be too large to send.
-const MAX_OUTGOING_BYTES: usize = (1 << 28) - 1;
+pub(crate) const MAX_PACKET_BYTES: usize = (1 << 28) - 1;
 /// With its prefix, the 23 letters and digits that every broker must accept.
 const CLIENT_ID_DIGITS: usize = 16;
 
@@ -46,6 +47,17 @@ pub(super) struct Connection {
     /// The site's status as it was last sent.
     status: Mutex<Option<Vec<u8>>>,
     ignores_unsubscribe: AtomicBool,
+    /// How often the broker has proved to have what it was sent.
+    settled: watch::Sender<u32>,
+    inbox: Arc<Inbox>,
+}
+
+/// Holds only the latest request, so that none can pile up.
+#[derive(Default)]
+struct Inbox {
+    request: Mutex<Vec<u8>>,
+    has_request: Notify,
+    is_subscribed: Notify,
 }
 
 /// The broker answers later requests, but has not acknowledged a message.
@@ -60,7 +72,17 @@ impl Worded for Dropped {
 
 displays_its_message!(Dropped);
 
-pub(super) struct Network(EventLoop);
+pub(super) struct Network(EventLoop, Arc<Inbox>);
+
+/// How to reach the broker and sign in to it.
+pub(crate) fn client_options(config: &MqttConfig, client_id: String) -> anyhow::Result<MqttOptions> {
+    let mut options = MqttOptions::new(client_id, (config.broker.host.as_str(), config.broker.port));
+    options
+        .set_keep_alive(KEEP_ALIVE_S)
+        .set_auth(credentials::sign_in(config)?)
+        .set_transport(credentials::transport(config)?);
+    Ok(options)
+}
 
 impl Connection {
     /// Returns once the broker has accepted. The client's name follows the ledger's key, so no two sites share one.
@@ -72,15 +94,11 @@ impl Connection {
         pace: Arc<Mutex<Pace>>,
     ) -> anyhow::Result<(Self, Network)> {
         let own_id = || format!("stadera{fingerprint:.CLIENT_ID_DIGITS$}");
-        let address = (config.broker.host.as_str(), config.broker.port);
-        let mut options = MqttOptions::new(config.client_id.clone().unwrap_or_else(own_id), address);
+        let mut options = client_options(config, config.client_id.clone().unwrap_or_else(own_id))?;
         options
-            .set_keep_alive(KEEP_ALIVE_S)
             .set_inflight(MAX_IN_FLIGHT)
-            .set_max_packet_size(MAX_INCOMING_BYTES, MAX_OUTGOING_BYTES)
-            .set_last_will(LastWill::new(format!("{root}/status"), will.to_string(), QoS::AtLeastOnce, true))
-            .set_auth(credentials::sign_in(config)?)
-            .set_transport(credentials::transport(config)?);
+            .set_max_packet_size(MAX_INCOMING_BYTES, MAX_PACKET_BYTES)
+            .set_last_will(LastWill::new(format!("{root}/status"), will.to_string(), QoS::AtLeastOnce, true));
         let (client, mut events) = AsyncClient::builder(options).capacity(MAX_WAITING).build();
         events.network_options.set_tcp_nodelay(true);
         events.poll().await.map_err(explain)?;
@@ -91,8 +109,35 @@ impl Connection {
             unacknowledged: AtomicUsize::new(0),
             status: Mutex::default(),
             ignores_unsubscribe: AtomicBool::new(false),
+            settled: watch::Sender::new(0),
+            inbox: Arc::default(),
         };
-        Ok((connection, Network(events)))
+        let network = Network(events, Arc::clone(&connection.inbox));
+        Ok((connection, network))
+    }
+
+    /// Queues a message that is neither retained nor acknowledged.
+    pub(super) async fn offer(&self, topic: &str, payload: Vec<u8>) -> anyhow::Result<()> {
+        self.wait_for_turn().await;
+        Ok(self.client.publish(format!("{}/{topic}", self.root), payload, PublishOptions::new(QoS::AtMostOnce)).await?)
+    }
+
+    /// Waits until the first records of this connection are settled, which takes two proofs.
+    pub(super) async fn proved_sound(&self) {
+        drop(self.settled.subscribe().wait_for(|proofs| *proofs >= 2).await);
+    }
+
+    /// Waits until the broker has answered, even with a refusal.
+    pub(super) async fn subscribe(&self, topic: &str) -> anyhow::Result<()> {
+        self.client.subscribe(format!("{}/{topic}", self.root), QoS::AtMostOnce).await?;
+        self.inbox.is_subscribed.notified().await;
+        Ok(())
+    }
+
+    /// The latest message on the subscribed topic that has not been taken yet.
+    pub(super) async fn next_request(&self) -> Vec<u8> {
+        self.inbox.has_request.notified().await;
+        std::mem::take(&mut self.inbox.request.lock())
     }
 
     /// Queues a retained state that the next one will replace. At QoS 0, it takes no room from records in the queue
@@ -147,6 +192,7 @@ impl Connection {
     /// Notes that the broker has all that it was sent a while ago.
     pub(super) fn went_well(&self) {
         self.pace.lock().speed_up();
+        self.settled.send_modify(|proofs| *proofs = proofs.saturating_add(1));
     }
 
     /// Notes that this connection has failed.
@@ -210,12 +256,22 @@ impl Connection {
 impl Network {
     /// Runs until the connection fails or is disconnected.
     pub(super) async fn run(mut self) -> anyhow::Result<()> {
-        while self.0.poll().await.map_err(explain)? != Event::Outgoing(Outgoing::Disconnect) {}
-        Ok(())
+        loop {
+            match self.0.poll().await.map_err(explain)? {
+                Event::Outgoing(Outgoing::Disconnect) => return Ok(()),
+                Event::Incoming(Incoming::SubAck(_)) => self.1.is_subscribed.notify_one(),
+                // A retained request is an old one, which would come again with each connection.
+                Event::Incoming(Incoming::Publish(request)) if !request.retain => {
+                    *self.1.request.lock() = request.payload.into();
+                    self.1.has_request.notify_one();
+                }
+                _ => {}
+            }
+        }
     }
 }
 
-fn explain(error: ConnectionError) -> anyhow::Error {
+pub(crate) fn explain(error: ConnectionError) -> anyhow::Error {
     use ConnectReturnCode::{BadClientId, BadUserNamePassword, NotAuthorized};
     if let Some(cause) = tls::explain(&error) {
         return anyhow!(message!("uplink-not-trusted", cause));

@@ -1,4 +1,5 @@
-//! Publishes the site to an MQTT broker: its ledger, whole and in order, and its live state. It takes no commands.
+//! Publishes the site to an MQTT broker: its ledger, whole and in order, and its live state. It takes no commands,
+//! and only sends records again when a head office asks.
 //!
 //! The task has a thread of its own and only reads the rest of the server, so no broker can slow a poll or a record.
 //! Nothing is queued during an outage: the ledger is the queue. docs/integration.md gives the topics.
@@ -13,6 +14,7 @@ pub mod notify;
 pub mod opcua;
 mod pace;
 mod publisher;
+pub(crate) mod resend;
 
 use std::sync::Arc;
 
@@ -24,6 +26,8 @@ use tokio::time::timeout;
 pub use crate::service::Progress;
 use crate::service::Service;
 use crate::supervisor::keep_running;
+pub(crate) use connection::{MAX_PACKET_BYTES, client_options, explain};
+pub(crate) use publisher::topic_root;
 use publisher::{FAREWELL, Publisher};
 
 /// The handle of the uplink.

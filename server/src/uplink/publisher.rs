@@ -15,6 +15,7 @@ use super::chain::Chain;
 use super::connection::Connection;
 use super::live::Live;
 use super::pace::Pace;
+use super::resend::Resender;
 use crate::service::Service;
 use crate::service::alarms::Kind;
 use crate::service::records::stamp;
@@ -39,6 +40,7 @@ struct Session<'a> {
     root: String,
     chain: Chain,
     live: Live,
+    resender: Resender,
     pace: Arc<Mutex<Pace>>,
 }
 
@@ -73,7 +75,7 @@ impl Publisher {
         let root = topic_root(&self.service.config().server.site);
         let chain = Chain::resume(&self.service, format!("{}/{root}", config.broker)).await;
         let pace = Arc::new(Mutex::new(Pace::new(Instant::now())));
-        let mut session = Session { config, root, chain, live: Live::default(), pace };
+        let mut session = Session { config, root, chain, live: Live::default(), resender: Resender::default(), pace };
         let mut retry = FIRST_RETRY;
         let mut sound_at = Instant::now();
         let mut logged = None;
@@ -82,6 +84,7 @@ impl Publisher {
             self.service.uplink().lock().connected = false;
             let Err(error) = outcome else { return };
             self.service.uplink().lock().failures += 1;
+            session.resender.failed();
             if session.chain.rewind() {
                 retry = FIRST_RETRY;
                 sound_at = Instant::now();
@@ -105,7 +108,10 @@ impl Publisher {
     }
 
     /// One connection, from its start until it fails or is no longer wanted.
-    async fn converse(&self, Session { config, root, chain, live, pace }: &mut Session<'_>) -> anyhow::Result<()> {
+    async fn converse(
+        &self,
+        Session { config, root, chain, live, resender, pace }: &mut Session<'_>,
+    ) -> anyhow::Result<()> {
         let service = &self.service;
         let store = service.records();
         let offline = json!({ "online": false, "site": store.site() });
@@ -129,10 +135,14 @@ impl Publisher {
                 // First, so that no value from before an outage is ever retained beside `online`.
                 live.refresh(service, &connection).await?;
                 connection.announce(&online).await?;
-                tokio::try_join!(chain.follow(&connection), live.follow(service, &connection, config.interval))
+                tokio::try_join!(
+                    chain.follow(&connection),
+                    live.follow(service, &connection, config.interval),
+                    resender.serve(service, &connection)
+                )
             };
             tokio::select! {
-                failed = publish => failed.map(|(never, _): (Infallible, _)| match never {})?,
+                failed = publish => failed.map(|(never, ..): (Infallible, _, _)| match never {})?,
                 () = self.superseded(Some(config)) => {}
             }
             let leave = async {
@@ -156,7 +166,7 @@ impl Publisher {
 }
 
 /// A site's name is one level of a topic, whatever it holds.
-fn topic_root(site: &str) -> String {
+pub(crate) fn topic_root(site: &str) -> String {
     let escape = |name: String, sign| name.replace(sign, &format!("%{:02X}", u32::from(sign)));
     format!("stadera/{}", ['%', '/', '+', '#'].into_iter().fold(site.to_owned(), escape))
 }

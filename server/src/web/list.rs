@@ -5,19 +5,19 @@ use serde::{Deserialize, Serialize};
 
 use super::Problem;
 
-pub(super) const MAX_LIMIT: usize = 1000;
+pub(crate) const MAX_LIMIT: usize = 1000;
 
 #[derive(Default, Deserialize, JsonSchema)]
-pub(super) struct Paging<Cursor> {
+pub(crate) struct Paging<Cursor> {
     /// The `next` of the page before.
-    pub(super) after: Option<Cursor>,
+    pub(crate) after: Option<Cursor>,
     /// The most items.
     #[schemars(range(min = 1, max = MAX_LIMIT))]
     limit: Option<usize>,
 }
 
 impl<Cursor> Paging<Cursor> {
-    pub(super) fn limit_or(&self, usual: usize) -> Result<usize, Problem> {
+    pub(crate) fn limit_or(&self, usual: usize) -> Result<usize, Problem> {
         let limit = Some(self.limit.unwrap_or(usual)).filter(|limit| (1..=MAX_LIMIT).contains(limit));
         limit.ok_or_else(|| Problem::bad_request(message!("web-limit-out-of-range", most = MAX_LIMIT)))
     }
@@ -26,7 +26,7 @@ impl<Cursor> Paging<Cursor> {
 /// One page of a list.
 #[derive(Serialize, JsonSchema)]
 #[schemars(rename = "{T}Page")]
-pub(super) struct List<T, Cursor> {
+pub(crate) struct List<T, Cursor> {
     pub(super) items: Vec<T>,
     /// The cursor of the next page, if there is one.
     pub(super) next: Option<Cursor>,
@@ -34,7 +34,7 @@ pub(super) struct List<T, Cursor> {
 
 impl<T, Cursor> List<T, Cursor> {
     /// The first `limit` of `rest`.
-    pub(super) fn of(mut rest: impl Iterator<Item = T>, limit: usize, cursor: impl FnOnce(&T) -> Cursor) -> Self {
+    pub(crate) fn of(mut rest: impl Iterator<Item = T>, limit: usize, cursor: impl FnOnce(&T) -> Cursor) -> Self {
         let items: Vec<_> = rest.by_ref().take(limit).collect();
         Self { next: rest.next().and(items.last()).map(cursor), items }
     }

@@ -28,7 +28,7 @@ mod guard;
 mod health;
 mod host;
 pub mod layout;
-mod list;
+pub(crate) mod list;
 mod live;
 mod lookup;
 mod metrics;
@@ -46,14 +46,23 @@ mod server;
 mod setup;
 mod shifts;
 mod sign_in;
+pub(crate) mod streaming;
 mod tickets;
 mod trends;
 mod users;
 
+pub(crate) use host::{Host, HostState};
+pub(crate) use openapi::Takes;
 pub use problem::Problem;
-pub(crate) use records::verifier;
+pub(crate) use records::{query, verifier};
 pub use route::{Route, Who};
 pub use server::{Web, load_tls, start};
+pub(crate) use server::{serve, tls_of, url};
+
+/// The routes that need only a [`Host`]: assets, signing in, users, and the document that describes `all_routes`.
+pub(crate) fn routes_of_any_host(all_routes: fn() -> Vec<Route>) -> impl Iterator<Item = Route> {
+    [layout::routes(), sign_in::routes(), users::routes()].into_iter().flatten().chain([openapi::route(all_routes)])
+}
 
 /// Every route that the server has. Where two paths could match, the earlier wins.
 pub fn routes() -> Vec<Route> {

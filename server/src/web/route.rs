@@ -61,7 +61,7 @@ impl Route {
     }
 
     /// A route that programs read. `summary` begins with a verb.
-    pub(super) fn api_get<Args: FromRequest + Takes + 'static, Output: Responder + Gives + 'static>(
+    pub(crate) fn api_get<Args: FromRequest + Takes + 'static, Output: Responder + Gives + 'static>(
         path: &'static str,
         who: Who,
         summary: &'static str,
@@ -71,7 +71,7 @@ impl Route {
     }
 
     /// A route through which programs change something.
-    pub(super) fn api_post<Args: FromRequest + Takes + 'static, Output: Responder + Gives + 'static>(
+    pub(crate) fn api_post<Args: FromRequest + Takes + 'static, Output: Responder + Gives + 'static>(
         path: &'static str,
         who: Who,
         summary: &'static str,
@@ -94,12 +94,12 @@ impl Route {
     }
 
     /// Says what a handler that builds its own response may put in it.
-    pub(super) fn answering(self, media_types: &'static [&'static str]) -> Self {
+    pub(crate) fn answering(self, media_types: &'static [&'static str]) -> Self {
         self.noting(move |draft| draft.answer(media_types))
     }
 
     /// Adds a status with which the handler turns a request down.
-    pub(super) fn refusing(self, status: u16, why: &'static str) -> Self {
+    pub(crate) fn refusing(self, status: u16, why: &'static str) -> Self {
         self.noting(move |draft| draft.refusal(status, why))
     }
 }

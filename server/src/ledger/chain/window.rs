@@ -1,7 +1,7 @@
 //! When a weighing was made, as far as that is known, and whether that puts it in a period.
 
 use super::period::Period;
-use super::record::{Gap, Weighing};
+use super::record::{Any, Gap, Weighing};
 
 /// The stored times between which something happened.
 #[derive(Clone, Copy)]
@@ -88,5 +88,17 @@ impl Weighing {
 impl Gap {
     pub(in crate::ledger) fn window(&self) -> Window<'_> {
         Window::new(self.happened_after.as_deref(), &self.happened_by)
+    }
+}
+
+impl Any {
+    /// The earliest and the latest time of a weighing or a gap, and whether it may be earlier still.
+    pub(crate) fn made(&self) -> Option<(&str, &str, bool)> {
+        let Window { start, end, open } = match self {
+            Self::Weighing(weighing) => weighing.window(),
+            Self::Gap(gap) => gap.window(),
+            Self::Entry(_) => return None,
+        };
+        Some((start, end, open))
     }
 }

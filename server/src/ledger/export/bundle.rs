@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::json_lines::json_lines;
-use crate::ledger::chain::head::signed_by;
+use crate::ledger::chain::head::{Head, signed_by};
 use crate::ledger::chain::key::fingerprint;
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::record::{Any, Cell, Hash, Record, as_hex, encode};
@@ -15,36 +15,38 @@ use crate::ledger::chain::store::{PAGE, Store};
 use crate::ledger::chain::verify::{Verified, Walk};
 use crate::storage::stamp;
 
-const FORMAT: &str = "stadera-bundle-1";
+pub(super) const FORMAT: &str = "stadera-bundle-1";
+/// The same, but closed by the signature of the head at its last record, and so with no period.
+pub(super) const WITNESSED: &str = "stadera-witnessed-1";
 const MAX_LINE_BYTES: u64 = 4 << 20;
 
 /// The first line.
 #[derive(Serialize, Deserialize)]
-struct Opening {
-    format: String,
-    site: String,
-    from: Option<String>,
-    to: Option<String>,
-    first_seq: i64,
-    last_seq: i64,
+pub(super) struct Opening {
+    pub(super) format: String,
+    pub(super) site: String,
+    pub(super) from: Option<String>,
+    pub(super) to: Option<String>,
+    pub(super) first_seq: i64,
+    pub(super) last_seq: i64,
     #[serde(with = "as_hex")]
-    prev: Hash,
+    pub(super) prev: Hash,
 }
 
 /// The last line.
 #[derive(Serialize, Deserialize)]
-struct Closing {
+pub(super) struct Closing {
     #[serde(with = "as_hex")]
-    hash: Hash,
+    pub(super) hash: Hash,
     #[serde(with = "as_hex")]
-    key: [u8; 32],
+    pub(super) key: [u8; 32],
     #[serde(with = "as_hex")]
-    signature: [u8; 64],
+    pub(super) signature: [u8; 64],
 }
 
 impl Opening {
     /// What is signed.
-    fn message(&self, hash: Hash) -> Vec<u8> {
+    pub(super) fn message(&self, hash: Hash) -> Vec<u8> {
         let first = self.first_seq.to_string();
         let last = self.last_seq.to_string();
         let prev = hex::encode(self.prev);
@@ -52,6 +54,14 @@ impl Opening {
         let texts = [Some(&self.format), Some(&self.site), self.from.as_ref(), self.to.as_ref()];
         let texts = texts.into_iter().chain([&first, &last, &prev, &hash].map(Some));
         encode(texts.map(|text| Cell::Text(text.map(String::as_str))))
+    }
+
+    fn is_signed(&self, &Closing { hash, key, signature }: &Closing) -> bool {
+        if self.format != WITNESSED {
+            return signed_by(&key, &self.message(hash), &signature);
+        }
+        let head = Head { site: self.site.clone(), seq: self.last_seq, hash, key, signature };
+        self.from.is_none() && self.to.is_none() && head.is_signed()
     }
 
     fn walk(&self) -> Walk {
@@ -120,7 +130,10 @@ impl Bundling {
 /// Checks a bundle. `progress` hears how many of how many records are done. The error names the first bad record.
 pub fn verify_bundle(mut file: impl BufRead, mut progress: impl FnMut(i64, i64)) -> anyhow::Result<Verified> {
     let opening: Opening = line(&mut file).context(phrase!("ledger-bundle-not-one"))?;
-    ensure!(opening.format == FORMAT, message!("ledger-bundle-newer-format", format = format!("{:?}", opening.format)));
+    ensure!(
+        [FORMAT, WITNESSED].contains(&opening.format.as_str()),
+        message!("ledger-bundle-newer-format", format = format!("{:?}", opening.format))
+    );
     let Opening { first_seq, last_seq, .. } = opening;
     ensure!((1..=last_seq).contains(&first_seq), message!("ledger-bundle-first-line-changed"));
     let mut walk = opening.walk();
@@ -132,17 +145,18 @@ pub fn verify_bundle(mut file: impl BufRead, mut progress: impl FnMut(i64, i64))
             progress(seq - first_seq, last_seq - first_seq);
         }
     }
-    let Closing { hash, key, signature } =
+    let closing @ Closing { hash, key, .. } =
         line(&mut file).with_context(|| message!("ledger-bundle-not-signed", seq = last_seq))?;
     ensure!(
-        hash == walk.hash && signed_by(&key, &opening.message(hash), &signature),
+        hash == walk.hash && opening.is_signed(&closing),
         message!("ledger-bundle-wrong-signature", seq = first_seq)
     );
     let mut rest = Vec::new();
     file.take(MAX_LINE_BYTES).read_to_end(&mut rest)?;
     ensure!(rest.trim_ascii().is_empty() && (rest.len() as u64) < MAX_LINE_BYTES, message!("ledger-bundle-text-added"));
-    let Opening { site, from, to, .. } = opening;
+    let Opening { format, site, from, to, .. } = opening;
     let notes = vec![match (from, to) {
+        _ if format == WITNESSED => message!("office-bundle-witnessed"),
         (Some(from), Some(to)) => message!("ledger-bundle-covers", from, to),
         (Some(from), None) => message!("ledger-bundle-covers-from", from),
         (None, Some(to)) => message!("ledger-bundle-covers-to", to),

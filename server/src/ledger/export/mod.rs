@@ -1,5 +1,6 @@
 //! The records as files: CSV, JSON lines, signed bundles, the contents of a period's report, and a copy of the whole ledger.
 
+pub(super) mod attested;
 pub(super) mod bundle;
 mod copy;
 mod json_lines;

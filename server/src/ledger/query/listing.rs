@@ -58,6 +58,12 @@ impl Item {
         Self { record, voided_by: None, place: Place::Inside }
     }
 
+    /// A record that a head office holds, as found by a search of `period`.
+    pub(crate) fn witnessed(record: Record<Any>, voided_by: Option<i64>, period: &Period) -> Self {
+        let place = if let Any::Weighing(weighing) = &record.body { weighing.place_in(period) } else { Place::Inside };
+        Self { record, voided_by, place }
+    }
+
     /// A weighing whose void is damaged counts as damaged too, as in totals.
     fn of_weighing(mut weighing: Record<Weighing>, void: Option<&Record<Entry>>, bounds: &Bounds) -> Self {
         weighing.intact &= void.is_none_or(|void| void.intact);

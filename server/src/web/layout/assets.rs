@@ -31,6 +31,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             "style/trends.css",
             "style/crane.css",
             "style/tickets.css",
+            "style/office.css",
             "style/bench.css"
         ),
     ),

@@ -21,7 +21,7 @@ pub(super) use assets::routes;
 pub use language::language;
 pub(super) use language::{COOKIE as LANGUAGE_COOKIE, answering_in, asked_for};
 pub use notice::Notice;
-pub(super) use words::Words;
+pub(crate) use words::Words;
 
 use super::Problem;
 pub use super::host::Link;
@@ -94,7 +94,7 @@ pub struct Layout {
     /// Whether this is the demo.
     pub simulated: bool,
     /// Whether the page follows the live view.
-    pub(super) live: bool,
+    pub(crate) live: bool,
     /// Who is signed in.
     pub user: Option<Caller>,
     /// The token that the page's forms send back.
@@ -130,7 +130,7 @@ impl Layout {
     }
 
     /// A stored time in the site's zone. That of a damaged record may be any text.
-    pub(super) fn stored(&self, stamp: &str) -> String {
+    pub(crate) fn stored(&self, stamp: &str) -> String {
         stamp.parse::<DateTime<Utc>>().map_or_else(|_| stamp.into(), |time| self.time(time))
     }
 
@@ -142,7 +142,7 @@ impl Layout {
     }
 
     /// The links, under the job that each serves.
-    pub(super) fn jobs(&self) -> Vec<(Phrase, Vec<&Link>)> {
+    pub(crate) fn jobs(&self) -> Vec<(Phrase, Vec<&Link>)> {
         let job_of =
             |link: &Link| JOBS.iter().position(|(_, paths)| paths.contains(&link.path)).unwrap_or(JOBS.len() - 1);
         let links = |job| self.links.iter().filter(|link| job_of(link) == job).collect::<Vec<_>>();

@@ -46,7 +46,7 @@ impl Notice {
     }
 
     /// It was not done, for the reason that a program would get as a problem.
-    pub(in crate::web) fn of(problem: impl Into<Problem>) -> Self {
+    pub(crate) fn of(problem: impl Into<Problem>) -> Self {
         Self::refused(problem.into().sentence())
     }
 

@@ -23,7 +23,7 @@ const MARKUP: [(&str, &str); 5] = [
 ];
 
 /// A message of the catalogue, to be written as HTML.
-pub(in crate::web) struct Words {
+pub(crate) struct Words {
     key: &'static str,
     arguments: Vec<(&'static str, Argument)>,
     /// Each bare tag of the message, and the tag with its attribute that replaces it.
@@ -32,18 +32,18 @@ pub(in crate::web) struct Words {
 
 impl Words {
     /// Use `t!`, whose keys and arguments a test checks.
-    pub(in crate::web) fn new(key: &'static str) -> Self {
+    pub(crate) fn new(key: &'static str) -> Self {
         Self { key, arguments: Vec::new(), tags: Vec::new() }
     }
 
     /// Gives the message's `$name` its value.
-    pub(in crate::web) fn with(mut self, name: &'static str, value: impl Value) -> Self {
+    pub(crate) fn with(mut self, name: &'static str, value: impl Value) -> Self {
         self.arguments.push((name, value.to_argument()));
         self
     }
 
     /// Says where the message's `<a>` leads.
-    pub(in crate::web) fn link(mut self, address: impl Display) -> Self {
+    pub(crate) fn link(mut self, address: impl Display) -> Self {
         self.tags.push(("<a>", format!("<a href=\"{}\">", escaped(address))));
         self
     }
@@ -97,7 +97,7 @@ impl Display for Words {
 }
 
 /// What a template may give a message: text, a number or another message. Anything else needs `.to_string()`.
-pub(in crate::web) trait Value {
+pub(crate) trait Value {
     fn to_argument(&self) -> Argument;
 }
 

@@ -15,7 +15,7 @@ use schemars::generate::SchemaSettings;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
-pub(super) use signature::{Draft, Gives, Takes};
+pub(crate) use signature::{Draft, Gives, Takes};
 
 use super::layout::Layout;
 use super::route::Operation;

@@ -11,7 +11,7 @@ use crate::service::accounts::Caller;
 use crate::web::Problem;
 
 /// One operation of the document, while it is written.
-pub(in crate::web) struct Draft<'a> {
+pub(crate) struct Draft<'a> {
     pub(super) path: &'static str,
     pub(super) requests: &'a mut SchemaGenerator,
     pub(super) replies: &'a mut SchemaGenerator,
@@ -74,7 +74,7 @@ impl Draft<'_> {
 }
 
 /// An argument of a handler, or all of them.
-pub(in crate::web) trait Takes {
+pub(crate) trait Takes {
     fn describe(_: &mut Draft<'_>) {}
 }
 
@@ -129,7 +129,7 @@ macro_rules! takes_all {
 takes_all!(A B C D E F);
 
 /// The result of a handler.
-pub(in crate::web) trait Gives {
+pub(crate) trait Gives {
     fn describe(_: &mut Draft<'_>) {}
 }
 

@@ -1,26 +1,18 @@
-//! Exports over HTTP. One that cannot be finished breaks the connection, so half a file never passes for a whole one.
-
-use std::io;
-use std::time::Duration;
+//! Exports over HTTP.
 
 use actix_web::http::StatusCode;
-use actix_web::http::header::ContentDisposition;
+use actix_web::http::header::HeaderName;
 use actix_web::{HttpResponse, web};
-use futures_util::stream;
 use serde_json::Value;
-use tokio::sync::{Semaphore, SemaphorePermit, mpsc};
 
 use super::query::{AUDIT, FORMAT, INSTRUMENT, PERIOD, Query, WEIGHINGS};
 use super::{filters, totals};
 use crate::service::Service;
 use crate::service::accounts::Caller;
-use crate::service::records::{Contents, DecimalSign, Export, Plain, Selection};
+use crate::service::records::{Contents, DecimalSign, Plain, Selection};
 use crate::web::Problem;
 use crate::web::layout::Notice;
-
-/// A reader that takes nothing for this long loses its download, so that another can begin.
-const STALL_LIMIT: Duration = Duration::from_secs(60);
-static DOWNLOADS: Semaphore = Semaphore::const_new(16);
+use crate::web::streaming::Download;
 
 /// The only choice of form that a plain CSV has.
 pub(super) const DECIMAL: &[&str] = &["decimal"];
@@ -73,38 +65,13 @@ async fn export(
     contents: Contents,
     query: Query,
 ) -> Result<HttpResponse, Problem> {
-    let busy = |_| Problem::unavailable(phrase!("web-too-many-exports"));
-    let permit = DOWNLOADS.try_acquire().map_err(busy)?;
-    let name = contents.file_name();
-    let media_type = if name.ends_with(".csv") { "text/csv; charset=utf-8" } else { "application/x-ndjson" };
-    let damaged = (DAMAGED, service.records().damage().await?.records);
+    let download = Download::begin(&contents.file_name())?;
+    let damaged = service.records().damage().await?.records;
     let filters: Value = query.among(WEIGHINGS).into_iter().chain(query.among(AUDIT)).collect();
-    let export = service.export(&caller, contents, filters).await?;
-
-    let (pieces, received) = mpsc::channel(1);
-    actix::spawn(produce(export, pieces, permit));
-    let body = stream::unfold(received, async |mut received| match received.recv().await {
-        Some(Some(piece)) => Some((Ok(web::Bytes::from(piece)), received)),
-        Some(None) => None,
-        // Not in the catalogue: this only breaks the connection, and goes into the log.
-        None => Some((Err(io::Error::other("the export was cut short")), received)),
-    });
-    let disposition = ContentDisposition::attachment(format!("stadera-{name}"));
-    Ok(HttpResponse::Ok().content_type(media_type).insert_header(disposition).insert_header(damaged).streaming(body))
-}
-
-/// Sends each piece, and then `None` if the file is whole.
-async fn produce(mut export: Export, pieces: mpsc::Sender<Option<Vec<u8>>>, _permit: SemaphorePermit<'static>) {
-    loop {
-        let piece = match export.next().await {
-            Ok(piece) => piece,
-            Err(error) => return tracing::error!("an export was cut short: {error:#}"),
-        };
-        let whole = piece.is_none();
-        if pieces.send_timeout(piece, STALL_LIMIT).await.is_err() || whole {
-            return;
-        }
-    }
+    let mut export = service.export(&caller, contents, filters).await?;
+    let mut response = download.respond(async move || export.next().await);
+    response.headers_mut().insert(HeaderName::from_static(DAMAGED), damaged.into());
+    Ok(response)
 }
 
 async fn contents(service: &Service, what: &str, query: &Query) -> Result<Contents, Problem> {

@@ -6,7 +6,7 @@ mod filters;
 mod integrity;
 mod lists;
 pub(super) mod names;
-pub(super) mod query;
+pub(crate) mod query;
 mod record;
 mod report;
 mod totals;

@@ -16,10 +16,10 @@ use crate::web::{Problem, Route};
 
 pub(in crate::web) const PERIOD: &[&str] = &["from", "to"];
 pub(in crate::web) const INSTRUMENT: &[&str] = &["instrument"];
-pub(in crate::web) const WEIGHINGS: &[&str] =
+pub(crate) const WEIGHINGS: &[&str] =
     &["instrument", "alibi_id", "kind", "reference", "reference_part", "from", "to", "time"];
 pub(in crate::web) const AUDIT: &[&str] = &["actor", "action", "instrument", "from", "to"];
-pub(in crate::web) const PAGING: &[&str] = &["after", "limit", "order"];
+pub(crate) const PAGING: &[&str] = &["after", "limit", "order"];
 pub(in crate::web) const FORMAT: &[&str] = &["format", "decimal"];
 const DEFAULT_LIMIT: i64 = 100;
 
@@ -44,6 +44,9 @@ pub(in crate::web) fn schema(name: &str) -> Value {
         "state" => (json!({ "enum": ["open", "closed", "void"] }), "The tickets' state."),
         "flagged" => (json!({ "type": "boolean" }), "Whether the tickets have a flag."),
         "by" => (json!({ "enum": ["product", "customer", "vehicle"] }), "By product unless given."),
+        "site" => (text, "The site's name."),
+        "number" => (number(1, i64::MAX), "The ticket's number."),
+        "version" => (text, "The hash that ends a version which is not counted."),
         "actor" => (text, "Who did it."),
         "action" => (text, "A whole action, like `command.done`, or its area, like `command`."),
         "from" => (time, "A date or a time; in the site's zone unless it has an offset."),
@@ -63,7 +66,7 @@ pub(in crate::web) fn schema(name: &str) -> Value {
 impl Takes for Query {}
 
 impl Route {
-    pub(in crate::web) fn filtered(self, names: &'static [&[&str]]) -> Self {
+    pub(crate) fn filtered(self, names: &'static [&[&str]]) -> Self {
         let described = move |draft: &mut Draft<'_>| {
             for name in names.concat() {
                 draft.parameter("query", name, false, schema(name))["allowEmptyValue"] = true.into();
@@ -75,7 +78,7 @@ impl Route {
 }
 
 /// The parameters that have a value. A form sends its empty fields too.
-pub(in crate::web) struct Query {
+pub(crate) struct Query {
     pairs: Vec<(String, String)>,
     zone: Tz,
     /// Why `instrument` names no single one, where that has been looked into.
@@ -99,7 +102,7 @@ impl FromRequest for Query {
 
 impl Query {
     /// Refuses any other parameter: a misspelt filter that was ignored would answer another question.
-    pub(in crate::web) fn only(&self, known: &[&[&str]]) -> Result<&Self, Problem> {
+    pub(crate) fn only(&self, known: &[&[&str]]) -> Result<&Self, Problem> {
         let known = known.concat();
         for (at, (name, _)) in self.pairs.iter().enumerate() {
             if !known.contains(&name.as_str()) {
@@ -113,7 +116,7 @@ impl Query {
         Ok(self)
     }
 
-    pub(in crate::web) fn get(&self, name: &str) -> Option<&str> {
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
         self.pairs.iter().find(|(each, _)| each == name).map(|(_, value)| value.trim())
     }
 
@@ -138,16 +141,16 @@ impl Query {
     }
 
     /// For a form's field.
-    pub(in crate::web) fn typed(&self, name: &str) -> &str {
+    pub(crate) fn typed(&self, name: &str) -> &str {
         self.get(name).unwrap_or_default()
     }
 
-    pub(in crate::web) fn text(&self, name: &str) -> Option<String> {
+    pub(crate) fn text(&self, name: &str) -> Option<String> {
         self.get(name).map(Into::into)
     }
 
     /// Those of `names` that are set.
-    pub(in crate::web) fn among(&self, names: &'static [&str]) -> Vec<(&'static str, &str)> {
+    pub(crate) fn among(&self, names: &'static [&str]) -> Vec<(&'static str, &str)> {
         names.iter().filter_map(|name| Some((*name, self.get(name)?))).collect()
     }
 
@@ -156,7 +159,7 @@ impl Query {
         serde_urlencoded::to_string(self.among(names)).unwrap_or_default()
     }
 
-    pub(in crate::web) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Problem> {
+    pub(crate) fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<Option<T>, Problem> {
         let Some(text) = self.get(name) else { return Ok(None) };
         if let Some((_, value)) = choices.iter().find(|(each, _)| each.eq_ignore_ascii_case(text)) {
             return Ok(Some(*value));
@@ -166,7 +169,7 @@ impl Query {
         Err(Problem::bad_request(message!("web-not-a-choice", name, text = format!("{text:?}"), choices)))
     }
 
-    fn number(&self, name: &str, least: i64, most: i64) -> Result<Option<i64>, Problem> {
+    pub(crate) fn number(&self, name: &str, least: i64, most: i64) -> Result<Option<i64>, Problem> {
         let Some(text) = self.get(name) else { return Ok(None) };
         let number = text.parse().ok().filter(|number| (least..=most).contains(number)).map(Some);
         number.ok_or_else(|| {
@@ -174,11 +177,11 @@ impl Query {
         })
     }
 
-    pub(in crate::web) fn period(&self) -> Result<Period, Problem> {
+    pub(crate) fn period(&self) -> Result<Period, Problem> {
         Ok(Period::parse(self.get("from"), self.get("to"), self.zone)?)
     }
 
-    pub(in crate::web) fn paging(&self, usual: SortOrder) -> Result<Paging, Problem> {
+    pub(crate) fn paging(&self, usual: SortOrder) -> Result<Paging, Problem> {
         let orders = [("oldest", SortOrder::Oldest), ("newest", SortOrder::Newest)];
         Ok(Paging {
             after: self.number("after", 0, i64::MAX)?,
@@ -187,7 +190,7 @@ impl Query {
         })
     }
 
-    pub(in crate::web) fn weighings(&self) -> Result<WeighingFilter, Problem> {
+    pub(crate) fn weighings(&self) -> Result<WeighingFilter, Problem> {
         Ok(WeighingFilter {
             instrument: self.text("instrument"),
             alibi_id: self.number("alibi_id", 0, i64::from(AlibiId::COUNT) - 1)?,
