@@ -90,7 +90,7 @@ impl Finding {
         let identity = fingerprint.as_deref().map(str::as_bytes).or(evidence.as_deref()).unwrap_or_default();
         let digest = Sha256::new_with_prefix(kind.name()).chain_update(identity).finalize().to_vec();
         let known =
-            sqlx::query("SELECT FROM evidence WHERE ledger = $1 AND digest = $2").bind(site.ledger).bind(&digest);
+            sqlx::query("SELECT 1 FROM evidence WHERE ledger = $1 AND digest = $2").bind(site.ledger).bind(&digest);
         if known.fetch_optional(&mut *change).await?.is_some() {
             return Ok(());
         }

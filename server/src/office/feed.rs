@@ -48,6 +48,8 @@ type Waiting<'a> = (Publish, tokio::sync::SemaphorePermit<'a>);
 pub(super) struct Feed {
     pub(super) office: Office,
     pub(super) site: Site,
+    /// The database's process that holds the site's lock for this feed.
+    pub(super) holder: i32,
 }
 
 /// When to review the ledger next.
@@ -76,10 +78,13 @@ impl Feed {
         }
     }
 
-    /// Whether the site is online is not known until the broker says so again.
+    /// Whether the site is online is not known until the broker says so again. A process that wakes from a hang has
+    /// lost its lock, and must not speak for the one that has the site now.
     async fn note_link(&self, problem: Option<&str>) -> sqlx::Result<()> {
-        let update = sqlx::query("UPDATE ledgers SET online = false, link_problem = $2 WHERE id = $1");
-        update.bind(self.site.ledger).bind(problem).execute(&self.office.writing).await.map(drop)
+        let sql = "UPDATE ledgers SET online = false, link_problem = $2
+                   WHERE id = $1 AND EXISTS (SELECT FROM pg_stat_activity WHERE pid = $3)";
+        let update = sqlx::query(sql).bind(self.site.ledger).bind(problem).bind(self.holder);
+        update.execute(&self.office.writing).await.map(drop)
     }
 
     async fn converse(&self, starting: &mut Starting, noted: &mut Option<String>) -> anyhow::Result<Infallible> {

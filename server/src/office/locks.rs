@@ -33,6 +33,8 @@ const LOCKS: &str = "SELECT classid::integer, objid::integer FROM pg_locks
 struct Share<'a> {
     office: &'a Office,
     connection: PgConnection,
+    /// The database's process at the other end of it.
+    holder: i32,
     feeds: JoinSet<()>,
     /// By ledger.
     held: HashMap<i32, AbortHandle>,
@@ -57,10 +59,12 @@ pub(super) async fn share_sites(office: Office, mut starting: Starting) {
 async fn hold(office: &Office, mut starting: Starting, logged: &mut Option<String>) -> anyhow::Result<Infallible> {
     let mut connection = database::connect(&office.options).await?;
     sqlx::raw_sql(JOIN).execute(&mut connection).await?;
+    let holder = sqlx::query_scalar("SELECT pg_backend_pid()").fetch_one(&mut connection).await?;
     *logged = None;
     let mut share = Share {
         office,
         connection,
+        holder,
         feeds: JoinSet::new(),
         held: HashMap::new(),
         orphans: HashSet::new(),
@@ -91,7 +95,7 @@ impl Share<'_> {
             let lock = sqlx::query_scalar("SELECT pg_try_advisory_lock(2, $1)").bind(site.ledger);
             let is_ours: bool = lock.fetch_one(&mut self.connection).await?;
             if is_ours {
-                let feed = Feed { office: office.clone(), site: site.clone() };
+                let feed = Feed { office: office.clone(), site: site.clone(), holder: self.holder };
                 self.held.insert(site.ledger, self.feeds.spawn(feed.run(starting.clone())));
                 self.orphans.extend((!has_room).then_some(site.ledger));
             }

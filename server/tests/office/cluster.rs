@@ -25,7 +25,7 @@ fn output(command: &mut Command) -> String {
 
 /// PostgreSQL refuses to run as root, who therefore runs it as the user `postgres`.
 fn owner() -> Option<(u32, u32)> {
-    let id = |arguments: &[&str]| output(Command::new("id").args(arguments)).parse().unwrap();
+    let id = |arguments: &[&str]| output(Command::new("id").args(arguments)).parse::<u32>().unwrap();
     (id(&["-u"]) == 0).then(|| (id(&["-u", "postgres"]), id(&["-g", "postgres"])))
 }
 
@@ -83,7 +83,7 @@ impl Cluster {
 
     /// What `psql` prints for this.
     pub fn sql(&self, sql: &str) -> String {
-        output(self.program("psql").args([&self.url(), "-XAtc", sql]))
+        output(self.program("psql").args([self.url().as_str(), "-XAtc", sql]))
     }
 }
 

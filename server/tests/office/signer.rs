@@ -1,6 +1,6 @@
 //! A simulated site's chain, sent as release 4c46a13 sends it. The benchmark uses it too.
 
-use chrono::{DateTime, TimeDelta};
+use chrono::{DateTime, TimeDelta, Utc};
 use ed25519_dalek::{Signer as _, SigningKey};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
@@ -35,7 +35,7 @@ impl Signer {
 
     /// One record a minute, from the start of 2026.
     fn next_time(&self) -> String {
-        stamp("2026-01-01T00:00:00Z".parse::<DateTime<_>>().unwrap() + TimeDelta::minutes(self.seq))
+        stamp("2026-01-01T00:00:00Z".parse::<DateTime<Utc>>().unwrap() + TimeDelta::minutes(self.seq))
     }
 
     fn append(&mut self, body: Any) {

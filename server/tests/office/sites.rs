@@ -1,5 +1,6 @@
 //! An office fed by the real server.
 
+use std::path::PathBuf;
 use std::process::Command;
 
 use serde_json::{Value, json};
@@ -11,7 +12,7 @@ use crate::ledger::books::Books;
 /// A site that has published `weighings` before any office listened, with its fingerprint. The rig pins it.
 fn site_with_a_past(weighings: u32) -> (Rig, Server, String) {
     let rig = Rig::new("");
-    let (site, ()) = Books::served(|books| books.fill(weighings as _));
+    let (site, ()) = Books::served(|books| books.fill(weighings));
     site.rewrite(&rig.broker.table());
     site.post("/api/v1/reload", json!({}));
     let fingerprint = rig.broker.wait_for("plant/status", "online", true)["fingerprint"].as_str().unwrap().to_owned();
@@ -78,13 +79,14 @@ fn a_restore_is_followed_and_a_silent_rollback_is_not_and_both_keep_what_was_los
     let all = total(&office);
     let backup = rig.path("backup").display().to_string();
     assert_eq!(site.cli(&["backup", &backup]).code, Some(0));
-    void(&site, &weighings[0]);
+    void(&site, &weighings[2]);
     caught_up(&office, &site);
     assert_ne!(total(&office), all);
 
     site.stop();
     assert_eq!(site.cli(&["restore", &backup]).code, Some(0));
-    let copy = |from, to| assert_eq!(run(Command::new("cp").arg("-a").args([from, to])).code, Some(0));
+    let copy =
+        |from: PathBuf, to: PathBuf| assert_eq!(run(Command::new("cp").arg("-a").args([from, to])).code, Some(0));
     copy(site.path("data"), site.path("old"));
     site.restart();
     alarm(&office, "restored");
@@ -93,7 +95,7 @@ fn a_restore_is_followed_and_a_silent_rollback_is_not_and_both_keep_what_was_los
     acknowledge(&office, "restored");
     office.wait_at("sites/plant", json!({ "problem": null }));
 
-    void(&site, &weighings[1]);
+    void(&site, &weighings[3]);
     caught_up(&office, &site);
     let witnessed = total(&office);
     site.stop();

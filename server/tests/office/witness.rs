@@ -12,7 +12,7 @@ fn bundle(site: &Signer) -> String {
     let zeros = "0".repeat(64);
     let last = site.seq.to_string();
     let hash = hex::encode(site.records.last().unwrap().hash);
-    let name = &site.name;
+    let name = site.name.as_str();
     let signed = [Some("stadera-bundle-1"), Some(name), None, None, Some("1"), Some(&last), Some(&zeros), Some(&hash)];
     let opening = format!(
         r#"{{"format":"stadera-bundle-1","site":"{name}","from":null,"to":null,"first_seq":1,"last_seq":{last},"prev":"{zeros}"}}"#

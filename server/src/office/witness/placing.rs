@@ -111,7 +111,7 @@ impl Change<'_> {
         }
         // The office may know of the lost records only by a head.
         if let Some(Restore { kept_seq, lost_head: Some(lost), .. }) = restore {
-            let sql = sqlx::query("SELECT FROM wanted WHERE ledger = $1 AND seq = $2 AND hash = $3 AND seq > $4");
+            let sql = sqlx::query("SELECT 1 FROM wanted WHERE ledger = $1 AND seq = $2 AND hash = $3 AND seq > $4");
             let sql = sql.bind(self.site.ledger).bind(lost.seq).bind(lost.hash).bind(kept_seq);
             if sql.fetch_optional(&mut *self.sql).await?.is_some() {
                 self.note_restore(kept_seq).await?;

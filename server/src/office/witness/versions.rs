@@ -66,7 +66,7 @@ impl Change<'_> {
         let (last_seq, last_hash) = self.newest_after(seq, hash).await?;
         let version = lineage(&mut self.sql, self.site, last_seq, last_hash).await?;
         let Some(first) = version.first() else { return Ok(false) };
-        let obstacle = "SELECT FROM records WHERE ledger = $1 AND counted
+        let obstacle = "SELECT 1 FROM records WHERE ledger = $1 AND counted
                         AND (seq BETWEEN $2 AND $4 OR seq = $2 - 1 AND hash <> $3) LIMIT 1";
         let obstacle = sqlx::query(obstacle).bind(self.site.ledger).bind(first.seq).bind(first.prev).bind(kept_seq);
         let starts_wrongly = first.seq == 1 && first.prev != Hash::default();
