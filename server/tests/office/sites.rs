@@ -47,7 +47,7 @@ fn the_office_asks_for_what_came_before_it_and_then_answers_as_the_site_does() {
             .for_each(|item| item.as_object_mut().unwrap().retain(|key, _| key != "site" && key != "counted"));
         items
     };
-    let day = "from=2020-03-02T08:00:00Z&to=2020-03-02T08:05:00Z";
+    let day = "from=2020-03-02T08:05:00Z&to=2020-03-02T08:30:00Z";
     for query in
         ["limit=1000", "after=1000&limit=7", "order=newest&after=50", "alibi_id=7", day, &format!("time=made&{day}")]
     {
@@ -78,7 +78,7 @@ fn a_restore_is_followed_and_a_silent_rollback_is_not_and_both_keep_what_was_los
     caught_up(&office, &site);
     let all = total(&office);
     let backup = rig.path("backup").display().to_string();
-    assert_eq!(site.cli(&["backup", &backup]).code, Some(0));
+    assert_eq!(site.cli(&["backup", "-o", &backup]).code, Some(0));
     void(&site, &weighings[2]);
     caught_up(&office, &site);
     assert_ne!(total(&office), all);
