@@ -32,7 +32,7 @@ assert.equal(await main.locator("tbody tr").count(), 1);
 await follow(main.locator("tbody a"));
 assert.match(await main.innerText(), /The tare is far from this vehicle's usual/);
 
-await main.getByText("Correct this ticket").click();
+await main.getByText("Correct this ticket", { exact: true }).click();
 await page.getByLabel("Customer").fill("Example Bridges");
 await page.getByLabel("Deduction", { exact: true }).fill("1400");
 await page.getByLabel("Reason for the deduction").fill("Soil left in the truck");
@@ -47,7 +47,7 @@ const [file] = await Promise.all([page.waitForEvent("download"), button("CSV").c
 assert.match(readFileSync(await file.path(), "utf8"), /^Example Bridges,1,\d+,1400,/m);
 await follow(link("Example Bridges"));
 await follow(main.locator("tbody a"));
-await main.getByText("Void this ticket").click();
+await main.getByText("Void this ticket", { exact: true }).click();
 await page.getByLabel("Reason for the void").fill("The load was sent back");
 await confirm("Void");
 assert.match(await main.innerText(), /Voided by .*The load was sent back/);
