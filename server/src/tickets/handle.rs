@@ -17,6 +17,9 @@ use crate::plant::{Mirror, Plant, Tap};
 #[derive(Clone)]
 pub struct Tickets(pub(super) Arc<Shared>);
 
+/// A deck, and the tap that feeds it.
+type Tapped = (Arc<Mutex<Deck>>, Tap);
+
 pub(super) struct Shared {
     pub(super) plant: Plant,
     pub(super) ledger: Ledger,
@@ -24,7 +27,7 @@ pub(super) struct Shared {
     book: tokio::sync::Mutex<Book>,
     /// Each scale's lock is held from the interlocks to the commit, so that one load gets one ticket.
     pub(super) turns: Mutex<HashMap<String, Arc<tokio::sync::Mutex<()>>>>,
-    decks: Mutex<HashMap<String, (Arc<Mutex<Deck>>, Tap)>>,
+    decks: Mutex<HashMap<String, Tapped>>,
 }
 
 /// Whether tickets can be made on it at all. They need a live weight, to see the scale empty.
