@@ -4,6 +4,7 @@ page-section-api = API
 page-api-about = Every route that programs can call, from the server's own <a>OpenAPI document</a>, which is in English.
 page-api-before-you-begin = Before you begin
 page-api-set-variables = The examples run in a shell such as bash, once these two are set. An admin makes tokens <a>on the users' page</a>. Behind a proxy, use the address at which you reach these pages.
+page-api-stand-ins = In an example's path, replace <code>1</code> or <code>ID</code> with a number or an ID of your own.
 page-api-contents = Contents
 page-api-copy = Copy
 page-api-copied = Copied

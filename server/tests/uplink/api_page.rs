@@ -50,8 +50,8 @@ fn every_example_runs_as_it_is_shown() {
         let ran = run(Command::new("sh").args(["-c", &format!("{curl}\n{preamble}\n{example}{end}")]));
         let is_served =
             ran.stderr.split_whitespace().map(|status| status.starts_with('2')).reduce(|one, other| one && other);
-        // A number in a path stands for a record of the reader's own, and the plant may not be in the state for an action.
-        let may_be_absent = example.contains("/1\"") || example.contains("/1/");
+        // `1` and `ID` stand for something of the reader's own, and the plant may not be in the state for an action.
+        let may_be_absent = ["/1\"", "/1/", "/ID\"", "/ID/"].iter().any(|stand_in| example.contains(stand_in));
         let is_excused =
             (ran.stderr == "404 " && may_be_absent) || (ran.stderr == "409 " && example.contains("-X POST"));
         assert!(is_served == Some(true) || is_excused, "{example}\n{ran:?}");

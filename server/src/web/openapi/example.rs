@@ -9,6 +9,10 @@ use serde_json::{Value, json};
 use super::schema::{choices, forms, json_of, list, members, text, types};
 use crate::service::settings::Config;
 
+const ANY_TEXT: &str = "example";
+/// Stands for an ID that the reader must fill in.
+const ANY_ID: &str = "ID";
+
 /// What makes the examples.
 pub(super) struct Examples<'a> {
     pub(super) document: &'a Value,
@@ -71,6 +75,7 @@ impl Examples<'_> {
             let sample = sample.unwrap_or_else(|| self.sample(name, &parameter["schema"]));
             let sample = sample.as_str().map_or_else(|| sample.to_string(), Into::into);
             match text(parameter, "in") {
+                "path" if sample == ANY_TEXT => address = address.replace(&hole, ANY_ID),
                 "path" => address = address.replace(&hole, &sample),
                 "query" => query.push((name, sample)),
                 _ => {}
@@ -91,7 +96,7 @@ impl Examples<'_> {
             "adders" => config.adders.first().map(|adder| &adder.id),
             _ => return None,
         };
-        Some(id.map_or("ID", String::as_str))
+        Some(id.map_or(ANY_ID, String::as_str))
     }
 
     fn sample(&self, name: &str, schema: &Value) -> Value {
@@ -116,7 +121,7 @@ impl Examples<'_> {
         } else if form["format"] == "date-time" {
             json!("2026-03-01T06:00:00Z")
         } else {
-            json!("example")
+            json!(ANY_TEXT)
         }
     }
 }
