@@ -13,7 +13,7 @@ restore-backup-not-whole = die Sicherung ist nicht intakt: { $cause }
 restore-refused = { $objections }. Nichts wurde geändert. Eine andere Sicherung angeben oder diese mit --force übernehmen, was protokolliert wird
 restore-file-damaged = { $file } in der Sicherung ist beschädigt: { $cause }
 restore-cannot-copy = kann { $path } nicht kopieren
-restore-needs-a-backup = das Journal entspricht seinem signierten Stand; eine Sicherung zum Zurückspielen angeben
+restore-needs-a-backup = das Journal entspricht seinem signierten Prüfpunkt; eine Sicherung zum Zurückspielen angeben
 restore-nothing-lost = kein signierter Datensatz ging verloren
 restore-records-lost = die Datensätze { $first } bis { $last } gingen verloren
 restore-later-records-lost = alles danach Erfasste ist verloren
@@ -29,3 +29,4 @@ backup-failed = die Sicherung nach { $folder } ist fehlgeschlagen: { $cause }
 restore-of-another-ledger = die Sicherung gehört zum Standort { $site } mit dem Schlüssel { $theirs }, data_dir enthält aber ein anderes Journal mit dem Schlüssel { $ours }
 restore-of-another-site = die Sicherung gehört zum Standort { $site }, diese Konfiguration aber zum Standort { $ours }
 restore-done-by-force = { $done }. Das wurde trotz Einwand erzwungen: { $objections }
+

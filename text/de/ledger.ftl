@@ -5,7 +5,7 @@ alibi-compared-damaged = Die Kopie dieser Wägung im Gerät hat eine falsche Pr�
 alibi-cannot-be-compared = Dieses Gerät lässt sich nicht über die Leitung abfragen; die ID an seiner Tastatur nachschlagen
 
 alibi-decimals-unknown = Alibi-ID { $id } hat die Ziffern { $digits }, aber die Nachkommastellen wurden geändert, als das Gerät nicht überwacht wurde, daher ist das Gewicht unbekannt; an der Tastatur nachschlagen
-alibi-ids-wrapped = Die Alibi-IDs sind von { $last } auf 0 übergelaufen: Epoche { $epoch } beginnt
+alibi-ids-wrapped = Die Alibi-IDs sind von { $last } auf 0 übergelaufen: ID-Serie { $epoch } beginnt
 alibi-twin-units = Das Gerät zeigt dieselbe Wägung wie { $other }, das sie ebenfalls noch zeigt. Sie gelten als zwei Geräte; führen beide Einträge der Konfiguration zum selben Gerät, einen entfernen
 alibi-weighing-doubted = Es ist unklar, ob Alibi-ID { $id } eine neue Wägung ist oder ob dies der Speicher ist, aus dem Datensatz { $seq } unter { $other } stammt. Sie wird undatiert erfasst, damit keine Summe sie doppelt enthält
 alibi-taken-for-repeat = Alibi-ID { $id } kam erneut mit dem Gewicht von Datensatz { $seq } und gilt als diese Wägung; wurde das Gerät inzwischen getauscht, ist es eine andere
@@ -17,7 +17,7 @@ alibi-id-came = Alibi-ID { $id } kam
 ledger-head-empty = die Datei ist leer
 ledger-head-edited = die Datei ist nicht so, wie der Server sie geschrieben hat; eine unbearbeitete Kopie verwenden
 ledger-head-wrong-signature = die Signatur ist falsch
-ledger-head-unusable = kann den signierten Journalstand { $path } nicht verwenden
+ledger-head-unusable = kann den signierten Prüfpunkt { $path } nicht verwenden
 
 ledger-earlier-write-failed = ein früherer Schreibvorgang ist fehlgeschlagen
 
@@ -36,6 +36,8 @@ ledger-schema-index-added = Jemand hat das Datenbankobjekt „{ $object }“ hin
 ledger-settings-first-read = Einstellungen beim ersten Kontakt gelesen
 ledger-settings-record-damaged = Die Einstellungen haben sich vielleicht geändert: Datensatz { $seq }, der sie enthielt, ist beschädigt
 ledger-setting-changed = { $name } von { $old } auf { $new }
+ledger-division-changed = { $change } in Einheiten der letzten Stelle, also von { $old } auf { $new }
+ledger-too-many-words = nach höchstens { $most } Wörtern suchen
 ledger-settings-changed = Einstellungen geändert: { $changes }
 
 ledger-not-found = unter { $path } liegt kein Journal; data_dir prüfen oder den Server einmal starten
@@ -52,7 +54,7 @@ ledger-record-does-not-follow = Datensatz { $seq } folgt nicht auf Datensatz { $
 ledger-records-unreadable = Datensatz { $first } oder einer der folgenden bis { $last } ist nicht lesbar
 ledger-record-before-first = Datensatz { $seq } wurde eingefügt: die Kette beginnt bei 1
 ledger-index-damaged = die Suche findet vielleicht nicht jeden Datensatz: { $finding }
-ledger-kept-head-foreign = der aufbewahrte Journalstand wurde nicht mit dem Schlüssel dieses Journals signiert
+ledger-kept-head-foreign = der aufbewahrte Prüfpunkt wurde nicht mit dem Schlüssel dieses Journals signiert
 ledger-was-restored = Das Journal wurde wiederhergestellt: Datensatz { $seq } nennt, was verloren ging.
 
 ledger-weight-unknown = unbekanntes Gewicht
@@ -107,22 +109,23 @@ ledger-void-needs-reason = den Grund für das Stornieren der Wägung angeben
 ledger-not-a-weighing = Datensatz { $seq } ist keine Wägung
 ledger-void-of-damaged = Datensatz { $seq } ist beschädigt und zählt ohnehin in keiner Summe
 ledger-already-voided = Wägung { $seq } wurde bereits storniert, durch Datensatz { $earlier }
+ledger-record-voided = Die Wägung in Datensatz { $seq } ist storniert: { $reason }
 ledger-weighing-voided = Wägung { $seq } ist storniert: { $reason }
 
 alibi-compared-weight = { $weight }
 alibi-compared-weight-unknown = unbekannt
-alibi-memory-replaced = { $sign } (nach ID { $id }), also wurde das Gerät oder sein Speicher getauscht: Epoche { $epoch } beginnt
-alibi-memory-after-unknown = { $sign }, nachdem der letzte Speicher verlegt oder sein Datensatz beschädigt wurde: Epoche { $epoch } beginnt
-alibi-memory-came-back = Diesen Alibispeicher hatte das Gerät schon früher, daher werden seine Wägungen bis ID { $id } nicht erneut erfasst: Epoche { $epoch } beginnt
-alibi-memory-moved = Dieser Alibispeicher ist unter { $other } erfasst, daher werden seine Wägungen bis ID { $id } nicht erneut erfasst: Epoche { $epoch } beginnt
+alibi-memory-replaced = { $sign } (nach ID { $id }), also wurde das Gerät oder sein Speicher getauscht: ID-Serie { $epoch } beginnt
+alibi-memory-after-unknown = { $sign }, nachdem der letzte Speicher verlegt oder sein Datensatz beschädigt wurde: ID-Serie { $epoch } beginnt
+alibi-memory-came-back = Diesen Alibispeicher hatte das Gerät schon früher, daher werden seine Wägungen bis ID { $id } nicht erneut erfasst: ID-Serie { $epoch } beginnt
+alibi-memory-moved = Dieser Alibispeicher ist unter { $other } erfasst, daher werden seine Wägungen bis ID { $id } nicht erneut erfasst: ID-Serie { $epoch } beginnt
 alibi-move-uncertain = { $moved }. Nur ein Gewicht ließ sich vergleichen: ist dies ein anderes Gerät, fehlen seine eigene Wägung mit ID { $id } und dem Gewicht von Datensatz { $seq } sowie alle früheren
 
 ledger-setting-absent = (kein Wert)
 ledger-weight-net = { $weight } { $unit }
 ledger-weight-gross = { $weight } { $unit } brutto
 
-ledger-kept-record-differs = Datensatz { $seq } ist nicht der, den der aufbewahrte Journalstand nennt
-ledger-kept-record-missing = Datensatz { $seq } fehlt, obwohl der aufbewahrte Journalstand ihn nennt
+ledger-kept-record-differs = Datensatz { $seq } ist nicht der, den der aufbewahrte Prüfpunkt nennt
+ledger-kept-record-missing = Datensatz { $seq } fehlt, obwohl der aufbewahrte Prüfpunkt ihn nennt
 ledger-finding-with-note = { $finding }. { $note }
 
 ledger-bundle-covers = Es umfasst die Zeit von { $from } bis { $to }.

@@ -1,6 +1,6 @@
 ## templates/backups.html
 
-page-backups-about = Jede enthält das Journal mit seinem geheimen Schlüssel sowie Benutzer, Nutzungsdauer der Hubwerke, Trends und Alarme.
+page-backups-about = Jede enthält die Datensätze mit ihrem geheimen Schlüssel sowie Benutzer, Nutzungsdauer der Hubwerke, Trends und Alarme.
 page-backups-newest = { $count ->
         [one] die neueste
        *[other] die neuesten { $count }

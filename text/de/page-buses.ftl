@@ -1,12 +1,12 @@
 ## templates/buses/list.html
 
-page-buses-about = Alle seriellen Schnittstellen und TCP-Endpunkte der Konfiguration. Einen Bus öffnen, um Fehler und Telegramme zu sehen.
-page-buses-reload-question = Die Konfigurationsdatei neu einlesen? Nur geänderte Busse werden neu gestartet.
-page-buses-config-kept = Die laufende Konfiguration bleibt.
-page-buses-none-advice = stadera scan an einer Schnittstelle ausführen, die Ausgabe in die Konfigurationsdatei einfügen und neu laden.
+page-buses-about = Alle seriellen Schnittstellen und TCP-Adressen der Anlagendatei. Einen Bus öffnen, um Fehler und Telegramme zu sehen.
+page-buses-reload-question = Die Anlagendatei neu einlesen? Nur geänderte Busse werden neu gestartet.
+page-buses-config-kept = Der Server läuft mit dem bisherigen Stand der Anlagendatei weiter.
+page-buses-none-advice = stadera scan an einer Schnittstelle ausführen, die Ausgabe in die Anlagendatei einfügen und neu laden.
 page-buses-none = Noch hat kein Bus ein Gerät.
 page-buses-silent = { $count } ohne Antwort
-page-buses-reload-config = Konfiguration neu laden
+page-buses-reload-config = Anlagendatei neu laden
 page-buses-buses = Busse
 page-buses-bus = Bus
 page-buses-state = Zustand

@@ -1,8 +1,8 @@
 ## templates/live/overview.html
 
 page-overview-matches = Treffer für „{ $words }“: { $count } von { $total }.
-page-overview-how-to-scan = <code>stadera scan --serial /dev/ttyUSB0</code> findet die Geräte an einer Leitung und gibt die fertige Konfiguration aus. Oder tragen Sie ein Gerät selbst in die Konfigurationsdatei ein:
-page-overview-how-to-reload = Danach die Konfiguration auf der Seite <a>Busse</a> neu laden oder dem Server SIGHUP senden. Zum Kennenlernen <code>stadera demo</code> ausführen.
+page-overview-how-to-scan = <code>stadera scan --serial /dev/ttyUSB0</code> findet die Geräte an einer Leitung und gibt fertige Zeilen zum Einfügen aus. Oder tragen Sie ein Gerät selbst in die Anlagendatei ein:
+page-overview-how-to-reload = Danach die Anlagendatei auf der Seite <a>Busse</a> neu laden oder dem Server SIGHUP senden. Zum Kennenlernen <code>stadera demo</code> ausführen.
 page-overview-no-match-advice = Mit einem Teil des Namens, einem Bereich, einem Modell oder einem Zustand wie offline versuchen.
 page-overview-no-match = Keine Treffer
 page-overview-filter-label = Name, Bereich, Modell oder Zustand
@@ -35,6 +35,7 @@ page-instrument-setup-and-calibration = Einrichtung und Justierung
 page-instrument-more-commands = Weitere Befehle
 page-instrument-alarms = Alarme
 page-instrument-all-alarms = Alle Alarme
+page-instrument-alarm-active = Aktiv · { $state }
 page-instrument-total = Summe
 page-instrument-bus = Bus
 page-instrument-readings = Messwerte
@@ -54,13 +55,15 @@ page-instrument-unsettled = { $command }: { $why }.
 
 page-face-capacity = Max { $capacity } { $unit }
 page-face-since = seit { $age }
+page-face-acknowledged = Noch aktiv, quittiert
+page-face-missed = Gegangen, unquittiert: { $alarm }
 page-face-waiting = Wartet
 page-face-last-good = { $note } Letzter gültiger Wert { $value } { $unit }, vor { $age }.
 page-face-limit = Grenzwert { $limit } { $unit }
 page-face-stable = Stillstand
-page-face-stable-derived = Stillstand (abgeleitet)
+page-face-stable-derived = Stillstand (geschätzt)
 page-instrument-stability = Stillstand
-page-instrument-stability-derived = Abgeleitet: Die Telegramme melden keine Bewegung, daher gilt ein Gewicht, das eine Sekunde gleich bleibt, als Stillstand
+page-instrument-stability-derived = Geschätzt: Das Gerät meldet keine Bewegung der Last, daher gilt ein Gewicht, das eine Sekunde gleich bleibt, als Stillstand
 page-face-moving = In Bewegung
 page-face-zero = Null
 page-face-peak = Spitze

@@ -2,8 +2,8 @@
 
 page-search-damage =
     { $count ->
-        [one] { $count } Datensatz ist beschädigt oder fehlt, daher findet die Suche vielleicht nicht alles: siehe <a>Integrität</a>.
-       *[other] { $count } Datensätze sind beschädigt oder fehlen, daher findet die Suche vielleicht nicht alles: siehe <a>Integrität</a>.
+        [one] { $count } Datensatz ist beschädigt oder fehlt, daher findet die Suche vielleicht nicht alles: siehe <a>Datensätze prüfen</a>.
+       *[other] { $count } Datensätze sind beschädigt oder fehlen, daher findet die Suche vielleicht nicht alles: siehe <a>Datensätze prüfen</a>.
     }
 page-search-from = Von
 page-search-to = Bis
@@ -18,8 +18,8 @@ page-search-older = Ältere
 page-weighings-about = Neueste zuerst. Jeder Datensatz wird beim Anzeigen geprüft.
 page-weighings-missing =
     { $count ->
-        [one] { $count } Alibi-ID fehlt im Journal: siehe <a>offene Lücken</a>.
-       *[other] { $count } Alibi-IDs fehlen im Journal: siehe <a>offene Lücken</a>.
+        [one] { $count } Alibi-ID fehlt in den Datensätzen: siehe <a>offene Lücken</a>.
+       *[other] { $count } Alibi-IDs fehlen in den Datensätzen: siehe <a>offene Lücken</a>.
     }
 page-weighings-commanded-by = von { $actor }
 page-weighings-none-advice = Sie erscheinen hier, sobald an einem Gerät oder über seine Seite gewogen wird.
@@ -60,11 +60,11 @@ page-audit-what-happened = Ereignis
 
 page-record-link = Datensatz { $seq }
 page-record-title = Datensatz { $seq }
-page-record-damaged-advice = <strong>Dieser Datensatz ist beschädigt und darf nicht verwendet werden.</strong> Die Datenbank enthält nicht, was der Server geschrieben hat. <a>Das Journal prüfen</a> und mit einer Sicherung vergleichen.
-page-record-gap-ids = IDs { $first } bis { $last } der Epoche { $epoch }
+page-record-damaged-advice = <strong>Dieser Datensatz ist beschädigt und darf nicht verwendet werden.</strong> Die Datenbank enthält nicht, was der Server geschrieben hat. <a>Die Datensätze prüfen</a> und mit einer Sicherung vergleichen.
+page-record-gap-ids = IDs { $first } bis { $last } der ID-Serie { $epoch }
 page-record-see-open-gaps = siehe <a>offene Lücken</a>
 page-record-settings-damaged = Der Datensatz dieser Einstellungen ist beschädigt.
-page-record-void-question = Die Wägung bleibt mit Ihrem Namen und dem Grund im Journal und fällt aus den Summen heraus. Das lässt sich nicht rückgängig machen.
+page-record-void-question = Die Wägung bleibt mit Ihrem Namen und dem Grund gespeichert und fällt aus den Summen heraus. Das lässt sich nicht rückgängig machen.
 page-record-refers-to = Bezieht sich auf
 page-record-void = Stornieren
 page-record-not-known = unbekannt
@@ -79,7 +79,7 @@ page-record-audit-entry = Audit-Eintrag
 page-record-who = Wer
 page-record-action = Aktion
 page-record-idempotency-key = Idempotenzschlüssel
-page-record-in-the-ledger = Im Journal
+page-record-in-the-ledger = Nachweis
 page-record-site = Standort
 page-record-record = Datensatz
 page-record-recorded = Erfasst
@@ -94,7 +94,7 @@ page-record-reason = Grund
 
 page-ticket-simulated = Simuliert: Es wurde keine echte Last gewogen.
 page-ticket-no-weight = Das Gerät hat weder Netto- noch Bruttogewicht gesendet.
-page-ticket-epoch = in Epoche { $epoch }
+page-ticket-epoch = in ID-Serie { $epoch }
 page-ticket-weighed-between = zwischen { $earliest } und { $latest }
 page-ticket-weighed-by = spätestens { $latest }
 page-ticket-commanded-by = ausgelöst von { $actor }
@@ -125,7 +125,7 @@ page-totals-span-name =
        *[day] Tag
     }
 page-totals-up-to = Bis { $time }
-page-totals-damage = Datensätze zu diesen Summen sind beschädigt oder fehlen, daher können die Summen falsch sein: siehe <a>Integrität</a>.
+page-totals-damage = Datensätze zu diesen Summen sind beschädigt oder fehlen, daher können die Summen falsch sein: siehe <a>Datensätze prüfen</a>.
 page-totals-of = Summen für { $period }
 page-totals-undated-sum =
     { $count ->
@@ -141,7 +141,7 @@ page-totals-damaged = { $count } beschädigt
 page-totals-missing = { $count } fehlend
 page-totals-void = { $count } storniert
 page-totals-undated-meaning = Eine undatierte Wägung kann in diesem Zeitraum oder außerhalb liegen, etwa wenn der Server das Gerät gerade nicht überwachte.
-page-totals-no-shifts-advice = In der Konfiguration unter [server] den Beginn jeder Schicht eintragen: shifts = ["06:00", "14:00", "22:00"]
+page-totals-no-shifts-advice = In der Anlagendatei unter [server] den Beginn jeder Schicht eintragen: shifts = ["06:00", "14:00", "22:00"]
 page-totals-no-shifts = Es sind keine Schichten festgelegt.
 page-totals-span = Zeitraum
 page-totals-totals = Summen
@@ -160,7 +160,7 @@ page-totals-alibi = Alibi
 ## templates/records/integrity.html
 
 page-integrity-untrusted = Der Inhalt ist nicht verlässlich.
-page-integrity-about = Wägungen, Lücken und Audit-Einträge bilden eine signierte Kette. Ein Prüfpaket lässt sich anderswo prüfen, ohne diesem Server vertrauen zu müssen.
+page-integrity-about = Wägungen, Lücken und Audit-Einträge werden der Reihe nach signiert, sodass jede Änderung und jeder Verlust auffällt. Ein Prüfpaket, also eine signierte Kopie, lässt sich anderswo prüfen, ohne diesem Server vertrauen zu müssen.
 page-integrity-damage-from =
     { $count ->
         [one] { $count } Datensatz ist beschädigt oder fehlt: <a>Datensatz { $seq }</a>. Mit einer Sicherung vergleichen.
@@ -174,7 +174,7 @@ page-integrity-damage =
 page-integrity-head-record = Datensatz { $seq }
 page-integrity-progress = { $done } von { $all } Datensätzen geprüft
 page-integrity-verified-by = von { $actor }
-page-integrity-bundle-about = Alle Datensätze eines Zeitraums oder des ganzen Journals. <code>stadera verify --bundle FILE --fingerprint HEX</code> prüft das Paket ohne Server, anhand des bei Ihnen hinterlegten Fingerabdrucks.
+page-integrity-bundle-about = Die Datensätze eines Zeitraums oder alle. <code>stadera verify --bundle FILE --fingerprint HEX</code> prüft das Paket ohne Server, anhand des bei Ihnen hinterlegten Fingerabdrucks.
 page-integrity-no-intact-gaps = Keine unter den intakten Datensätzen.
 page-integrity-no-gaps = Keine: Es fehlt keine Alibi-ID.
 page-integrity-no-changes = Keine seit dem ersten Auslesen der Geräte.
@@ -183,11 +183,11 @@ page-integrity-made-by = spätestens { $latest }
 page-integrity-missing-alibi-ids = Fehlende Alibi-IDs
 page-integrity-latest-parameter-changes = Letzte Parameteränderungen
 page-integrity-software-of-the-instruments = Software der Geräte
-page-integrity-integrity = Integrität
-page-integrity-the-chain = Die Kette
+page-integrity-integrity = Datensätze prüfen
+page-integrity-the-chain = Die signierten Datensätze
 page-integrity-site = Standort
 page-integrity-records = Datensätze
-page-integrity-signed-head = Signierter Journalstand
+page-integrity-signed-head = Signierter Prüfpunkt
 page-integrity-broken = Unterbrochen
 page-integrity-key-fingerprint = Schlüssel-Fingerabdruck
 page-integrity-last-restore = Letzte Wiederherstellung
@@ -195,11 +195,11 @@ page-integrity-restored = Wiederhergestellt
 page-integrity-last-verification = Letzte Prüfung
 page-integrity-running = Läuft
 page-integrity-checking-the-indexes = Indizes werden geprüft
-page-integrity-whole = Intakt
-page-integrity-not-whole = Nicht intakt
+page-integrity-whole = Nichts geändert oder verloren
+page-integrity-not-whole = Geändert oder unvollständig
 page-integrity-never-from-this-page = noch nie über diese Seite
 page-integrity-verify-now = Jetzt prüfen
-page-integrity-download-the-signed-head = Signierten Journalstand herunterladen
+page-integrity-download-the-signed-head = Signierten Prüfpunkt herunterladen
 page-integrity-signed-bundle = Signiertes Prüfpaket
 page-integrity-from = Von
 page-integrity-to = Bis
@@ -207,7 +207,7 @@ page-integrity-download-bundle = Prüfpaket herunterladen
 page-integrity-open-gaps = Offene Lücken
 page-integrity-first-id = Erste ID
 page-integrity-last-id = Letzte ID
-page-integrity-epoch = Epoche
+page-integrity-epoch = ID-Serie
 page-integrity-made = Gewogen
 page-integrity-noticed = Festgestellt
 page-integrity-older-gaps = Ältere Lücken
@@ -238,10 +238,11 @@ page-weighings-other-period = In anderem Zeitraum gewogen
 
 ## web/records/record.rs
 
-page-record-voided = Die Wägung bleibt im Journal und zählt nicht mehr in den Summen.
+page-record-voided = Die Wägung bleibt gespeichert und zählt nicht mehr in den Summen.
 
 ## web/records/totals.rs
 
 page-totals-day = { $weekday }, { $date }
 page-totals-shift = { $weekday }, { $date }, { $start } bis { $end }
 page-totals-month = { $month } { $year }
+page-totals-not-begun = Der Zeitraum hat noch nicht begonnen.

@@ -81,3 +81,6 @@ page-restore-compare = Vergleichen
 page-parameters-sealed-question = Die geänderten Werte in { $name } schreiben und speichern? Sie wirken auf jeden weiteren Messwert, und neue Datenblattwerte ersetzen eine Justierung mit Prüfgewichten.
 page-parameters-question = Die geänderten Werte in { $name } schreiben und speichern?
 page-parameters-nothing-edited = Es wurde nichts geändert.
+page-parameters-not-saved = Nicht gespeichert
+page-parameters-range = { $least } bis { $most } { $unit }
+page-parameters-ipv4 = eine IPv4-Adresse

@@ -32,6 +32,12 @@ page-connection-lost = Keine Verbindung zum Server. Nichts auf dieser Seite ist 
 page-not-live = Ohne JavaScript wird diese Seite nicht aktualisiert. Stand der Anlage: { $time }.
 page-time-zone = Zeitzone: { $zone }
 page-sections = Navigation
+page-menu = Menü
+page-job-watch = Überwachen
+page-job-weigh = Wiegen
+page-job-audit = Prüfen
+page-job-set-up = Einrichten
+page-as-recorded = Wie erfasst:
 page-skip-to-the-content = Zum Inhalt springen
 page-sign-out = Abmelden
 page-choose-language = Sprache
@@ -67,7 +73,7 @@ page-state-overload = Überlast
 page-state-underload = Unterlast
 page-state-fault = Störung
 page-state-uncalibrated = Nicht justiert
-page-state-stale = Veraltet
+page-state-stale = Kein aktueller Wert
 page-state-offline = Offline
 page-weekday =
     { $day ->
@@ -102,24 +108,24 @@ page-section-alarms = Alarme
 page-section-cranes = Krane
 page-section-weighings = Wägungen
 page-section-totals = Summen
-page-section-audit = Audit
-page-section-integrity = Integrität
+page-section-audit = Audit-Log
+page-section-integrity = Datensätze prüfen
 page-section-buses = Busse
 page-section-users = Benutzer
 page-section-backups = Sicherungen
-page-section-bench = Prüfstand
+page-section-bench = Simulator
 page-badge-no-alarms = Keine Alarme
 page-badge-unseen =
     { $count ->
-        [one] 1 Alarm unquittiert
-       *[other] { $count } Alarme unquittiert
+        [one] 1 Alarm zu quittieren
+       *[other] { $count } Alarme zu quittieren
     }
 page-badge-active =
     { $count ->
         [one] 1 Alarm
        *[other] { $count } Alarme
     }
-page-badge-active-and-unseen = { $active } aktiv · { $unacknowledged } unquittiert
+page-badge-active-and-unseen = { $active } aktiv · { $unacknowledged } zu quittieren
 
 ## web/live/commands.rs
 

@@ -63,7 +63,7 @@ web-body-too-large = der Inhalt der Anfrage ist größer als { $most } Bytes
 ## web/records/download.rs
 
 web-too-many-exports = es laufen zu viele Exporte; in einer Minute erneut versuchen
-web-no-such-export = es gibt die Exporte weighings, totals, gaps, audit und bundle
+web-no-such-export = es gibt die Exporte weighings, plain-weighings, totals, gaps, audit und bundle
 
 ## web/records/filters.rs
 
@@ -107,7 +107,7 @@ web-passwords-differ = die beiden neuen Passwörter sind verschieden; erneut ein
 
 ## web/bench/mod.rs
 
-web-no-bench = nur `stadera demo` hat einen Prüfstand
+web-no-bench = nur `stadera demo` hat einen Simulator
 web-no-such-unit = kein Gerät hat die ID "{ $id }"
 web-wrong-bench-form = eine Last im Bereich des Schiebereglers, einen Schalter oder eine höchstens 10 Sekunden gehaltene Taste senden
 
