@@ -41,7 +41,7 @@ fn a_tile_tells_an_unseen_alarm_from_an_acknowledged_and_from_a_cleared_one() {
 
     gateway.script(1, &[Says::Overload, Says::Tenths(950)]);
     let overload = alarm(&server, "overload", "returned-unacknowledged");
-    assert!(shown("Cleared, unseen: Overload").contains(">High level<"), "an active alarm must not hide it");
+    assert!(shown("Cleared, to acknowledge: Overload").contains(">High level<"), "an active alarm must not hide it");
     assert!(server.get("/?q=overload").body.contains("data-face=\"unit-1\""));
     server.post(&format!("/api/v1/alarms/{}/acknowledge", overload["id"]), json!({}));
     assert!(!tile(&server, "unit-1").contains("Cleared"));
