@@ -5,7 +5,7 @@ alibi-compared-damaged = La copia di questa pesata nello strumento ha un checksu
 alibi-cannot-be-compared = Questo strumento non si può interrogare dalla linea; cercare l'ID da tastiera
 
 alibi-decimals-unknown = L'ID alibi { $id } ha le cifre { $digits }, ma i decimali sono cambiati mentre lo strumento non era monitorato, quindi il peso non è noto; cercarlo da tastiera
-alibi-ids-wrapped = Gli ID alibi sono ripartiti da 0 dopo { $last }: inizia il ciclo { $epoch }
+alibi-ids-wrapped = Gli ID alibi sono ripartiti da 0 dopo { $last }: inizia la serie di ID { $epoch }
 alibi-twin-units = Mostra la stessa pesata di { $other }, che la mostra ancora. Sono considerati due strumenti; se le due voci della configurazione portano allo stesso strumento, toglierne una
 alibi-weighing-doubted = Non si può stabilire se l'ID alibi { $id } sia una nuova pesata o se questa sia la memoria che ha prodotto il record { $seq } sotto { $other }. Viene registrata senza data, perché nessun totale di periodo la conti due volte
 alibi-taken-for-repeat = L'ID alibi { $id } è arrivato di nuovo con il peso del record { $seq }, ed è considerato la stessa pesata; se nel frattempo lo strumento è stato sostituito, è un'altra
@@ -17,7 +17,7 @@ alibi-id-came = È arrivato l'ID alibi { $id }
 ledger-head-empty = è vuota
 ledger-head-edited = non è come l'ha scritta il server; usare una copia non modificata
 ledger-head-wrong-signature = la sua firma è errata
-ledger-head-unusable = impossibile usare la testata firmata { $path }
+ledger-head-unusable = impossibile usare il checkpoint firmato { $path }
 
 ledger-earlier-write-failed = una scrittura precedente è fallita
 
@@ -36,6 +36,8 @@ ledger-schema-index-added = Qualcuno ha aggiunto al database l'oggetto { $object
 ledger-settings-first-read = Impostazioni lette al primo collegamento
 ledger-settings-record-damaged = Le impostazioni potrebbero essere cambiate: il record { $seq }, che le conteneva, è danneggiato
 ledger-setting-changed = { $name } da { $old } a { $new }
+ledger-division-changed = { $change } in unità dell'ultima cifra, cioè da { $old } a { $new }
+ledger-too-many-words = cercare al massimo { $most } parole
 ledger-settings-changed = Impostazioni modificate: { $changes }
 
 ledger-not-found = non c'è un registro in { $path }; controllare data_dir, o avviare il server una volta
@@ -52,7 +54,7 @@ ledger-record-does-not-follow = il record { $seq } non segue il record { $before
 ledger-records-unreadable = impossibile leggere il record { $first } o uno dei successivi fino a { $last }
 ledger-record-before-first = il record { $seq } è stato inserito: la catena inizia da 1
 ledger-index-damaged = le ricerche potrebbero non trovare tutti i record: { $finding }
-ledger-kept-head-foreign = la testata conservata non è stata firmata con la chiave di questo registro
+ledger-kept-head-foreign = il checkpoint conservato non è stato firmato con la chiave di questo registro
 ledger-was-restored = Il registro è stato ripristinato: il record { $seq } indica che cosa è andato perso.
 
 ledger-weight-unknown = un peso non noto
@@ -107,22 +109,23 @@ ledger-void-needs-reason = indicare il motivo dell'annullamento della pesata
 ledger-not-a-weighing = il record { $seq } non è una pesata
 ledger-void-of-damaged = il record { $seq } è danneggiato, ed è già escluso da ogni totale
 ledger-already-voided = la pesata { $seq } è già stata annullata, con il record { $earlier }
+ledger-record-voided = La pesata nel record { $seq } è annullata: { $reason }
 ledger-weighing-voided = Pesata { $seq } annullata: { $reason }
 
 alibi-compared-weight = { $weight }
 alibi-compared-weight-unknown = non noto
-alibi-memory-replaced = { $sign } dopo l'ID { $id }, quindi lo strumento o la sua memoria sono stati sostituiti: inizia il ciclo { $epoch }
-alibi-memory-after-unknown = { $sign } dopo che l'ultima memoria era stata spostata o il suo record danneggiato: inizia il ciclo { $epoch }
-alibi-memory-came-back = È la memoria alibi che questo strumento aveva in precedenza, quindi le pesate fino all'ID { $id } non vengono registrate di nuovo: inizia il ciclo { $epoch }
-alibi-memory-moved = È la memoria alibi registrata sotto { $other }, quindi le pesate fino all'ID { $id } non vengono registrate di nuovo: inizia il ciclo { $epoch }
+alibi-memory-replaced = { $sign } dopo l'ID { $id }, quindi lo strumento o la sua memoria sono stati sostituiti: inizia la serie di ID { $epoch }
+alibi-memory-after-unknown = { $sign } dopo che l'ultima memoria era stata spostata o il suo record danneggiato: inizia la serie di ID { $epoch }
+alibi-memory-came-back = È la memoria alibi che questo strumento aveva in precedenza, quindi le pesate fino all'ID { $id } non vengono registrate di nuovo: inizia la serie di ID { $epoch }
+alibi-memory-moved = È la memoria alibi registrata sotto { $other }, quindi le pesate fino all'ID { $id } non vengono registrate di nuovo: inizia la serie di ID { $epoch }
 alibi-move-uncertain = { $moved }. Si è potuto confrontare un solo peso: se questo è un altro strumento, manca la sua pesata con ID { $id } e con il peso del record { $seq }, insieme alle eventuali precedenti
 
 ledger-setting-absent = (nessuno)
 ledger-weight-net = { $weight } { $unit }
 ledger-weight-gross = { $weight } { $unit } lordo
 
-ledger-kept-record-differs = il record { $seq } non è quello indicato dalla testata conservata
-ledger-kept-record-missing = manca il record { $seq }, benché la testata conservata lo indichi
+ledger-kept-record-differs = il record { $seq } non è quello indicato dal checkpoint conservato
+ledger-kept-record-missing = manca il record { $seq }, benché il checkpoint conservato lo indichi
 ledger-finding-with-note = { $finding }. { $note }
 
 ledger-bundle-covers = Copre il periodo dal { $from } al { $to }.

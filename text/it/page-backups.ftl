@@ -1,6 +1,6 @@
 ## templates/backups.html
 
-page-backups-about = Ciascuno contiene il registro con la sua chiave segreta, gli utenti, la vita dei paranchi, gli andamenti e gli allarmi.
+page-backups-about = Ciascuno contiene i record con la loro chiave segreta, gli utenti, la vita dei paranchi, gli andamenti e gli allarmi.
 page-backups-newest = { $count ->
         [one] il più recente
        *[other] i { $count } più recenti

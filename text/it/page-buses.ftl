@@ -1,12 +1,12 @@
 ## templates/buses/list.html
 
-page-buses-about = Tutte le porte seriali e le connessioni TCP della configurazione. Aprirne una per vederne errori e stringhe.
-page-buses-reload-question = Rileggere il file di configurazione? Vengono riavviati solo i bus modificati.
-page-buses-config-kept = Resta la configurazione in uso.
-page-buses-none-advice = Eseguire stadera scan su una porta, incollare il risultato nel file di configurazione e ricaricare.
+page-buses-about = Ogni porta seriale e indirizzo TCP del file di impianto. Aprirne uno per vederne errori e stringhe.
+page-buses-reload-question = Rileggere il file di impianto? Vengono riavviati solo i bus modificati.
+page-buses-config-kept = Il server prosegue con il file di impianto com'era.
+page-buses-none-advice = Eseguire stadera scan su una porta, incollarne il risultato nel file di impianto e ricaricare.
 page-buses-none = Nessun bus ha ancora uno strumento.
 page-buses-silent = { $count } senza risposta
-page-buses-reload-config = Ricarica configurazione
+page-buses-reload-config = Ricarica il file di impianto
 page-buses-buses = Bus
 page-buses-bus = Bus
 page-buses-state = Stato

@@ -2,7 +2,7 @@
 
 page-cranes-about = Stadera le monitora soltanto. A fermare una gru sono i relè dei suoi limitatori.
 page-cranes-hoists-of = Paranchi di { $crane }
-page-cranes-none-advice = Aggiungere alla configurazione un [[adder]] con da due a quattro membri, o assegnare un paranco (hoist) a un limitatore.
+page-cranes-none-advice = Aggiungere al file di impianto un [[adder]] con da due a quattro membri, o assegnare un paranco a un limitatore.
 page-cranes-none = Non c'è ancora nessuna gru.
 page-cranes-cranes = Gru
 page-cranes-hoist = Paranco
@@ -25,7 +25,8 @@ page-crane-total-with-limit = Totale, limite { $limit } { $unit }
 page-crane-net = netto { $net } { $unit }
 page-crane-estimated-life-left = Restano { $hours } a pieno carico, stimate dal carico.
 page-crane-life-left = Restano { $hours } a pieno carico.
-page-crane-life-unknown = Nella configurazione, indicare per il suo <code>hoist</code> la portata nominale e il gruppo del meccanismo.
+page-crane-overhaul = Revisione: { $when }.
+page-crane-life-unknown = Assegnare al suo <code>hoist</code> una portata nominale e un gruppo del meccanismo nel file di impianto.
 page-crane-lifts-unreadable = Impossibile leggere lo storico dei sollevamenti.
 page-crane-no-lifts-advice = Un sollevamento viene registrato quando si posa il carico.
 page-crane-no-lifts = Ancora nessun sollevamento.
@@ -47,14 +48,14 @@ page-report-title = Rapporto di ispezione: { $crane }
 page-report-heaviest = Il più pesante, in data { $date }
 page-report-percent-used = { $percent } % della vita consumata
 page-report-group = { $group }, D = { $hours } h
-page-report-earlier-hours = { $hours }, da configurazione
+page-report-earlier-hours = { $hours }, dal file di impianto
 page-report-source-hours = { $used }, da T = { $running } con f = { $factor }
 page-report-km = km = { $factor }
 page-report-hours-used = S = { $hours }
 page-report-hours-left = { $hours } a pieno carico
 page-report-known-use = { $date }; da allora l'uso è noto per { $hours }
-page-report-life-unknown = La vita non è nota: la configurazione non indica il gruppo del meccanismo per il suo <code>hoist</code>.
-page-report-no-overloads = Nessuno nel registro.
+page-report-life-unknown = La sua vita non è nota: il file di impianto non assegna al suo <code>hoist</code> un gruppo del meccanismo.
+page-report-no-overloads = Non ne risulta nessuno.
 page-report-method = La vita è espressa in ore a pieno carico, S = km × T × f, sul modello della FEM 9.755. L'uso che il server non ha potuto rilevare è escluso, a meno che l'abbia contato il contaore del limitatore. Questi dati sono di supporto a un'ispezione e non la sostituiscono.
 page-report-lifts = Sollevamenti
 page-report-latest-overloads = Ultimi sovraccarichi
@@ -73,6 +74,8 @@ page-report-life-left = Vita residua
 page-report-overhaul-at-this-rate = Revisione, a questo ritmo
 page-report-counted-since = Inizio del conteggio
 page-report-record = Record
+page-report-no-end = fine non registrata
+page-report-earlier-overloads = Questi sono gli ultimi { $count }. Il <a>log di audit</a> li contiene tutti.
 page-report-overload = Sovraccarico
 page-report-inspector = Verificatore
 page-report-date = Data
@@ -85,3 +88,9 @@ page-crane-near-limit = Vicino al limite
 page-crane-no-gross-load = Lordo assente
 page-crane-no-total = Totale assente
 page-cranes-band-over = Oltre
+page-overhaul-due = da eseguire ora
+page-overhaul-unknown = uso troppo scarso per una stima
+page-overhaul-within-weeks = entro circa sei settimane
+page-overhaul-in-months = tra circa { $months } mesi
+page-overhaul-in-years = tra circa { $years } anni
+page-overhaul-far-off = tra più di dieci anni

@@ -1,8 +1,8 @@
 ## templates/live/overview.html
 
 page-overview-matches = Risultati per “{ $words }”: { $count } su { $total }.
-page-overview-how-to-scan = Per trovare gli strumenti su una linea usare <code>stadera scan --serial /dev/ttyUSB0</code>, che stampa la configurazione pronta da incollare. Oppure aggiungere a mano uno strumento al file di configurazione:
-page-overview-how-to-reload = Poi ricaricare la configurazione dalla <a>pagina Bus</a>, o inviare SIGHUP al server. Per farsi prima un'idea, eseguire <code>stadera demo</code>.
+page-overview-how-to-scan = Per trovare ciò che è su una linea usare <code>stadera scan --serial /dev/ttyUSB0</code>, che stampa righe pronte da incollare. Oppure aggiungere a mano uno strumento al file di impianto:
+page-overview-how-to-reload = Poi ricaricare il file di impianto dalla <a>pagina dei bus</a>, o inviare SIGHUP al server. Per dare prima un'occhiata, eseguire <code>stadera demo</code>.
 page-overview-no-match-advice = Provare con parte di un nome, un'area, un modello o uno stato, come offline.
 page-overview-no-match = Nessun risultato
 page-overview-filter-label = Nome, area, modello o stato
@@ -35,6 +35,7 @@ page-instrument-setup-and-calibration = Impostazioni e taratura
 page-instrument-more-commands = Altri comandi
 page-instrument-alarms = Allarmi
 page-instrument-all-alarms = Tutti gli allarmi
+page-instrument-alarm-active = Attivo · { $state }
 page-instrument-total = Totale
 page-instrument-bus = Bus
 page-instrument-readings = Letture
@@ -54,13 +55,15 @@ page-instrument-unsettled = { $command }: { $why }.
 
 page-face-capacity = Max { $capacity } { $unit }
 page-face-since = da { $age }
+page-face-acknowledged = Ancora attivo, riconosciuto
+page-face-missed = Rientrato, da riconoscere: { $alarm }
 page-face-waiting = In attesa
 page-face-last-good = { $note } Ultimo valore valido { $value } { $unit }, { $age } fa.
 page-face-limit = Limite { $limit } { $unit }
 page-face-stable = Stabile
-page-face-stable-derived = Stabile (dedotto)
+page-face-stable-derived = Stabile (stimato)
 page-instrument-stability = Stabilità
-page-instrument-stability-derived = Dedotta: le sue stringhe non segnalano il movimento, quindi un peso fermo per un secondo è considerato stabile
+page-instrument-stability-derived = Stimata: lo strumento non segnala quando il carico si muove, quindi un peso fermo per un secondo vale come stabile
 page-face-moving = Instabile
 page-face-zero = Zero
 page-face-peak = Picco

@@ -1,9 +1,10 @@
 ## templates/records/parts.html
 
-page-search-damage = { $count ->
-        [one] { $count } record è danneggiato o mancante
-       *[other] { $count } record sono danneggiati o mancanti
-    }, quindi la ricerca può essere incompleta: vedere <a>Integrità</a>.
+page-search-damage =
+    { $count ->
+        [one] { $count } record è danneggiato o mancante, quindi una ricerca potrebbe non trovare tutto: vedere <a>Verifica record</a>.
+       *[other] { $count } record sono danneggiati o mancanti, quindi una ricerca potrebbe non trovare tutto: vedere <a>Verifica record</a>.
+    }
 page-search-from = Dal
 page-search-to = Al
 page-search-search = Cerca
@@ -15,10 +16,11 @@ page-search-older = Precedenti
 ## templates/records/weighings.html
 
 page-weighings-about = Prima le più recenti. Ogni record viene verificato quando è mostrato.
-page-weighings-missing = Nel registro { $count ->
-        [one] manca { $count } ID alibi
-       *[other] mancano { $count } ID alibi
-    }: vedere le <a>lacune aperte</a>.
+page-weighings-missing =
+    { $count ->
+        [one] Nei record manca { $count } ID alibi: vedere le <a>lacune aperte</a>.
+       *[other] Nei record mancano { $count } ID alibi: vedere le <a>lacune aperte</a>.
+    }
 page-weighings-commanded-by = da { $actor }
 page-weighings-none-advice = Compaiono qui man mano che vengono eseguite, sullo strumento o dalla sua pagina.
 page-weighings-none = Ancora nessuna pesata.
@@ -58,11 +60,11 @@ page-audit-what-happened = Evento
 
 page-record-link = record { $seq }
 page-record-title = Record { $seq }
-page-record-damaged-advice = <strong>Questo record è danneggiato e non deve essere usato.</strong> Il database non contiene ciò che il server aveva scritto. <a>Verificare il registro</a> e confrontarlo con un backup.
-page-record-gap-ids = ID da { $first } a { $last } del ciclo { $epoch }
+page-record-damaged-advice = <strong>Questo record è danneggiato e non deve essere usato.</strong> Il database non contiene ciò che il server ha scritto. <a>Verificare i record</a> e confrontare con un backup.
+page-record-gap-ids = ID da { $first } a { $last } della serie di ID { $epoch }
 page-record-see-open-gaps = vedere le <a>lacune aperte</a>
 page-record-settings-damaged = Il record di queste impostazioni è danneggiato.
-page-record-void-question = La pesata resta nel registro, con il motivo e il nome di chi la annulla, ed è esclusa dai totali. L'operazione è irreversibile.
+page-record-void-question = La pesata resta registrata, con il motivo e il nome di chi la annulla, ed è esclusa dai totali. L'operazione è irreversibile.
 page-record-refers-to = Si riferisce a
 page-record-void = Annulla pesata
 page-record-not-known = non noto
@@ -77,7 +79,7 @@ page-record-audit-entry = Voce di audit
 page-record-who = Chi
 page-record-action = Azione
 page-record-idempotency-key = Chiave di idempotenza
-page-record-in-the-ledger = Nel registro
+page-record-in-the-ledger = Prova
 page-record-site = Sito
 page-record-record = Record
 page-record-recorded = Registrato
@@ -92,7 +94,7 @@ page-record-reason = Motivo
 
 page-ticket-simulated = Simulazione: non è stato pesato un carico reale.
 page-ticket-no-weight = Lo strumento non ha inviato né il peso netto né il lordo.
-page-ticket-epoch = nel ciclo { $epoch }
+page-ticket-epoch = nella serie di ID { $epoch }
 page-ticket-weighed-between = tra { $earliest } e { $latest }
 page-ticket-weighed-by = non oltre { $latest }
 page-ticket-commanded-by = comandata da { $actor }
@@ -123,7 +125,7 @@ page-totals-span-name =
        *[day] Giorno
     }
 page-totals-up-to = Fino a: { $time }
-page-totals-damage = Alcuni record che incidono su questi totali sono danneggiati o mancanti, quindi i totali possono essere errati: vedere <a>Integrità</a>.
+page-totals-damage = Alcuni record che incidono su questi totali sono danneggiati o mancanti, quindi i totali potrebbero essere errati: vedere <a>Verifica record</a>.
 page-totals-of = Totali: { $period }
 page-totals-undated-sum = { $sum } <muted>{ $unit }</muted> in { $count ->
         [one] { $count } pesata
@@ -146,7 +148,7 @@ page-totals-void = { $count ->
        *[other] { $count } annullate
     }
 page-totals-undated-meaning = Una pesata senza data può essere stata eseguita in questo periodo o fuori, ad esempio mentre il server non era collegato.
-page-totals-no-shifts-advice = Nella configurazione, sotto [server], scrivere l'ora di inizio di ciascuno: shifts = ["06:00", "14:00", "22:00"]
+page-totals-no-shifts-advice = In [server] nel file di impianto, scrivere quando inizia ciascuno: shifts = ["06:00", "14:00", "22:00"]
 page-totals-no-shifts = Nessun turno impostato.
 page-totals-span = Periodo
 page-totals-totals = Totali
@@ -165,7 +167,7 @@ page-totals-alibi = Alibi
 ## templates/records/integrity.html
 
 page-integrity-untrusted = Il suo contenuto non è affidabile.
-page-integrity-about = Pesate, lacune e voci di audit formano un'unica catena firmata. Un pacchetto si può verificare altrove, senza doversi fidare di questo server.
+page-integrity-about = Pesate, lacune e voci di audit sono firmate in sequenza, così ogni modifica o perdita risulta evidente. Un pacchetto, cioè una copia firmata, si può controllare altrove, senza doversi fidare di questo server.
 page-integrity-damage-from = { $count ->
         [one] { $count } record è danneggiato o mancante
        *[other] { $count } record sono danneggiati o mancanti
@@ -186,11 +188,11 @@ page-integrity-made-by = entro { $latest }
 page-integrity-missing-alibi-ids = ID alibi mancanti
 page-integrity-latest-parameter-changes = Ultime modifiche ai parametri
 page-integrity-software-of-the-instruments = Software degli strumenti
-page-integrity-integrity = Integrità
-page-integrity-the-chain = La catena
+page-integrity-integrity = Verifica record
+page-integrity-the-chain = I record firmati
 page-integrity-site = Sito
 page-integrity-records = Record
-page-integrity-signed-head = Testata firmata
+page-integrity-signed-head = Checkpoint firmato
 page-integrity-broken = Non valida
 page-integrity-key-fingerprint = Impronta della chiave
 page-integrity-last-restore = Ultimo ripristino
@@ -198,11 +200,11 @@ page-integrity-restored = Ripristinato
 page-integrity-last-verification = Ultima verifica
 page-integrity-running = In corso
 page-integrity-checking-the-indexes = verifica degli indici
-page-integrity-whole = Integro
-page-integrity-not-whole = Non integro
+page-integrity-whole = Nulla di modificato o perso
+page-integrity-not-whole = Modificati o incompleti
 page-integrity-never-from-this-page = mai da questa pagina
 page-integrity-verify-now = Verifica ora
-page-integrity-download-the-signed-head = Scarica la testata firmata
+page-integrity-download-the-signed-head = Scarica il checkpoint firmato
 page-integrity-signed-bundle = Pacchetto firmato
 page-integrity-from = Dal
 page-integrity-to = Al
@@ -210,7 +212,7 @@ page-integrity-download-bundle = Scarica pacchetto
 page-integrity-open-gaps = Lacune aperte
 page-integrity-first-id = Primo ID
 page-integrity-last-id = Ultimo ID
-page-integrity-epoch = Ciclo
+page-integrity-epoch = Serie di ID
 page-integrity-made = Eseguite
 page-integrity-noticed = Rilevata
 page-integrity-older-gaps = Lacune precedenti
@@ -241,10 +243,11 @@ page-weighings-other-period = Eseguita in un altro periodo
 
 ## web/records/record.rs
 
-page-record-voided = La pesata resta nel registro e non conta più nei totali.
+page-record-voided = La pesata resta registrata e non conta più nei totali.
 
 ## web/records/totals.rs
 
 page-totals-day = { $weekday } { $date }
 page-totals-shift = { $weekday } { $date }, dalle { $start } alle { $end }
 page-totals-month = { $month } { $year }
+page-totals-not-begun = Non è ancora iniziato.

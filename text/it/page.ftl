@@ -32,6 +32,12 @@ page-connection-lost = Nessuna connessione al server. I dati di questa pagina no
 page-not-live = Senza JavaScript questa pagina non si aggiorna. Stato dell'impianto: { $time }.
 page-time-zone = Fuso orario: { $zone }
 page-sections = Sezioni
+page-menu = Menu
+page-job-watch = Sorveglianza
+page-job-weigh = Pesatura
+page-job-audit = Audit
+page-job-set-up = Impostazioni
+page-as-recorded = Come registrato:
 page-skip-to-the-content = Vai al contenuto
 page-sign-out = Esci
 page-choose-language = Lingua
@@ -67,7 +73,7 @@ page-state-overload = Sovraccarico
 page-state-underload = Sottocarico
 page-state-fault = Guasto
 page-state-uncalibrated = Non tarato
-page-state-stale = Non aggiornato
+page-state-stale = Nessun valore recente
 page-state-offline = Offline
 page-weekday =
     { $day ->
@@ -102,14 +108,15 @@ page-section-alarms = Allarmi
 page-section-cranes = Gru
 page-section-weighings = Pesate
 page-section-totals = Totali
-page-section-audit = Audit
-page-section-integrity = Integrità
+page-section-audit = Log di audit
+page-section-integrity = Verifica record
 page-section-buses = Bus
 page-section-users = Utenti
 page-section-backups = Backup
-page-section-bench = Banco prova
+page-section-bench = Simulatore
 page-badge-no-alarms = Nessun allarme
-page-badge-unseen = { $count ->
+page-badge-unseen =
+    { $count ->
         [one] 1 allarme da riconoscere
        *[other] { $count } allarmi da riconoscere
     }
@@ -117,10 +124,11 @@ page-badge-active = { $count ->
         [one] 1 allarme
        *[other] { $count } allarmi
     }
-page-badge-active-and-unseen = { $active ->
-        [one] { $active } attivo
-       *[other] { $active } attivi
-    } · { $unacknowledged } da riconoscere
+page-badge-active-and-unseen =
+    { $active ->
+        [one] { $active } attivo · { $unacknowledged } da riconoscere
+       *[other] { $active } attivi · { $unacknowledged } da riconoscere
+    }
 
 ## web/live/commands.rs
 

@@ -63,7 +63,7 @@ web-body-too-large = il corpo della richiesta supera { $most } byte
 ## web/records/download.rs
 
 web-too-many-exports = troppe esportazioni in corso; riprovare tra un minuto
-web-no-such-export = le esportazioni sono weighings, totals, gaps, audit e bundle
+web-no-such-export = le esportazioni sono weighings, plain-weighings, totals, gaps, audit e bundle
 
 ## web/records/filters.rs
 
@@ -107,7 +107,7 @@ web-passwords-differ = le due nuove password sono diverse; inserirle di nuovo
 
 ## web/bench/mod.rs
 
-web-no-bench = solo `stadera demo` ha un banco prova
+web-no-bench = solo `stadera demo` ha un simulatore
 web-no-such-unit = nessuno strumento ha l'id "{ $id }"
 web-wrong-bench-form = inviare un carico entro i limiti del cursore, un interruttore, o un tasto premuto per al massimo 10 secondi
 
