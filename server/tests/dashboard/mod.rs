@@ -4,6 +4,7 @@ pub mod alarms;
 pub mod device;
 mod faces;
 mod forms;
+mod languages;
 mod live;
 mod scale;
 mod trends;

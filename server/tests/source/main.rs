@@ -7,6 +7,7 @@ mod layers;
 mod messages;
 mod models;
 mod pages;
+mod translations;
 mod wording;
 
 /// Fails with every finding on a line of its own.

@@ -3,6 +3,7 @@
 mod assets;
 pub mod format;
 mod language;
+mod navigation;
 mod notice;
 mod words;
 
@@ -24,60 +25,12 @@ pub use notice::Notice;
 pub(crate) use words::Words;
 
 use super::Problem;
+use super::host::Host;
 pub use super::host::Link;
-use super::host::{Host, HostState};
-use crate::service::accounts::{Caller, Role};
+use crate::service::accounts::Caller;
 use crate::service::alarms::{Priority, Summary};
-use crate::service::{Refusal, Service};
 use crate::text::{Language, Message, Phrase};
 use crate::zone::Zone;
-
-/// A part of the site, as the navigation shows it.
-struct Section {
-    path: &'static str,
-    label: Phrase,
-    /// The least role that may open it.
-    role: Role,
-    /// How the paths of its detail pages begin.
-    details: &'static [&'static str],
-}
-
-const fn section(path: &'static str, label: Phrase, role: Role, details: &'static [&'static str]) -> Section {
-    Section { path, label, role, details }
-}
-
-const SECTIONS: &[Section] = &[
-    section("/", phrase!("page-section-overview"), Role::Viewer, &["instruments"]),
-    section("/alarms", phrase!("page-section-alarms"), Role::Viewer, &[]),
-    section("/notifications", phrase!("page-notify-title"), Role::Supervisor, &[]),
-    section("/gate", phrase!("gate-title"), Role::Operator, &[]),
-    section("/trends", phrase!("page-section-trends"), Role::Viewer, &[]),
-    section("/cranes", phrase!("page-section-cranes"), Role::Viewer, &["adders"]),
-    section("/lists", phrase!("list-section"), Role::Operator, &[]),
-    section("/checks", phrase!("page-checks-section"), Role::Viewer, &[]),
-    section("/tickets", phrase!("page-tickets-tickets"), Role::Operator, &[]),
-    section("/weighings", phrase!("page-section-weighings"), Role::Auditor, &["records"]),
-    section("/totals", phrase!("page-section-totals"), Role::Auditor, &[]),
-    section("/shift-report", phrase!("page-shift-title"), Role::Auditor, &[]),
-    section("/audit", phrase!("page-section-audit"), Role::Auditor, &[]),
-    section("/integrity", phrase!("page-section-integrity"), Role::Auditor, &[]),
-    section("/plant", phrase!("page-section-plant"), Role::Admin, &[]),
-    section("/buses", phrase!("page-section-buses"), Role::Viewer, &[]),
-    section("/modbus-server", phrase!("page-section-modbus-server"), Role::Viewer, &[]),
-    section("/opcua", phrase!("page-section-opcua"), Role::Admin, &[]),
-    section("/api", phrase!("page-section-api"), Role::Viewer, &[]),
-    section("/users", phrase!("page-section-users"), Role::Admin, &[]),
-    section("/backups", phrase!("page-section-backups"), Role::Admin, &[]),
-    section("/bench", phrase!("page-section-bench"), Role::Supervisor, &[]),
-];
-
-/// Each job, and the sections that serve it. Any other section belongs to the last.
-const JOBS: [(Phrase, &[&str]); 4] = [
-    (phrase!("page-job-watch"), &["/", "/alarms", "/trends", "/cranes", "/shift-report", "/bench"]),
-    (phrase!("page-job-weigh"), &["/gate", "/tickets", "/lists", "/checks"]),
-    (phrase!("page-job-audit"), &["/weighings", "/totals", "/audit", "/integrity"]),
-    (phrase!("page-job-set-up"), &[]),
-];
 
 /// The context of `base.html`. A page takes it as a handler's argument, and keeps it in a field named `layout`.
 pub struct Layout {
@@ -112,7 +65,7 @@ pub struct Layout {
 /// The state of all alarms in a few words.
 #[derive(Clone, PartialEq, serde::Serialize)]
 pub struct AlarmBadge {
-    /// Such as `2 active · 1 unseen`.
+    /// Such as `2 active · 1 to acknowledge`.
     pub summary: Message,
     /// `bad`, `warn`, `info`, or empty when all is quiet.
     pub tone: &'static str,
@@ -143,11 +96,7 @@ impl Layout {
 
     /// The links, under the job that each serves.
     pub(crate) fn jobs(&self) -> Vec<(Phrase, Vec<&Link>)> {
-        let job_of =
-            |link: &Link| JOBS.iter().position(|(_, paths)| paths.contains(&link.path)).unwrap_or(JOBS.len() - 1);
-        let links = |job| self.links.iter().filter(|link| job_of(link) == job).collect::<Vec<_>>();
-        let jobs = JOBS.iter().enumerate().map(|(job, (name, _))| (*name, links(job)));
-        jobs.filter(|(_, links)| !links.is_empty()).collect()
+        navigation::by_job(&self.links)
     }
 
     /// How long ago that was, such as `3 min`.
@@ -203,40 +152,6 @@ impl Layout {
             theme: ["light", "dark"].into_iter().find(|name| theme.as_ref().is_some_and(|set| set.value() == *name)),
         }
     }
-}
-
-impl HostState for Service {
-    fn links(&self, role: Role, first_part: &str) -> Vec<Link> {
-        links(self, role, first_part)
-    }
-
-    fn alarms(&self) -> Summary {
-        self.alarm_summary()
-    }
-
-    fn forbid(&self, caller: &Caller, method: &str, path: &str, why: Message) -> Refusal {
-        Service::forbid(self, caller, method, path, why)
-    }
-}
-
-/// The sections that this plant has and `role` may open, on a page whose path begins with `first_part`.
-fn links(service: &Service, role: Role, first_part: &str) -> Vec<Link> {
-    let config = service.config();
-    let exists = |path| match path {
-        "/tickets" => config.instruments.iter().any(|unit| unit.is_scale()),
-        "/bench" => service.bench().is_some(),
-        "/gate" | "/lists" => role.includes(Role::Operator),
-        "/checks" => config.instruments.iter().any(|unit| unit.check.is_some()),
-        "/opcua" => config.opcua.is_some(),
-        "/cranes" => !config.adders.is_empty() || config.instruments.iter().any(|unit| unit.hoist.is_some()),
-        _ => true,
-    };
-    let link = |section: &Section| Link {
-        path: section.path,
-        label: section.label,
-        current: section.path[1..] == *first_part || section.details.contains(&first_part),
-    };
-    SECTIONS.iter().filter(|section| role >= section.role && exists(section.path)).map(link).collect()
 }
 
 impl AlarmBadge {
