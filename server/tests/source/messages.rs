@@ -19,7 +19,7 @@ const EXCUSE: &str = "Not in the catalogue:";
 /// Each key with the names of its arguments.
 type Catalogue = BTreeMap<String, BTreeSet<String>>;
 
-pub fn catalogue(source: &str) -> Catalogue {
+pub(crate) fn catalogue(source: &str) -> Catalogue {
     let resource = fluent_syntax::parser::parse(source).unwrap_or_else(|(_, errors)| {
         let spoilt: Vec<_> =
             errors.iter().map(|error| (&error.kind, error.slice.clone().map(|at| &source[at]))).collect();
