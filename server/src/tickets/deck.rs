@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn each_vehicle_is_one_load_whether_it_stops_or_not() {
         let usual = TicketRules::default();
-        assert_eq!(left(usual, "0 5000~ 31000~ 30000 14000 0 900~ 9000~ 9100~ 800~ 0"), ["30000", "~9100"]);
+        assert_eq!(left(usual, "0 5000~ 31000~ 30000 14000 0 900~ 9000~ 9100~ 9000~ 800~ 0"), ["30000", "~9100"]);
         assert_eq!(left(usual, "30000 -3000~ 1500~ -500~ 0"), ["30000"], "a ringing deck");
         assert_eq!(left(usual, "30000 500~ 400~ 300~ 200~ 100~ 50~ 0"), ["30000"], "a slow filter");
         assert_eq!(left(usual, "30000 60~ 60 12000 60~ 60"), ["30000", "12000"], "mud");

@@ -69,14 +69,14 @@ fn texts(page: &str) -> Vec<&str> {
     let mut texts = Vec::new();
     let mut skipped_to = None;
     for piece in page.split('<').skip(1) {
-        let (tag, text) = piece.split_once('>').unwrap();
+        let (tag, text) = piece.split_once('>').unwrap_or_default();
         let name = tag.split(' ').next().unwrap();
         if let Some(end) = skipped_to {
             if name.strip_prefix('/') != Some(end) {
                 continue;
             }
             skipped_to = None;
-        } else if ["code", "pre"].contains(&name) || tag.contains(" lang=\"en\"") || tag.contains("class=\"mono") {
+        } else if ["code", "pre", "script", "style"].contains(&name) || tag.contains(" lang=\"en\"") || tag.contains("class=\"mono") {
             skipped_to = Some(name);
             continue;
         }

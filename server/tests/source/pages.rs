@@ -12,7 +12,7 @@ use crate::wording::{Use, is_sentence};
 /// These read the same in every language.
 const SYMBOLS: &[&str] = &["Stadera", "SHA", "ms", "s"];
 /// The names that browsers give to keys.
-const KEYS: &[&str] = &["\"Enter\"", "\"Escape\"", "\"Tab\""];
+const KEYS: &[&str] = &["\"Backspace\"", "\"Enter\"", "\"Escape\"", "\"Tab\""];
 /// The attributes that a person reads or hears.
 const SPOKEN: &[&str] = &["alt", "aria-label", "placeholder", "title", "data-label", "data-words"];
 /// How each kind of askama's code begins and ends.

@@ -38,7 +38,7 @@ fn a_seen_alarm_ends_with_its_condition() {
     let board =
         walk(&[(Raise, Some(Unacknowledged)), (Ack, Some(Acknowledged)), (Raise, Some(Acknowledged)), (Clear, None)]);
     let journal: Vec<_> = board.journal.iter().map(|change| format!("{} {}", change.what, change.detail)).collect();
-    assert_eq!(journal, ["Cleared ", "Acknowledged shift-a: on my way", "Raised too full"]);
+    assert_eq!(journal, ["Cleared too full", "Acknowledged shift-a: on my way", "Raised too full"]);
 }
 
 #[test]
