@@ -66,3 +66,6 @@ alarm-database-was-set-aside = alarms.db war bei einem früheren Start nicht les
 alarm-json-unreadable = alarms.json war nicht lesbar ({ $cause }), daher sind die Alarme darin verloren. Die Datei bleibt als { $kept } erhalten.
 alarm-json-ids-do-not-fit = die IDs der Alarme passen nicht zusammen
 alarm-json-beside-database = alarms.json lag neben einer bereits benutzten alarms.db, daher werden die Alarme darin nicht angezeigt. Die Datei bleibt als { $kept } erhalten. Um stattdessen sie zu verwenden: Server stoppen, alarms.db verschieben und der Datei den alten Namen geben.
+
+alarm-kind-behind = Server überlastet
+alarm-server-behind = er schafft nur { $percent } % seiner Abfragen, daher kommen alle Werte langsamer; `poll_ms` erhöhen oder dem Server mehr Kerne geben

@@ -66,3 +66,6 @@ alarm-database-was-set-aside = alarms.db could not be read at an earlier start, 
 alarm-json-unreadable = alarms.json could not be read ({ $cause }), so its alarms are lost. The file is kept as { $kept }.
 alarm-json-ids-do-not-fit = its alarms' IDs do not fit together
 alarm-json-beside-database = alarms.json was found beside an alarms.db that is in use, so its alarms are not shown. The file is kept as { $kept }. To use it instead, stop the server, move alarms.db away and rename it back.
+
+alarm-kind-behind = Server overloaded
+alarm-server-behind = it makes only { $percent } % of its polls, so all values come more slowly; raise `poll_ms`, or give the server more cores

@@ -66,3 +66,6 @@ alarm-database-was-set-aside = A un avvio precedente non è stato possibile legg
 alarm-json-unreadable = Impossibile leggere alarms.json ({ $cause }): i suoi allarmi sono persi. Il file è conservato come { $kept }.
 alarm-json-ids-do-not-fit = gli ID dei suoi allarmi non sono coerenti
 alarm-json-beside-database = È stato trovato alarms.json accanto a un alarms.db in uso, quindi i suoi allarmi non sono mostrati. Il file è conservato come { $kept }. Per usarlo, fermare il server, spostare alarms.db e ridare al file il suo nome.
+
+alarm-kind-behind = Server sovraccarico
+alarm-server-behind = esegue solo il { $percent } % delle interrogazioni, perciò tutti i valori arrivano più lentamente; aumentare `poll_ms` o dare più core al server

@@ -111,6 +111,8 @@ kinds! {
     Notify: Medium, phrase!("alarm-kind-notify");
     /// OPC UA server
     Opcua: Medium, phrase!("alarm-kind-opcua");
+    /// Server overloaded
+    Behind: Medium, phrase!("alarm-kind-behind");
     /// High level
     High: Medium, phrase!("alarm-kind-high");
     /// Low level

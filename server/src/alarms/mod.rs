@@ -17,6 +17,7 @@ mod records;
 mod state;
 mod task;
 mod trigger;
+mod workload;
 
 pub use alarm::{Action, Alarm, Listed, Note, SERVER};
 pub use board::Summary;

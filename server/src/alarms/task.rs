@@ -14,10 +14,11 @@ use super::handle::Alarms;
 use super::kind::Kind;
 use super::readings::ReadingJudge;
 use super::records::LedgerScan;
+use super::workload::Workload;
 use crate::config::Config;
 use crate::history::History;
 use crate::ledger::{self, Audit, Ledger};
-use crate::plant::{Mirror, Plant, Snapshot, Tap};
+use crate::plant::{Mirror, Plant, Polls, Snapshot, Tap};
 use crate::supervisor::{Supervision, keep_running};
 use crate::text::{Message, Worded};
 use crate::usage::Usage;
@@ -62,9 +63,17 @@ async fn follow_plant(plant: &Plant, alarms: &Alarms) {
         mirrors.iter().for_each(|mirror| buses.entry(mirror.config.bus.as_str()).or_default().push(mirror));
         let mut lines: Vec<_> =
             buses.into_iter().map(|(id, units)| (id, BusContact::new(units.len()), units)).collect();
+        let mut workload = Workload::default();
         while timeout(SCAN_EVERY, reloads.changed()).await.is_err() {
+            let mut all = Polls::default();
             for (bus, line, units) in &mut lines {
-                scan(alarms, bus, line, &units.iter().map(|unit| unit.snapshot()).collect::<Vec<_>>());
+                let units: Vec<_> = units.iter().map(|unit| unit.snapshot()).collect();
+                all.readings += units.iter().map(|unit| unit.polls.readings).sum::<u64>();
+                all.missed += units.iter().map(|unit| unit.polls.missed).sum::<u64>();
+                scan(alarms, bus, line, &units);
+            }
+            if let Some(detail) = workload.judge(Instant::now(), all, plant.lag()) {
+                alarms.set(SERVER, Kind::Behind, detail);
             }
         }
     }

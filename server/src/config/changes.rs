@@ -13,6 +13,20 @@ const MAX_NAMED: usize = 10;
 /// so it stands here as a fingerprint.
 pub(crate) type Written = BTreeMap<String, BTreeMap<String, String>>;
 
+/// [`Written`] as JSON, which takes a tenth of the memory.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Packed(Box<str>);
+
+impl Packed {
+    pub(super) fn of(written: &Written) -> Self {
+        Self(serde_json::to_string(written).unwrap_or_default().into())
+    }
+
+    pub(super) fn written(&self) -> Written {
+        serde_json::from_str(&self.0).unwrap_or_default()
+    }
+}
+
 /// Each key's old and new value.
 type Keys = BTreeMap<String, [Option<String>; 2]>;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::bus::BusConfig;
-use super::changes::{Changes, Written};
+use super::changes::{Changes, Packed, Written};
 use super::instrument::InstrumentConfig;
 use super::problem::Problem;
 use super::server::ServerConfig;
@@ -42,17 +42,17 @@ pub struct Config {
     pub backup: Option<backup::BackupConfig>,
     /// What is doubtful or has no effect, in the order of the lines. The file is used all the same.
     pub warnings: Vec<Problem>,
-    pub(super) written: Written,
+    pub(super) written: Packed,
 }
 
 impl Config {
     /// The keys that were added, removed or changed since `old`.
     pub fn changes_since(&self, old: &Self) -> Changes {
-        self.changes_from(&old.written)
+        self.changes_from(&old.written.written())
     }
 
     pub(crate) fn changes_from(&self, old: &Written) -> Changes {
-        Changes::between(old, &self.written)
+        Changes::between(old, &self.written.written())
     }
 
     /// The instruments on each bus, by the bus's ID. A bus with none is absent.

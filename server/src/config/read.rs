@@ -4,7 +4,7 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::changes::Written;
+use super::changes::{Packed, Written};
 use super::file::Config;
 use super::keys::{self, Models};
 use super::problem::{ConfigError, Problem};
@@ -122,6 +122,6 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         gate,
         backup,
         warnings: source.take_warnings(),
-        written,
+        written: Packed::of(&written),
     }
 }

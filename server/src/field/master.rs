@@ -1,20 +1,9 @@
-//! One unit's Modbus master: tokio-modbus as the codec, and the bookkeeping that keeps replies with their requests.
-//!
-//! tokio-modbus takes whatever comes next as the reply, so it never sees the line. It writes into a [`CodecBuffer`], the bus
-//! runs the exchange, and only a whole, checked frame is put back for it to read.
+//! One unit's Modbus master, and the bookkeeping that keeps replies with their requests.
 
-use std::io;
-use std::pin::{Pin, pin};
-use std::sync::Arc;
-use std::task::{Context, Poll};
-
-use futures_util::FutureExt;
-use parking_lot::Mutex;
-use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
-use tokio_modbus::client::{self, Client};
-use tokio_modbus::{Request, Response, Slave};
+use tokio_modbus::Request;
 
 use super::FieldError;
+use super::codec::Codec;
 
 /// A read of registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,53 +70,15 @@ impl OwedReplies {
     }
 }
 
-/// Holds the request that tokio-modbus wrote, and then the reply for it to read.
-#[derive(Clone, Debug, Default)]
-struct CodecBuffer(Arc<Mutex<Held>>);
-
-#[derive(Debug, Default)]
-struct Held {
-    request: Vec<u8>,
-    reply: Option<Vec<u8>>,
-}
-
-impl AsyncWrite for CodecBuffer {
-    fn poll_write(self: Pin<&mut Self>, _: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
-        self.0.lock().request.extend_from_slice(bytes);
-        Poll::Ready(Ok(bytes.len()))
-    }
-
-    fn poll_flush(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Poll::Ready(Ok(()))
-    }
-
-    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
-        Poll::Ready(Ok(()))
-    }
-}
-
-impl AsyncRead for CodecBuffer {
-    /// Needs no waker: [`Master::call`] polls again once it has put the reply in.
-    fn poll_read(self: Pin<&mut Self>, _: &mut Context<'_>, output: &mut ReadBuf<'_>) -> Poll<io::Result<()>> {
-        let mut buffer = self.0.lock();
-        let Some(mut reply) = buffer.reply.take() else { return Poll::Pending };
-        let rest = reply.split_off(reply.len().min(output.remaining()));
-        output.put_slice(&reply);
-        buffer.reply = Some(rest).filter(|rest| !rest.is_empty());
-        Poll::Ready(Ok(()))
-    }
-}
-
 pub(super) struct Master {
-    codec: client::Context,
-    buffer: CodecBuffer,
+    address: u8,
+    /// The ID of the next request, on Modbus TCP.
+    transaction: Option<u16>,
 }
 
 impl Master {
     pub(super) fn new(address: u8, tcp: bool) -> Self {
-        let buffer = CodecBuffer::default();
-        let attach = if tcp { client::tcp::attach_slave } else { client::rtu::attach_slave };
-        Self { codec: attach(buffer.clone(), Slave(address)), buffer }
+        Self { address, transaction: tcp.then_some(0) }
     }
 
     /// The registers that `request` reads, none for a write. `exchange` turns its bytes into the checked reply.
@@ -136,19 +87,14 @@ impl Master {
         request: Request<'_>,
         exchange: impl AsyncFnOnce(Vec<u8>) -> Result<Vec<u8>, FieldError>,
     ) -> Result<Vec<u16>, FieldError> {
-        let mut call = pin!(self.codec.call(request));
-        if call.as_mut().now_or_never().is_some() {
-            return Err(FieldError::Internal);
+        let is_tcp = self.transaction.is_some();
+        let mut bytes = Codec::lend(self.address, is_tcp, |codec| codec.encode(request.clone()))?;
+        if let Some((transaction, place)) = self.transaction.as_mut().zip(bytes.first_chunk_mut()) {
+            *place = transaction.to_be_bytes();
+            *transaction = transaction.wrapping_add(1);
         }
-        let bytes = std::mem::take(&mut *self.buffer.0.lock()).request;
         let reply = exchange(bytes).await?;
-        self.buffer.0.lock().reply = Some(reply);
-        match call.now_or_never() {
-            Some(Ok(Ok(Response::ReadHoldingRegisters(words) | Response::ReadInputRegisters(words)))) => Ok(words),
-            Some(Ok(Ok(_))) => Ok(Vec::new()),
-            Some(Ok(Err(exception))) => Err(FieldError::Exception { code: exception.into() }),
-            Some(Err(_)) | None => Err(FieldError::Internal),
-        }
+        Codec::lend(self.address, is_tcp, |codec| codec.decode(request, reply))
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod address;
 mod bus;
+mod codec;
 mod command;
 pub(crate) mod descriptor;
 mod diagnosis;

@@ -44,6 +44,8 @@ impl Queue {
             Priority::Retry => &mut self.retries,
         };
         if !self.down && waiting.len() < MAX_WAITING {
+            // Most buses have one unit, and so never a second exchange waiting.
+            waiting.reserve_exact(1);
             waiting.push_back(exchange);
         }
     }

@@ -11,7 +11,7 @@ use super::second_master::SecondMaster;
 use super::{Fault, State};
 use crate::text::Message;
 
-const FRAMES_KEPT: usize = 24;
+const FRAMES_KEPT: usize = 16;
 /// Faulty frames are kept apart, or a busy line would push them out before anyone could look.
 const FAULTY_FRAMES_KEPT: usize = 12;
 const BYTES_KEPT: usize = 64;

@@ -29,6 +29,18 @@ pub struct BusGroup {
     loads: Vec<SharedLoads>,
     actors: Vec<Supervision>,
     feeds: Vec<JoinHandle<()>>,
+    /// The place of its thread among the plant's.
+    pub(super) thread: usize,
+}
+
+/// A bus that is to be started.
+pub(super) struct Start {
+    pub(super) bus: Arc<BusConfig>,
+    pub(super) units: Vec<Arc<InstrumentConfig>>,
+    /// As for [`BusGroup::start`].
+    pub(super) first_slot: (Instant, u32),
+    pub(super) thread: usize,
+    pub(super) predecessors: Arc<Predecessors>,
 }
 
 /// The scales that a reload stops, by ID. One that starts again goes on with the load that it was watching.
@@ -73,21 +85,16 @@ impl BusGroup {
     }
 
     /// Starts the actors, and for each instrument a feed that writes its notes to `ledger`.
-    pub(super) fn record(
-        bus: Arc<BusConfig>,
-        units: &[&Arc<InstrumentConfig>],
-        connect: Connect,
-        first_slot: (Instant, u32),
-        ledger: &Ledger,
-        predecessors: &Predecessors,
-    ) -> Self {
+    pub(super) fn record(connect: Connect, start: Start, ledger: &Ledger) -> Self {
+        let Start { bus, units, first_slot, thread, predecessors } = start;
+        let units: Vec<_> = units.iter().collect();
         let timekeeper = ledger.clone();
         let clock: Clock = Arc::new(move || timekeeper.now());
-        let (mut group, notes) = Self::start_actors(bus, units, connect, first_slot, &clock, predecessors);
+        let (mut group, notes) = Self::start_actors(bus, &units, connect, first_slot, &clock, &predecessors);
         let feed =
             |(instrument, notes): (&Instrument, _)| actix::spawn(feed::run(instrument.clone(), ledger.clone(), notes));
         group.feeds = group.instruments.iter().zip(notes).map(feed).collect();
-        group
+        Self { thread, ..group }
     }
 
     fn start_actors(
@@ -101,8 +108,14 @@ impl BusGroup {
         let pushing = units.iter().find(|unit| !unit.speaks.is_polled());
         let pushed = pushing.map(|unit| (driver(unit).shared_framer(), !unit.speaks.is_occasional()));
         let (bus, actor) = BusHandle::start_shared(bus, connect, pushed);
-        let mut group =
-            Self { bus, instruments: Vec::new(), loads: Vec::new(), actors: vec![actor], feeds: Vec::new() };
+        let mut group = Self {
+            bus,
+            instruments: Vec::with_capacity(units.len()),
+            loads: Vec::new(),
+            actors: vec![actor],
+            feeds: Vec::new(),
+            thread: 0,
+        };
         let start = |(unit, number): (&&Arc<InstrumentConfig>, u32)| {
             let mirror = Arc::new(Mirror::new(Arc::clone(unit), actions(unit)));
             let (notes, written) = Notes::with_clock(Arc::clone(clock));
@@ -159,5 +172,6 @@ fn actions(unit: &InstrumentConfig) -> Vec<Action> {
             Action::WEIGH,
         );
     }
+    actions.shrink_to_fit();
     actions
 }

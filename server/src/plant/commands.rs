@@ -116,7 +116,7 @@ impl Plant {
         let plant = self.clone();
         let actor = actor.to_owned();
         let key = key.map(str::to_owned);
-        self.0.thread.spawn(async move {
+        self.0.thread.handle.spawn(async move {
             let _under_way = plant.0.commands.read().await;
             // A reload may have replaced it meanwhile.
             let instrument = plant.running(&instrument.mirror.config.id).unwrap_or(instrument);

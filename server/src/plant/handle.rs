@@ -3,17 +3,18 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::time::Duration;
 
-use actix::{Arbiter, ArbiterHandle};
 use futures_util::future::join_all;
 use parking_lot::RwLock;
 use stadera_wire::AlibiId;
 use tokio::sync::{mpsc, oneshot, watch};
 use tokio::time::Instant;
 
-use super::bus_group::{BusGroup, DRAIN_LIMIT, Predecessors};
+use super::bus_group::{BusGroup, DRAIN_LIMIT, Predecessors, Start};
 use super::instrument::Instrument;
 use super::mirror::Mirror;
+use super::threads::{Shares, Thread, polls_per_s};
 use crate::config::{BusConfig, Config};
 use crate::field::{self, BusHandle, Connect, FieldError, Reading, Recalled, Weighed};
 use crate::ledger::{self, Finished, Ledger, Outcome};
@@ -28,7 +29,7 @@ struct Switch {
     _done: oneshot::Sender<()>,
 }
 
-/// The handle of the plant, whose actors have a thread to themselves: no page or export can slow a poll.
+/// The handle of the plant, whose actors have threads to themselves: no page or export can slow a poll.
 #[derive(Clone)]
 pub struct Plant(pub(super) Arc<Shared>);
 
@@ -38,7 +39,9 @@ pub(super) struct Shared {
     changes: mpsc::Sender<Switch>,
     /// Held for reading by every command under way.
     pub(super) commands: tokio::sync::RwLock<()>,
-    pub(super) thread: ArbiterHandle,
+    /// Runs the commands and the reloads, and all buses of a plant that needs no more.
+    pub(super) thread: Thread,
+    more_threads: RwLock<Vec<Thread>>,
     pub(super) ledger: Ledger,
 }
 
@@ -52,17 +55,22 @@ struct View {
 impl Plant {
     /// Starts polling. A missing port or a silent unit is no error: it shows as offline, and is retried.
     pub async fn start(config: Arc<Config>, ledger: Ledger) -> Result<Self, ledger::Error> {
-        let (plant, changes) = Self::new(&config, ledger, Arbiter::new().handle()).await?;
+        let (plant, changes) = Self::new(&config, ledger, Thread::start()).await?;
         let running = plant.clone();
-        plant.0.thread.spawn_fn(move || drop(actix::spawn(running.run(changes, Rc::new(field::connect)))));
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        plant
+            .0
+            .thread
+            .handle
+            .spawn_fn(move || drop(actix::spawn(running.run(changes, Rc::new(field::connect), cores))));
         plant.apply(config).await;
         Ok(plant)
     }
 
     /// Like [`Self::start`], but on this thread and over the lines that `dial` gives, for a run in virtual time.
     pub async fn start_here(config: Arc<Config>, ledger: Ledger, dial: Dial) -> Result<Self, ledger::Error> {
-        let (plant, changes) = Self::new(&config, ledger, Arbiter::current()).await?;
-        actix::spawn(plant.clone().run(changes, dial));
+        let (plant, changes) = Self::new(&config, ledger, Thread::current()).await?;
+        actix::spawn(plant.clone().run(changes, dial, 1));
         plant.apply(config).await;
         Ok(plant)
     }
@@ -70,12 +78,20 @@ impl Plant {
     async fn new(
         config: &Arc<Config>,
         ledger: Ledger,
-        thread: ArbiterHandle,
+        thread: Thread,
     ) -> Result<(Self, mpsc::Receiver<Switch>), ledger::Error> {
         settle_unfinished(&ledger).await?;
         let (changes, requested) = mpsc::channel(1);
         let config = watch::Sender::new(Arc::clone(config));
-        let shared = Shared { view: RwLock::default(), config, changes, commands: Default::default(), thread, ledger };
+        let shared = Shared {
+            view: RwLock::default(),
+            config,
+            changes,
+            commands: Default::default(),
+            thread,
+            more_threads: RwLock::default(),
+            ledger,
+        };
         Ok((Self(Arc::new(shared)), requested))
     }
 
@@ -114,6 +130,11 @@ impl Plant {
         self.0.view.read().buses.clone()
     }
 
+    /// How late the busiest of its threads has lately been for what was due.
+    pub fn lag(&self) -> Duration {
+        self.0.more_threads.read().iter().map(Thread::lag).fold(self.0.thread.lag(), Duration::max)
+    }
+
     /// Reads a weighing from an instrument's own memory.
     pub async fn recall(&self, id: &str, alibi_id: AlibiId) -> Result<Recalled, FieldError> {
         let gone = || FieldError::Closed(message!("plant-no-longer-configured"));
@@ -140,7 +161,7 @@ impl Plant {
         }
     }
 
-    async fn run(self, mut changes: mpsc::Receiver<Switch>, dial: Dial) {
+    async fn run(self, mut changes: mpsc::Receiver<Switch>, dial: Dial, cores: usize) {
         let mut groups = Vec::new();
         let grid_start = Instant::now();
         while let Some(Switch { config, _done }) = changes.recv().await {
@@ -148,35 +169,76 @@ impl Plant {
                 join_all(groups.into_iter().map(BusGroup::stop)).await;
                 return;
             };
-            groups = self.replace(groups, &config, grid_start, &dial).await;
+            let (kept, starts) = plan(groups, &config, cores, grid_start).await;
+            groups = self.start_groups(starts, &dial).await;
+            groups.extend(kept);
             *self.0.view.write() = View::of(&groups, &config);
             self.0.config.send_replace(config);
         }
     }
 
-    /// Keeps the groups that `config` leaves as they are on the wire, stops the others, and starts the new ones.
-    async fn replace(&self, groups: Vec<BusGroup>, config: &Config, grid_start: Instant, dial: &Dial) -> Vec<BusGroup> {
-        let units = config.instruments_by_bus();
-        let wanted: Vec<_> = config.buses.iter().filter_map(|bus| Some((bus, units.get(bus.id.as_str())?))).collect();
-        let mut old: HashMap<_, _> = groups.into_iter().map(|group| (group.bus.config.id.clone(), group)).collect();
-        let mut kept = Vec::new();
-        for (bus, units) in &wanted {
-            let goes_on = old.get_mut(&bus.id).is_some_and(|group| group.adopt(bus, units));
-            kept.push(if goes_on { old.remove(&bus.id) } else { None });
-        }
-        let predecessors = Predecessors::of(old.values());
-        // The old groups stop before the new ones start, because a port can be opened only once.
-        join_all(old.into_values().map(BusGroup::stop)).await;
-        let mut slots = 0;
-        let group = |((bus, units), kept): ((&Arc<_>, &Vec<_>), Option<BusGroup>)| {
-            slots += units.len() as u32;
-            kept.unwrap_or_else(|| {
-                let connect = dial(Arc::clone(bus));
-                BusGroup::record(Arc::clone(bus), units, connect, (grid_start, slots), &self.0.ledger, &predecessors)
-            })
+    /// Starts each list of buses on the thread at its place.
+    async fn start_groups(&self, starts: Vec<Vec<Start>>, dial: &Dial) -> Vec<BusGroup> {
+        let mut starts = starts.into_iter();
+        let own = starts.next().unwrap_or_default();
+        let start_elsewhere = |(place, starts): (usize, Vec<Start>)| {
+            let mut threads = self.0.more_threads.write();
+            if threads.len() == place {
+                threads.push(Thread::start());
+            }
+            let ledger = self.0.ledger.clone();
+            let (reply, replied) = oneshot::channel::<Vec<_>>();
+            let record = move |start: Start| BusGroup::record(field::connect(Arc::clone(&start.bus)), start, &ledger);
+            threads[place].handle.spawn_fn(move || drop(reply.send(starts.into_iter().map(record).collect())));
+            replied
         };
-        wanted.into_iter().zip(kept).map(group).collect()
+        let others: Vec<_> = starts.enumerate().map(start_elsewhere).collect();
+        let record = |start: Start| BusGroup::record(dial(Arc::clone(&start.bus)), start, &self.0.ledger);
+        let mut groups: Vec<_> = own.into_iter().map(record).collect();
+        groups.extend(join_all(others).await.into_iter().flatten().flatten());
+        groups
     }
+}
+
+/// Keeps the groups that `config` leaves as they are on the wire, stops the others, and gives each thread's new ones.
+async fn plan(
+    groups: Vec<BusGroup>,
+    config: &Config,
+    cores: usize,
+    grid_start: Instant,
+) -> (Vec<BusGroup>, Vec<Vec<Start>>) {
+    let units = config.instruments_by_bus();
+    let mut shares = Shares::new(units.values().map(|units| polls_per_s(units)).sum(), cores);
+    let mut old: HashMap<_, _> = groups.into_iter().map(|group| (group.bus.config.id.clone(), group)).collect();
+    let mut kept = Vec::new();
+    let mut new = Vec::new();
+    for (bus, units) in config.buses.iter().filter_map(|bus| Some((bus, units.get(bus.id.as_str())?))) {
+        let goes_on = old.get_mut(&bus.id).is_some_and(|group| group.adopt(bus, units));
+        match goes_on.then(|| old.remove(&bus.id)).flatten() {
+            Some(group) => {
+                shares.keep(group.thread, polls_per_s(units));
+                kept.push(group);
+            }
+            None => new.push((bus, units)),
+        }
+    }
+    let predecessors = Arc::new(Predecessors::of(old.values()));
+    // The old groups stop before the new ones start, because a port can be opened only once.
+    join_all(old.into_values().map(BusGroup::stop)).await;
+    let mut starts: Vec<Vec<Start>> = std::iter::repeat_with(Vec::new).take(shares.threads()).collect();
+    let mut slots = kept.iter().map(|group| group.instruments.len() as u32).sum();
+    for (bus, units) in new {
+        slots += units.len() as u32;
+        let thread = shares.give(polls_per_s(units));
+        starts[thread].push(Start {
+            bus: Arc::clone(bus),
+            units: units.iter().copied().cloned().collect(),
+            first_slot: (grid_start, slots),
+            thread,
+            predecessors: Arc::clone(&predecessors),
+        });
+    }
+    (kept, starts)
 }
 
 impl View {
@@ -184,7 +246,9 @@ impl View {
         let instruments = groups.iter().flat_map(|group| &group.instruments);
         let by_id: HashMap<_, _> = instruments.map(|each| (each.mirror.config.id.clone(), each.clone())).collect();
         let mirrors = config.instruments.iter().filter_map(|unit| Some(Arc::clone(&by_id.get(&unit.id)?.mirror)));
-        Self { buses: groups.iter().map(|group| group.bus.clone()).collect(), mirrors: mirrors.collect(), by_id }
+        let running: HashMap<_, _> = groups.iter().map(|group| (&group.bus.config.id, &group.bus)).collect();
+        let buses = config.buses.iter().filter_map(|bus| running.get(&bus.id).copied().cloned());
+        Self { buses: buses.collect(), mirrors: mirrors.collect(), by_id }
     }
 }
 

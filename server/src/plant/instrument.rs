@@ -42,15 +42,16 @@ impl Message for Confirm {
 }
 
 struct InstrumentActor {
-    /// Taken when the actor starts.
-    poller: Option<(Poller, mpsc::Receiver<Job>)>,
-    jobs: mpsc::Sender<Job>,
+    /// Taken when the actor starts. It is boxed, or the actor would keep room for it ever after.
+    poller: Option<(Box<Poller>, mpsc::Receiver<Box<Job>>)>,
+    /// A channel makes room for 32 at a time, so each is boxed.
+    jobs: mpsc::Sender<Box<Job>>,
 }
 
 impl InstrumentActor {
     fn queue<T>(&self, job: impl FnOnce(oneshot::Sender<T>) -> Job) -> Taken<T> {
         let (reply, replied) = oneshot::channel();
-        self.jobs.try_send(job(reply)).is_ok().then_some(replied)
+        self.jobs.try_send(Box::new(job(reply))).is_ok().then_some(replied)
     }
 }
 
@@ -115,7 +116,7 @@ impl Instrument {
         let (actor, supervision) = supervise(format!("instrument {}", mirror.config.id), move || {
             let (jobs, waiting) = mpsc::channel(MAX_WAITING_JOBS);
             let poller = Poller::new(Arc::clone(&mirrored), bus.clone(), notes.clone(), Arc::clone(&loads), slot);
-            InstrumentActor { poller: Some((poller, waiting)), jobs }
+            InstrumentActor { poller: Some((Box::new(poller), waiting)), jobs }
         });
         (Self { mirror, actor }, supervision)
     }

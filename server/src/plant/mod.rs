@@ -9,6 +9,7 @@ mod load_watch;
 mod mirror;
 mod notes;
 mod poller;
+mod threads;
 
 pub use bus_group::BusGroup;
 pub use commands::{Completed, Failure};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use chrono::{DateTime, Utc};
+use sha2::{Digest, Sha256};
 use stadera_wire::AlibiId;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
@@ -70,7 +71,8 @@ pub struct Notes {
     /// When the present poll or command began. What it reports may have been read at any time since.
     look_began: Option<DateTime<Utc>>,
     repeats: u32,
-    settings: Vec<(String, String)>,
+    /// The digest of the settings that were last noted.
+    settings: [u8; 32],
     /// The actor and the entry of the command that is changing the settings.
     ordered_by: Option<(String, i64)>,
     dropped: u64,
@@ -92,7 +94,7 @@ impl Notes {
                 last: None,
                 look_began: None,
                 repeats: 0,
-                settings: Vec::new(),
+                settings: digest(&[]),
                 ordered_by: None,
                 dropped: 0,
                 clock,
@@ -176,15 +178,16 @@ impl Notes {
     }
 
     pub(super) fn settings(&mut self, settings: Vec<(String, String)>) {
-        if settings == self.settings {
+        let digest = digest(&settings);
+        if digest == self.settings {
             return;
         }
         let note = match self.ordered_by.clone() {
-            Some((actor, command_seq)) => Note::OrderedSettings { settings: settings.clone(), actor, command_seq },
-            None => Note::Settings(settings.clone()),
+            Some((actor, command_seq)) => Note::OrderedSettings { settings, actor, command_seq },
+            None => Note::Settings(settings),
         };
         if self.push(note) {
-            self.settings = settings;
+            self.settings = digest;
         }
     }
 
@@ -210,6 +213,14 @@ impl Notes {
         self.dropped += 1;
         false
     }
+}
+
+fn digest(settings: &[(String, String)]) -> [u8; 32] {
+    let texts = settings.iter().flat_map(|(name, value)| [name, value]);
+    texts
+        .fold(Sha256::new(), |hash, text| hash.chain_update(text.len().to_le_bytes()).chain_update(text))
+        .finalize()
+        .into()
 }
 
 #[cfg(test)]

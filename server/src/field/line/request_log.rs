@@ -42,7 +42,10 @@ impl RequestLog {
                 *earlier = request;
                 reply.clone_into(last_reply);
             }
-            None => self.answered.push((request, reply.to_vec())),
+            None => {
+                self.answered.reserve_exact(1);
+                self.answered.push((request, reply.to_vec()));
+            }
         }
     }
 

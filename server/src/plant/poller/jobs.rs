@@ -25,13 +25,13 @@ pub(in crate::plant) enum Job {
 }
 
 impl Poller {
-    pub(in crate::plant) async fn run(mut self, mut jobs: mpsc::Receiver<Job>) {
+    pub(in crate::plant) async fn run(mut self: Box<Self>, mut jobs: mpsc::Receiver<Box<Job>>) {
         loop {
             // Taking turns keeps a run of jobs from starving the polls, and a unit with `poll_ms = 0` its jobs.
             let job = self.step(async { jobs.recv().await }).await.flatten().or_else(|| jobs.try_recv().ok());
             if let Some(job) = job {
                 // Boxed, or every idle poller would carry room for the largest command.
-                Box::pin(self.work(job)).await;
+                Box::pin(self.work(*job)).await;
             }
         }
     }

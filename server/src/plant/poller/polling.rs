@@ -7,6 +7,7 @@ use tokio::time::{Instant, sleep_until};
 use super::state::{MAX_BACKOFF, Poller};
 use crate::field::models::driver;
 use crate::field::{Fault, FieldError, Finding, State, describe_unreadable};
+use crate::plant::threads;
 use crate::text::{Message, Worded};
 
 const FAILURES_TO_OFFLINE: u32 = 3;
@@ -65,7 +66,12 @@ impl Poller {
         }
         let began = Instant::now();
         self.driver.poll(&mut self.link).await?;
-        self.rhythm.beat(began.elapsed());
+        // A slow line may keep its values for longer. An overloaded server may not.
+        if threads::is_far_behind() {
+            self.rhythm.skip();
+        } else {
+            self.rhythm.beat(began.elapsed());
+        }
         // A slow neighbour whose settings are being read gets in between each two reads of a poll.
         let slack = self.bus.config.timeout * (1 + u32::from(self.slot.shared));
         self.mirror.set_age_limit(self.rhythm.age_limit(slack));
