@@ -6,6 +6,8 @@ plc-unit-without-server = `plc_unit` hat keine Wirkung, da die Datei kein [modbu
 plc-add-server = [modbus_server] mit listen = { $example } ergänzen oder den Schlüssel entfernen
 plc-server-without-units = der Modbus-Server hat keine Werte bereitzustellen
 plc-add-unit = bei einem Gerät oder Addierer `plc_unit = 1` ergänzen
+plc-unit-may-change = eine SPS erfährt die Einheit nicht, und an diesem Wägeterminal lässt sie sich per Tastatur umstellen
+plc-give-unit = die Einheit angeben, die die SPS erwartet, etwa `unit = "kg"`, damit jede andere eine Störung ist
 plc-unit-taken = plc_unit { $number } wird schon in Zeile { $line } verwendet
 plc-use-own-numbers = jedem Gerät und Addierer eine eigene Nummer geben
 

@@ -6,6 +6,8 @@ plc-unit-without-server = `plc_unit` has no effect, since the file has no [modbu
 plc-add-server = add [modbus_server] with listen = { $example }, or remove the key
 plc-server-without-units = the Modbus server has nothing to serve
 plc-add-unit = add `plc_unit = 1` to an instrument or an adder
+plc-unit-may-change = a PLC is not told the unit, and this indicator can change it at its keypad
+plc-give-unit = add the unit that the PLC expects, like `unit = "kg"`, so that any other is a fault
 plc-unit-taken = plc_unit { $number } is already used on line { $line }
 plc-use-own-numbers = give each instrument and adder a number of its own
 

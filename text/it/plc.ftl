@@ -6,6 +6,8 @@ plc-unit-without-server = `plc_unit` non ha effetto, perché nel file manca [mod
 plc-add-server = aggiungere [modbus_server] con listen = { $example }, o togliere la chiave
 plc-server-without-units = il server Modbus non ha dati da fornire
 plc-add-unit = aggiungere `plc_unit = 1` a uno strumento o a un sommatore
+plc-unit-may-change = al PLC non viene comunicata l'unità di misura, e questo indicatore può cambiarla da tastiera
+plc-give-unit = aggiungere l'unità che il PLC si aspetta, come `unit = "kg"`, così ogni altra è un guasto
 plc-unit-taken = plc_unit { $number } è già usato alla riga { $line }
 plc-use-own-numbers = dare a ogni strumento e sommatore un numero diverso
 

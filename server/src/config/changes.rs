@@ -13,17 +13,26 @@ const MAX_NAMED: usize = 10;
 /// so it stands here as a fingerprint.
 pub(crate) type Written = BTreeMap<String, BTreeMap<String, String>>;
 
-/// [`Written`] as JSON, which takes a tenth of the memory.
+/// [`Written`] with each table as JSON, which takes a quarter of the memory.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Packed(Box<str>);
+pub(super) struct Packed(BTreeMap<String, Box<str>>);
 
 impl Packed {
-    pub(super) fn of(written: &Written) -> Self {
-        Self(serde_json::to_string(written).unwrap_or_default().into())
+    pub(super) fn of(written: Written) -> Self {
+        let pack = |(name, keys)| (name, serde_json::to_string(&keys).unwrap_or_default().into());
+        Self(written.into_iter().map(pack).collect())
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &String> {
+        self.0.keys()
+    }
+
+    pub(super) fn table(&self, name: &str) -> Option<BTreeMap<String, String>> {
+        serde_json::from_str(self.0.get(name)?).ok()
     }
 
     pub(super) fn written(&self) -> Written {
-        serde_json::from_str(&self.0).unwrap_or_default()
+        self.names().filter_map(|name| Some((name.clone(), self.table(name)?))).collect()
     }
 }
 

@@ -122,6 +122,6 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         gate,
         backup,
         warnings: source.take_warnings(),
-        written: Packed::of(&written),
+        written: Packed::of(written),
     }
 }

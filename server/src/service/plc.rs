@@ -68,8 +68,15 @@ impl PlcReading {
 
     fn of_adder(adder: &AdderView, members: &[Snapshot]) -> Self {
         let rests = |member: &Snapshot| member.reading.as_ref().is_some_and(|reading| reading.stable == Some(true));
+        let is_tared = |member: &Snapshot| member.reading.as_ref().is_some_and(|reading| reading.tared == Some(true));
         let is_past = |level| adder.level >= Some(level);
-        let flags = [members.iter().all(rests), false, false, is_past(Level::Warning), is_past(Level::Over)];
+        let flags = [
+            members.iter().all(rests),
+            members.iter().any(is_tared),
+            false,
+            is_past(Level::Warning),
+            is_past(Level::Over),
+        ];
         let readings = members.iter().map(|member| member.polls.readings).fold(0, u64::wrapping_add);
         Self::named(&adder.config.name, &adder.config.unit, adder.state, readings)
             .holding([adder.gross, adder.net], flags)

@@ -141,7 +141,7 @@ struct LanguageChoice {
 async fn choose_language(request: HttpRequest, form: web::Form<LanguageChoice>) -> HttpResponse {
     let mut cookie = cookie(&request, LANGUAGE_COOKIE, form.language.code().into());
     cookie.make_permanent();
-    see_other(within_site(&form.next), Some(cookie))
+    see_other(within_site(&format!("/{}", form.next)), Some(cookie))
 }
 
 /// The peer of the connection. A header such as `X-Forwarded-For` says whatever its sender likes.

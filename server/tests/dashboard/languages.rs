@@ -37,7 +37,7 @@ fn a_page_follows_the_readers_choice_then_the_browser_then_the_site() {
         );
     }
     let chosen =
-        request("POST", &format!("{}/language", server.url), &[FORM], "language=de&next=//example.com").unwrap();
+        request("POST", &format!("{}/language", server.url), &[FORM], "language=de&next=/example.com").unwrap();
     assert_eq!((chosen.status, chosen.header("location")), (303, "/"));
     let headers = [("Cookie", chosen.header("set-cookie").split(';').next().unwrap()), ("Accept-Language", "en")];
     let missing = server.send("GET", "/records/99", &headers, "").body;
@@ -76,7 +76,10 @@ fn texts(page: &str) -> Vec<&str> {
                 continue;
             }
             skipped_to = None;
-        } else if ["code", "pre", "script", "style"].contains(&name) || tag.contains(" lang=\"en\"") || tag.contains("class=\"mono") {
+        } else if ["code", "pre", "script", "style"].contains(&name)
+            || tag.contains(" lang=\"en\"")
+            || tag.contains("class=\"mono")
+        {
             skipped_to = Some(name);
             continue;
         }

@@ -111,6 +111,7 @@ fn a_plc_reads_scales_and_their_sum_and_never_a_weight_that_is_not_shown() {
     eventually(|| plant.server.command("s2", "tare").status, |status| *status == 200);
     plant.scales[1].run(0, "load 40").unwrap();
     plc.wait_for(2, &[0, 1, 0, 400, 0xFFFF, (-600_i16).cast_unsigned(), 0b11]);
+    eventually(|| plc.read(9)[6], |flags| flags & 0b10 != 0);
 
     plant.scales[0].run(0, "load 1700").unwrap();
     for unit in [1, 9] {
@@ -231,6 +232,9 @@ fn the_plant_file_is_checked() {
         assert!(refusal.contains(cause), "{refusal}");
     }
     assert!(read(unit("a", "1")).unwrap().warnings[0].cause.contains("has no effect"));
+    let indicator = unit("a", "1").replace("dat1400", "indicator").replace("modbus-tcp", "st-gs");
+    assert!(read(format!("{server}{indicator}")).unwrap().warnings[0].cause.contains("is not told the unit"));
+    assert_eq!(read(format!("{server}{indicator}unit = 'kg'")).unwrap().warnings, []);
     assert!(read(server.into()).unwrap().warnings[0].cause.contains("nothing to serve"));
 }
 

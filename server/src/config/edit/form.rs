@@ -30,7 +30,7 @@ impl Config {
     /// The keys of a table, if the file has it.
     pub fn values_of(&self, kind: Kind, id: &str) -> Option<Values> {
         let mut values = Values::new();
-        for (key, written) in self.written.get(&format!("{kind} {id}"))? {
+        for (key, written) in &self.written.table(&format!("{kind} {id}"))? {
             if let Ok(value) = written.parse() {
                 flatten(key, &value, &mut values);
             }
@@ -41,7 +41,7 @@ impl Config {
 
     /// The IDs of the tables `[[kind]]`.
     pub(crate) fn ids_of<'a>(&'a self, kind: &'a str) -> impl Iterator<Item = &'a str> {
-        self.written.keys().filter_map(move |table| table.strip_prefix(kind)?.strip_prefix(' '))
+        self.written.names().filter_map(move |table| table.strip_prefix(kind)?.strip_prefix(' '))
     }
 }
 

@@ -95,12 +95,14 @@ impl Card {
         let truth = simulated.truth().ok()?;
         let snapshot = service.instrument(&plan.unit.id)?.snapshot();
         let reading = snapshot.reading.as_ref();
-        let value = reading.and_then(|reading| reading.main()).map(|value| format!("{value} {}", plan.unit.unit));
+        let value = reading
+            .and_then(|reading| reading.main())
+            .map(|value| message!("page-quantity-in-unit", value, unit = plan.unit.unit));
         let value = value.unwrap_or_default();
         let has_alarm = reading.is_some_and(|reading| !reading.alarms.is_empty());
         let seen = match snapshot.state {
             State::Ok if has_alarm => message!("page-bench-value-with-alarm", value),
-            State::Ok => value.into(),
+            State::Ok => value,
             state => message!("page-state", state = state.name()),
         };
         let load = simulated.held_load().or(truth.gross.or(truth.value).map(decimal)).unwrap_or_default();

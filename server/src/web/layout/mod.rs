@@ -40,7 +40,7 @@ pub struct Layout {
     pub zone: Zone,
     /// The reader's language.
     pub language: Language,
-    /// The page's own path and query, to come back to.
+    /// The page's own path and query without the first slash, to come back to.
     pub address: String,
     /// When the page was asked for.
     pub now: DateTime<Utc>,
@@ -135,12 +135,7 @@ impl Layout {
             site: host.name.clone(),
             zone: host.timezone.into(),
             language: language(),
-            address: request
-                .uri()
-                .path_and_query()
-                .filter(|_| request.method() == Method::GET)
-                .map_or("/", |own| own.as_str())
-                .into(),
+            address: way_back(request).into(),
             now: Utc::now(),
             simulated: host.is_simulated,
             live: host.is_live && sees_live_values,
@@ -152,6 +147,12 @@ impl Layout {
             theme: ["light", "dark"].into_iter().find(|name| theme.as_ref().is_some_and(|set| set.value() == *name)),
         }
     }
+}
+
+/// The answer to a form has no address of its own, so from there the way leads to the overview.
+fn way_back(request: &HttpRequest) -> &str {
+    let own = request.uri().path_and_query().filter(|_| request.method() == Method::GET);
+    own.and_then(|own| own.as_str().strip_prefix('/')).unwrap_or_default()
 }
 
 impl AlarmBadge {

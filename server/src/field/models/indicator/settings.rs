@@ -89,6 +89,9 @@ pub(super) fn read(unit: &mut InstrumentConfig, keys: &UnitKeys<'_>) {
     if dialect.variant == Some("keli") {
         table.require("unit", phrase!("indicator-keli-unit-example"));
     }
+    if table.has("plc_unit") && !table.has("unit") && dialect.format.tells_unit() {
+        table.warn("plc_unit", phrase!("plc-unit-may-change"), phrase!("plc-give-unit"));
+    }
     if !table.has("poll_ms") {
         unit.poll = USUAL_POLL;
     }
