@@ -114,9 +114,7 @@ impl Message {
         let mut arguments = FluentArgs::with_capacity(sentence.arguments.len());
         for (name, argument) in &sentence.arguments {
             let value: FluentValue = match argument {
-                // An error that has passed through another crate comes as English text.
-                Argument::Text(text) if name == "cause" => catalogue.language.translated(text).into(),
-                Argument::Text(text) => text.into(),
+                Argument::Text(text) => catalogue.language.argument(name, text).into(),
                 Argument::Integer(number) => number.into(),
                 Argument::Decimal(number) => catalogue.language.number(number).into(),
                 Argument::Message(message) => message.words(catalogue).into(),

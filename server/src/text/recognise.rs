@@ -3,6 +3,7 @@
 //! The audit log keeps only English, because it is hashed. So do the firmware's tables, and errors that have passed
 //! through another crate. Whatever is not found stays as it is, and so does every name or comment that a person typed.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use rust_decimal::Decimal;
@@ -18,9 +19,9 @@ const MAX_DEPTH: usize = 12;
 /// What stands between two messages in a row.
 const JOINTS: [&str; 4] = [": ", "; ", ". ", ", "];
 /// The arguments that hold another message. No other is ever translated.
-const CLAUSES: [&str; 24] = [
-    "act", "advice", "cause", "changes", "cure", "detail", "doubt", "entry", "error", "finding", "load", "moved",
-    "named", "note", "outcome", "peak", "repeat", "sign", "state", "title", "usual", "weight", "whose", "why",
+const CLAUSES: [&str; 25] = [
+    "headline", "act", "advice", "cause", "changes", "cure", "detail", "doubt", "entry", "error", "finding", "load",
+    "moved", "named", "note", "outcome", "peak", "repeat", "sign", "state", "title", "usual", "weight", "whose", "why",
 ];
 /// The arguments that hold a quantity. In any other, `1.10` may be a name or a version.
 const QUANTITIES: [&str; 22] = [
@@ -54,6 +55,16 @@ impl Language {
     /// What `english` says in this language, as far as that can be found.
     pub fn translated(self, english: &str) -> String {
         if self == Self::English { english.into() } else { self.words(&Message::recognised(english)) }
+    }
+
+    /// An argument that came as text. An error from another crate does, and so does a weight as a record keeps it.
+    pub(super) fn argument<'t>(self, name: &str, text: &'t str) -> Cow<'t, str> {
+        match name {
+            _ if self == Self::English => text.into(),
+            "cause" => self.translated(text).into(),
+            _ if QUANTITIES.contains(&name) && decimal(text).is_some() => self.number(text).into(),
+            _ => text.into(),
+        }
     }
 }
 

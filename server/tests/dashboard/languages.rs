@@ -15,6 +15,15 @@ const ENGLISH: [&str; 22] = [
     "alarms", "weighing", "gross", "stable", "none",
 ];
 
+/// What the demo's people have typed, and a hint at the form in which the plant file takes a date.
+const LEFT_AS_IT_IS: [&str; 5] = [
+    "Build-up cleared",
+    "The customer refused",
+    "Ask for the order number",
+    "Tipper with a trailer",
+    "etwa 2026-03-31",
+];
+
 fn language_of(page: &str) -> &str {
     &page.split_once("<html lang=\"").unwrap().1[..2]
 }
@@ -91,6 +100,12 @@ fn texts(page: &str) -> Vec<&str> {
 }
 
 fn is_english(text: &str) -> bool {
+    // One word all in one case is a key's value, or a lamp on an instrument's panel.
+    let is_a_name =
+        [u8::is_ascii_lowercase, u8::is_ascii_uppercase].iter().any(|case| text.as_bytes().iter().all(case));
+    if is_a_name || LEFT_AS_IT_IS.iter().any(|words| text.contains(words)) {
+        return false;
+    }
     let words: Vec<_> = text.split_whitespace().map(|word| word.trim_end_matches(['.', ',', ':', ';'])).collect();
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let has_point =
