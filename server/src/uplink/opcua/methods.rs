@@ -1,5 +1,6 @@
 //! The methods of a scale. Each is one of the pages' commands, with the same role and the same record.
 
+use std::collections::HashMap;
 use std::net::IpAddr;
 
 use chrono::Utc;
@@ -10,7 +11,7 @@ use super::members::Item;
 use super::space::{Node, Registered, Space};
 use super::weight::Weight;
 use crate::service::accounts::{Caller, Role, lacks_role};
-use crate::service::commands::{Command, Failure};
+use crate::service::commands::{Action, Command, Completed, Failure};
 use crate::service::records::{Record, Weighing};
 use crate::text::{Message, Worded};
 
@@ -56,11 +57,21 @@ async fn carry_out(space: &Space, caller: Option<&Caller>, from: IpAddr, call: &
         return Err((StatusCode::BadTooManyArguments, None));
     }
     let done = space.service.command(caller, &unit.id, Command::named(command), None).await;
-    let done = done.map_err(|failure| (status(&failure), Some(failure.message())))?;
-    if let Some(weighing) = done.weighing.and_then(registered) {
-        space.registered.lock().insert(unit.id, weighing);
+    if command == Action::WEIGH.name {
+        note_weighing(&mut space.registered.lock(), unit.id, &done);
     }
-    Ok(())
+    done.map(drop).map_err(|failure| (status(&failure), Some(failure.message())))
+}
+
+/// Once a newer weighing may exist, the older one must go, or a client would take it as a sign to weigh again.
+fn note_weighing(all: &mut HashMap<String, Registered>, id: String, done: &Result<Completed, Failure>) {
+    let newest = match done {
+        Ok(done) => done.weighing.clone().and_then(registered),
+        Err(Failure::Unknown(_)) => None,
+        Err(_) => return,
+    };
+    all.remove(&id);
+    all.extend(newest.map(|weighing| (id, weighing)));
 }
 
 fn status(failure: &Failure) -> StatusCode {
@@ -83,4 +94,21 @@ fn registered(Record { body, recorded_at, .. }: Record<Weighing>) -> Option<Regi
         alibi_id: body.alibi_id,
         at: recorded_at.parse().unwrap_or_else(|_| Utc::now()),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_weighing_in_doubt_clears_the_last_one_and_a_refused_one_does_not() {
+        let weight = Weight::new(Some(50.into()), Some(50.into())).unwrap();
+        let last = Registered { weight, unit: "kg".into(), alibi_id: Some(1), at: Utc::now() };
+        let mut all = HashMap::from([("unit".to_owned(), last)]);
+        let why = || Failure::NoInstrument.message();
+        note_weighing(&mut all, "unit".into(), &Err(Failure::Refused(why())));
+        assert!(all.contains_key("unit"));
+        note_weighing(&mut all, "unit".into(), &Err(Failure::Unknown(why())));
+        assert!(all.is_empty());
+    }
 }
