@@ -14,7 +14,7 @@ use opcua::types::{DataValue, StatusCode, Variant};
 use parking_lot::Mutex;
 
 use super::limits::{MAX_MONITORED_ITEMS, SAMPLE_EVERY};
-use super::members::Member;
+use super::members::{Item, Member};
 use super::space::Space;
 use super::values::{Look, Value, data_value};
 
@@ -53,6 +53,8 @@ struct Watched {
     pace: Duration,
     sent: Value,
     sent_at: Instant,
+    /// The true source time of `sent`.
+    taken_at: DateTime<Utc>,
     /// The latest source time that the stack was given.
     latest: DateTime<Utc>,
     /// Which of the two ways to write no value was last used.
@@ -81,13 +83,15 @@ impl Feeds {
             return Err(StatusCode::BadTooManyMonitoredItems);
         }
         let MonitoredItemHandle { subscription_id, monitored_item_id: number } = item.handle();
+        let taken_at = first.source_timestamp.map_or_else(Utc::now, Into::into);
         let watched = Watched {
             number,
             member,
             pace: pace(item.sampling_interval()),
             sent: first.value.clone().ok_or(first.status()),
             sent_at: Instant::now(),
-            latest: first.source_timestamp.map_or_else(Utc::now, Into::into),
+            taken_at,
+            latest: taken_at,
             was_empty: false,
         };
         // The stack gives a false source time to a value that comes within the sampling interval. So it is left with
@@ -157,7 +161,7 @@ impl Feed {
                 let look = look.get_or_insert_with(|| Look::at(space, unit)).as_ref();
                 let gone = || (Err(StatusCode::BadNodeIdUnknown), Utc::now());
                 let (value, at) = look.map_or_else(gone, |look| look.value(space, watched.member));
-                if value != watched.sent {
+                if watched.is_news(&value, at) {
                     let value = watched.send(value, at, interval_ms, now);
                     subscription.notify_data_value(&watched.number, value, &Utc::now().into());
                     if subscription.get(&watched.number).is_some_and(|it| it.is_reporting() && it.has_notifications()) {
@@ -170,6 +174,12 @@ impl Feed {
 }
 
 impl Watched {
+    /// Two weighings of the same weight differ only in their times.
+    fn is_news(&self, value: &Value, at: DateTime<Utc>) -> bool {
+        let is_weighing = self.member.item == Item::Registered && value.is_ok();
+        *value != self.sent || (is_weighing && at != self.taken_at)
+    }
+
     /// `value` in a form that the stack passes on unchanged, given the sampling interval that it has.
     fn send(&mut self, value: Value, at: DateTime<Utc>, interval_ms: f64, now: Instant) -> DataValue {
         // With no filter the stack misses a change of status alone, as from overload to offline. It does tell a
@@ -177,6 +187,7 @@ impl Watched {
         self.was_empty = value.is_err() && self.sent.is_err() && !self.was_empty;
         self.sent = value.clone();
         self.sent_at = now;
+        self.taken_at = at;
         let mut sent = data_value(value, at);
         if self.was_empty {
             sent.value = Some(Variant::Empty);
@@ -189,5 +200,33 @@ impl Watched {
         sent.source_timestamp = time.map(Into::into);
         self.latest = time.unwrap_or(self.latest);
         sent
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::members::{REGISTERED_WEIGHT, WEIGHT_ID};
+    use super::*;
+
+    #[test]
+    fn a_later_time_alone_is_news_only_of_a_weighing() {
+        let at = Utc::now();
+        let later = at + TimeDelta::seconds(1);
+        let value: Value = Ok(Variant::Double(50.0));
+        let mut watched = Watched {
+            number: 1,
+            member: &REGISTERED_WEIGHT,
+            pace: Duration::ZERO,
+            sent: value.clone(),
+            sent_at: Instant::now(),
+            taken_at: at,
+            latest: at,
+            was_empty: false,
+        };
+        assert!(watched.is_news(&value, later));
+        watched.send(value.clone(), later, 0.0, Instant::now());
+        assert!(!watched.is_news(&value, later));
+        watched.member = &WEIGHT_ID;
+        assert!(!watched.is_news(&value, at));
     }
 }
