@@ -44,6 +44,7 @@ opcua-other-server-certificate = the client expects another certificate of this 
 opcua-handshake-failed = the handshake could not be decrypted and verified; check that the client's key belongs to its certificate
 opcua-too-many-handshakes = too many handshakes from this address have failed; try again in { $seconds } s
 opcua-sign-in-ended = the user was removed or has a new password, or the token was revoked; sign in again
+opcua-anonymous-cannot-weigh = { $method } needs an operator, and an anonymous session can only read
 opcua-anonymous-reads-only = { $method } needs a supervisor, and an anonymous session can only read
 
 ## The page

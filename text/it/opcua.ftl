@@ -44,6 +44,7 @@ opcua-other-server-certificate = il client si aspetta un altro certificato di qu
 opcua-handshake-failed = impossibile decifrare e verificare l'handshake; controllare che la chiave del client corrisponda al suo certificato
 opcua-too-many-handshakes = troppi handshake da questo indirizzo sono falliti; riprovare tra { $seconds } s
 opcua-sign-in-ended = l'utente è stato rimosso o ha una nuova password, o il token è stato revocato; accedere di nuovo
+opcua-anonymous-cannot-weigh = { $method } richiede un operatore, e una sessione anonima può solo leggere
 opcua-anonymous-reads-only = { $method } richiede un supervisore, e una sessione anonima può solo leggere
 
 ## The page

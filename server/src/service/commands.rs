@@ -9,6 +9,11 @@ use super::Service;
 use super::accounts::{Caller, REFUSED, Role, lacks_role};
 use crate::ledger::Audit;
 
+/// The role that the command of daily work with this name takes.
+pub(crate) fn daily_role(name: &str) -> Role {
+    if name == Action::WEIGH.name { Role::Operator } else { Role::Supervisor }
+}
+
 impl Service {
     /// The action that `name` means on instrument `id`, if `caller` may take it. A refusal is audited.
     ///
@@ -17,8 +22,7 @@ impl Service {
     pub fn authorise(&self, caller: &Caller, id: &str, name: &str) -> Result<Action, Failure> {
         let action = self.parts.plant.action(id, name)?;
         let objection = match action.clearance {
-            Clearance::Operate if action == Action::WEIGH => lacks_role(caller, Role::Operator),
-            Clearance::Operate => lacks_role(caller, Role::Supervisor),
+            Clearance::Operate => lacks_role(caller, daily_role(action.name)),
             _ => (caller.role < Role::Admin).then(|| message!("service-command-needs-admin", name)),
         };
         let Some(why) = objection else { return Ok(action) };

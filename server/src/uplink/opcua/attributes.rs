@@ -10,22 +10,24 @@ use opcua::types::{
 };
 
 use super::limits::SAMPLE_EVERY;
+use super::methods::may_call;
 use super::shape::Class;
 use super::space::{Node, Space};
 use super::types::TARE_MODE_NAMES;
 use super::values::{Look, Value, data_value};
 use super::weight::{TARE_MODES, definition};
+use crate::service::accounts::Role;
 
 /// Serves one request. It looks at each instrument once, so that gross and net are of the same reading.
 pub(super) struct Reader<'a> {
     space: &'a Space,
-    may_command: bool,
+    role: Option<Role>,
     looks: HashMap<String, Option<Look>>,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(space: &'a Space, may_command: bool) -> Self {
-        Self { space, may_command, looks: HashMap::new() }
+    pub(super) fn new(space: &'a Space, role: Option<Role>) -> Self {
+        Self { space, role, looks: HashMap::new() }
     }
 
     /// An error is one of the request. A value that is merely Bad now is none.
@@ -96,7 +98,7 @@ impl<'a> Reader<'a> {
             (A::Historizing, Class::Variable { .. }) => self.has_history(node).into(),
             (A::MinimumSamplingInterval, Class::Variable { .. }) => (SAMPLE_EVERY.as_millis() as f64).into(),
             (A::Executable, Class::Method) => true.into(),
-            (A::UserExecutable, Class::Method) => self.may_command.into(),
+            (A::UserExecutable, Class::Method) => self.role.is_some_and(|role| may_call(role, shape.name)).into(),
             (A::DataTypeDefinition, _) => {
                 let Node::Fixed(fixed) = node else { return None };
                 definition(fixed.id)?.into()

@@ -21,6 +21,7 @@ use super::shape::{NAMESPACES, STADERA};
 use super::space::{Node, Space};
 use super::types::FIXED;
 use super::{browse, history, methods};
+use crate::service::accounts::Role;
 
 pub(super) struct Manager {
     pub(super) space: Arc<Space>,
@@ -39,10 +40,10 @@ impl Manager {
         self
     }
 
-    /// Whether the request's user may call methods. It is an error if they may no longer even read.
-    async fn may_command(&self, context: &RequestContext) -> Result<bool, StatusCode> {
+    /// The role of the request's user, unless they are anonymous. It is an error if they may no longer even read.
+    async fn role(&self, context: &RequestContext) -> Result<Option<Role>, StatusCode> {
         let (caller, _) = self.peers.caller(context.session_id, &context.token).await?;
-        Ok(caller.is_some_and(|caller| caller.role >= methods::ROLE))
+        Ok(caller.map(|caller| caller.role))
     }
 
     fn monitor(&self, reader: &mut Reader<'_>, item: &mut CreateMonitoredItem) -> Result<(), StatusCode> {
@@ -102,7 +103,7 @@ impl NodeManager for Manager {
     }
 
     async fn browse(&self, context: &RequestContext, nodes: &mut [BrowseNode]) -> Result<(), StatusCode> {
-        self.may_command(context).await?;
+        self.role(context).await?;
         let types = context.type_tree.read();
         nodes.iter_mut().for_each(|node| browse::browse(&self.space, &*types, node));
         Ok(())
@@ -113,7 +114,7 @@ impl NodeManager for Manager {
         context: &RequestContext,
         paths: &mut [&mut BrowsePathItem],
     ) -> Result<(), StatusCode> {
-        self.may_command(context).await?;
+        self.role(context).await?;
         let types = context.type_tree.read();
         // One with a name still to match begins at a node of the stack's, which no node of ours has led to.
         for path in paths.iter_mut().filter(|path| path.unmatched_browse_name().is_none()) {
@@ -129,7 +130,7 @@ impl NodeManager for Manager {
         times: TimestampsToReturn,
         nodes: &mut [&mut ReadNode],
     ) -> Result<(), StatusCode> {
-        let mut reader = Reader::new(&self.space, self.may_command(context).await?);
+        let mut reader = Reader::new(&self.space, self.role(context).await?);
         for node in nodes {
             match reader.read(node.node()) {
                 Ok((_, value)) => node.set_result(with_times(value, times)),
@@ -151,7 +152,7 @@ impl NodeManager for Manager {
         context: &RequestContext,
         items: &mut [&mut CreateMonitoredItem],
     ) -> Result<(), StatusCode> {
-        let mut reader = Reader::new(&self.space, self.may_command(context).await?);
+        let mut reader = Reader::new(&self.space, self.role(context).await?);
         for item in items {
             let status = self.monitor(&mut reader, item).err().unwrap_or(StatusCode::Good);
             item.set_status(status);
@@ -170,7 +171,7 @@ impl NodeManager for Manager {
         nodes: &mut [&mut HistoryNode],
         times: TimestampsToReturn,
     ) -> Result<(), StatusCode> {
-        self.may_command(context).await?;
+        self.role(context).await?;
         for node in nodes {
             let (Ok(status) | Err(status)) = history::read(&self.space, details, times, node).await;
             node.set_status(status);

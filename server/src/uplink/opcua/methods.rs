@@ -7,19 +7,22 @@ use chrono::Utc;
 use opcua::server::node_manager::MethodCall;
 use opcua::types::{DiagnosticBits, DiagnosticInfo, StatusCode};
 
-use super::members::Item;
+use super::members::{Item, OF_A_SCALE};
 use super::space::{Node, Registered, Space};
 use super::weight::Weight;
 use crate::service::accounts::{Caller, Role, lacks_role};
-use crate::service::commands::{Action, Command, Completed, Failure};
+use crate::service::commands::{Action, Command, Completed, Failure, daily_role};
 use crate::service::records::{Record, Weighing};
 use crate::text::{Message, Worded};
 
-/// The least role that may call one.
-pub(super) const ROLE: Role = Role::Supervisor;
-
 /// Why a method was not done, with the reason for people where there is one.
 type Refusal = (StatusCode, Option<Message>);
+
+/// Whether `role` may call the method with this browse name.
+pub(super) fn may_call(role: Role, method: &str) -> bool {
+    let item = OF_A_SCALE.iter().find(|member| member.shape.name == method).map(|member| member.item);
+    matches!(item, Some(Item::Command(command)) if role.includes(daily_role(command)))
+}
 
 pub(super) async fn call(space: &Space, caller: Option<&Caller>, from: IpAddr, call: &mut MethodCall) {
     let (status, why) = carry_out(space, caller, from, call).await.err().unwrap_or((StatusCode::Good, None));
@@ -45,11 +48,15 @@ async fn carry_out(space: &Space, caller: Option<&Caller>, from: IpAddr, call: &
     };
     let method = format!("{}.{name}", unit.id);
     let Some(caller) = caller else {
-        let why = message!("opcua-anonymous-reads-only", method);
+        let why = match daily_role(command) {
+            Role::Operator => message!("opcua-anonymous-cannot-weigh", method),
+            _ => message!("opcua-anonymous-reads-only", method),
+        };
         space.service.refuse_opcua(from, &why);
         return Err((StatusCode::BadUserAccessDenied, Some(why)));
     };
-    if let Some(why) = lacks_role(caller, ROLE) {
+    // The service would refuse it too, but this entry in the audit log names the method.
+    if let Some(why) = lacks_role(caller, daily_role(command)) {
         let refusal = space.service.forbid(caller, "Call", &method, why);
         return Err((StatusCode::BadUserAccessDenied, Some(refusal.message())));
     }

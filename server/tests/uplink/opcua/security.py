@@ -92,6 +92,10 @@ async def refusals(at: Site) -> None:
     await refused(connect(at, "carlo"), "BadUserAccessDenied")
 
 
+async def may_call(client: Client, method: str) -> bool:
+    return bool((await node(client, f"unit.{method}").read_attribute(ua.AttributeIds.UserExecutable)).Value.Value)
+
+
 async def commands(at: Site) -> None:
     client = await connect(at)
     await client.load_data_type_definitions()
@@ -102,7 +106,14 @@ async def commands(at: Site) -> None:
     at.scale.say("load 800")
     await eventually(lambda: at.api("instruments/unit"), lambda unit: unit["net"] == "43.2" and unit["stable"])
     assert await node(client, "unit.CurrentWeight.TareMode").read_value() == 1
+    at.fetch("/users", b"change=set-role&name=maria&role=auditor")
+    assert not await may_call(client, "RegisterWeight")
+    await refused(scale.call_method("5:RegisterWeight"), "BadUserAccessDenied")
+    at.fetch("/users", b"change=set-role&name=maria&role=operator")
+    assert await may_call(client, "RegisterWeight") and not await may_call(client, "ClearTare")
+    await refused(scale.call_method("5:ClearTare"), "BadUserAccessDenied")
     await scale.call_method(ua.NodeId(471, 5))
+    at.fetch("/users", b"change=set-role&name=maria&role=supervisor")
     (weighing,) = at.api("weighings")["items"]
     assert (weighing["net"], weighing["actor"]) == ("43.2", "maria")
     assert (await node(client, "unit.RegisteredWeight").read_value()).Net == 43.2
