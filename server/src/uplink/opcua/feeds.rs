@@ -59,6 +59,8 @@ struct Watched {
     latest: DateTime<Utc>,
     /// Which of the two ways to write no value was last used.
     was_empty: bool,
+    /// Whether the client has disabled it, and has had no value since.
+    was_disabled: bool,
 }
 
 impl Feeds {
@@ -93,6 +95,7 @@ impl Feeds {
             taken_at,
             latest: taken_at,
             was_empty: false,
+            was_disabled: false,
         };
         // The stack gives a false source time to a value that comes within the sampling interval. So it is left with
         // none, and the pace is kept here.
@@ -112,6 +115,15 @@ impl Feeds {
         }
         if feed.items.is_empty() {
             feeds.remove(&subscription_id);
+        }
+    }
+
+    pub(super) fn note_disabled(&self, handle: MonitoredItemHandle) {
+        let State { feeds, units, .. } = &mut *self.state.lock();
+        let number = handle.monitored_item_id;
+        let Some((unit, feed)) = units.get(&number).zip(feeds.get_mut(&handle.subscription_id)) else { return };
+        if let Some(watched) = feed.items.get_mut(unit).into_iter().flatten().find(|it| it.number == number) {
+            watched.was_disabled = true;
         }
     }
 
@@ -154,19 +166,25 @@ impl Feed {
                 // It is above zero only if the client has changed it since.
                 let interval_ms = item.sampling_interval();
                 let pace = if interval_ms > 0.0 { pace(interval_ms) } else { watched.pace };
-                let is_due = now - watched.sent_at >= pace;
+                // An item that was created disabled has had no value yet.
+                let is_owed = !item.has_last_value() || (watched.was_disabled && item.is_reporting());
+                let is_due = is_owed || now - watched.sent_at >= pace;
                 if !is_due || (has_one_place && (is_early || is_full)) {
                     continue;
                 }
                 let look = look.get_or_insert_with(|| Look::at(space, unit)).as_ref();
                 let gone = || (Err(StatusCode::BadNodeIdUnknown), Utc::now());
                 let (value, at) = look.map_or_else(gone, |look| look.value(space, watched.member));
-                if watched.is_news(&value, at) {
+                if is_owed || watched.is_news(&value, at) {
                     let value = watched.send(value, at, interval_ms, now);
                     subscription.notify_data_value(&watched.number, value, &Utc::now().into());
                     if subscription.get(&watched.number).is_some_and(|it| it.is_reporting() && it.has_notifications()) {
                         self.queued = Some(watched.number);
+                    } else if is_owed && watched.was_disabled {
+                        // The stack drops a value that it has had before, and can repeat only a whole subscription.
+                        subscription.set_resend_data();
                     }
+                    watched.was_disabled &= !is_owed;
                 }
             }
         }
@@ -222,6 +240,7 @@ mod tests {
             taken_at: at,
             latest: at,
             was_empty: false,
+            was_disabled: false,
         };
         assert!(watched.is_news(&value, later));
         watched.send(value.clone(), later, 0.0, Instant::now());

@@ -11,7 +11,8 @@ use opcua::server::node_manager::{
     ReadNode, RequestContext, ServerContext, WriteNode,
 };
 use opcua::types::{
-    AttributeId, NodeId, NumericRange, ReadRawModifiedDetails, ReferenceTypeId, StatusCode, TimestampsToReturn,
+    AttributeId, MonitoringMode, NodeId, NumericRange, ReadRawModifiedDetails, ReferenceTypeId, StatusCode,
+    TimestampsToReturn,
 };
 
 use super::attributes::{Reader, with_times};
@@ -158,6 +159,12 @@ impl NodeManager for Manager {
             item.set_status(status);
         }
         Ok(())
+    }
+
+    async fn set_monitoring_mode(&self, _: &RequestContext, mode: MonitoringMode, items: &[&MonitoredItemRef]) {
+        if mode == MonitoringMode::Disabled {
+            items.iter().for_each(|item| self.feeds.note_disabled(item.handle()));
+        }
     }
 
     async fn delete_monitored_items(&self, _: &RequestContext, items: &[&MonitoredItemRef]) {

@@ -70,6 +70,18 @@ async def reads(client: Client) -> None:
     await refused(node(client, "unit").call_method("5:SetTare"), "BadUserAccessDenied")
 
 
+async def enabled_again(client: Client) -> None:
+    heard = Heard()
+    subscription = await client.create_subscription(50, heard)
+    await subscription.subscribe_data_change(node(client, "unit.Gross"))
+    await heard.until("Good", 756.8)
+    await subscription.set_monitoring_mode(ua.MonitoringMode.Disabled)
+    heard.values.clear()
+    await subscription.set_monitoring_mode(ua.MonitoringMode.Reporting)
+    await heard.until("Good", 756.8)
+    await subscription.delete()
+
+
 async def states(at: Site, client: Client) -> Heard:
     # The second is slow to publish, and the third leaves the sampling interval to the server.
     listeners = [Heard(), Heard(), Heard()]
@@ -136,6 +148,7 @@ async def main() -> None:
         start = datetime.now(UTC)
         async with Client(at.url, timeout=PATIENCE_S, watchdog_intervall=PATIENCE_S) as client:
             await reads(client)
+            await enabled_again(client)
             await at.audited("action=access.refused", "unit.SetTare needs a supervisor")
             raw = node(client, "unit.Gross").read_raw_history
             await eventually(lambda: raw(start, numvalues=2), lambda values: len(values) == 2)
