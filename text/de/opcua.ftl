@@ -44,7 +44,7 @@ opcua-other-server-certificate = der Client erwartet ein anderes Zertifikat dies
 opcua-handshake-failed = der Handshake ließ sich nicht entschlüsseln und verifizieren; prüfen, ob der Schlüssel des Clients zu seinem Zertifikat gehört
 opcua-too-many-handshakes = zu viele Handshakes von dieser Adresse sind fehlgeschlagen; in { $seconds } s erneut versuchen
 opcua-sign-in-ended = der Benutzer wurde entfernt oder hat ein neues Passwort, oder das Token wurde widerrufen; erneut anmelden
-opcua-anonymous-cannot-weigh = { $method } erfordert einen Bediener, und eine anonyme Sitzung kann nur lesen
+opcua-anonymous-cannot-weigh = { $method } erfordert einen Wäger, und eine anonyme Sitzung kann nur lesen
 opcua-anonymous-reads-only = { $method } erfordert einen Schichtleiter, und eine anonyme Sitzung kann nur lesen
 
 ## The page
