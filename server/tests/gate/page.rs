@@ -41,6 +41,7 @@ fn a_plate_finds_its_open_ticket_and_then_its_last_names() {
         assert_eq!((found.focus(), found.field("vehicle")), ("second-pass", Some("AB 123 CD")));
     }
     let found = gate.press(&gate.open(), "find", &[("vehicle", "AB123CD")]);
+    found.says("Deduction (kg)");
     let other = gate.press(&found, "second-pass", &[("vehicle", "ZZ 9")]);
     assert_eq!((other.says("nothing was weighed").field("customer"), other.field("number")), (Some(""), None));
     let unclear = gate.press(&found, "second-pass", &[("deduction", "1.200"), ("reason", "wet")]);

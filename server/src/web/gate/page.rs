@@ -66,6 +66,7 @@ pub(super) struct Desk {
 struct Scale {
     id: String,
     name: String,
+    unit: String,
     face: Face,
     /// Why a new ticket would be refused now.
     obstacle: Option<Message>,
@@ -113,6 +114,15 @@ impl GatePage {
     /// Whether the next weighing can give a net weight.
     fn takes_deduction(&self) -> bool {
         self.steps.iter().any(|step| matches!(step, Step::SecondPass | Step::WithTare))
+    }
+
+    /// The unit of the ticket that the next weighing closes, unless that depends on which scale is chosen.
+    fn deduction_unit(&self) -> Option<&str> {
+        if let Some(open) = &self.desk.known.open {
+            return Some(open.unit.as_str());
+        }
+        let unit = self.scales.first()?.unit.as_str();
+        self.scales.iter().all(|scale| scale.unit == unit).then_some(unit)
     }
 
     fn waited(&self, ticket: &Ticket) -> String {
@@ -207,6 +217,7 @@ impl Scale {
         Self {
             id: seen.config.id.clone(),
             name: seen.config.name.clone(),
+            unit: seen.config.unit.clone(),
             face: Face::of_instrument(&seen, service),
             obstacle: obstacle.unwrap_or_else(|refusal| Some(refusal.message())),
             is_moving: seen.reading.is_some_and(|reading| reading.stable == Some(false)),

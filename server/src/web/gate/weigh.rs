@@ -33,7 +33,7 @@ pub(super) async fn submit(
         return draw(&service, &request, layout, place, desk, StatusCode::OK).await;
     }
     form.spell_out(&service);
-    let (refusal, focus) = match deduction(&service, &form) {
+    let (refusal, focus) = match deduction(&service, &form).await {
         Ok(deduction) => match weigh(&service, &request, &caller, &place, &form, deduction).await {
             Ok(response) => return Ok(response),
             Err(refusal) => (refusal, Focus::Button(step)),
@@ -52,13 +52,17 @@ pub(super) async fn submit(
 }
 
 /// An amount such as `150`, or a share such as `2,5 %`.
-fn deduction(service: &Service, form: &GateForm) -> Result<Option<Deduct>, Message> {
+async fn deduction(service: &Service, form: &GateForm) -> Result<Option<Deduct>, Message> {
     let typed = form.deduction.trim();
     if typed.is_empty() || form.step == Step::StoreTare {
         return Ok(None);
     }
-    let reading = service.instrument(&form.instrument).and_then(|mirror| mirror.snapshot().reading);
-    let decimals = reading.and_then(|reading| reading.main()).map(|weight| weight.scale());
+    // An amount is in the ticket's unit, which is that of its first pass.
+    let weight = match form.number.filter(|_| form.step == Step::SecondPass) {
+        Some(number) => service.ticket(number).await.ok().and_then(|ticket| Some(ticket.passes.first()?.weight)),
+        None => service.instrument(&form.instrument).and_then(|mirror| mirror.snapshot().reading?.main()),
+    };
+    let decimals = weight.map(|weight| weight.scale());
     let number = |text, decimals| typed_number(text, decimals).map_err(|why| message!("gate-deduction-unclear", why));
     let reason = form.reason.clone();
     Ok(Some(match typed.strip_suffix('%') {
