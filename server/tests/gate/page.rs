@@ -65,3 +65,16 @@ fn a_stored_tare_makes_the_next_ticket_in_one_weighing() {
     gate.weigh("7", &[]).says("Ticket 1 is closed");
     gate.server.wait_at("tickets/1", json!({ "kind": "stored-tare", "customer": "Bauer", "net": "12000" }));
 }
+
+#[test]
+fn a_correction_made_after_the_look_up_is_kept() {
+    let gate = Gate::start("");
+    gate.drive_on(12_000);
+    gate.weigh("AB 1", &[("customer", "Old")]).says("Ticket 1 is open");
+    gate.drive_off();
+    gate.drive_on(32_000);
+    let found = gate.press(&gate.open(), "find", &[("vehicle", "AB 1")]);
+    gate.server.post("/api/v1/tickets/1/correction", json!({ "reason": "Typo", "customer": "New" }));
+    let refused = gate.press(&found, "second-pass", &[]);
+    assert_eq!((refused.field("number"), refused.field("customer")), (Some("2"), Some("New")));
+}

@@ -130,6 +130,10 @@ impl GateForm {
                     *field = name.unwrap_or_default();
                 }
             }
+        } else if let Some(open) = known.open.as_ref().filter(|open| self.number != Some(open.number)) {
+            // The form's names are those of a ticket that was corrected since, and would undo the correction.
+            self.customer = open.customer.clone().unwrap_or_default();
+            self.product = open.product.clone().unwrap_or_default();
         }
         self.spell_out(service);
         self.found.clone_from(&self.vehicle);
