@@ -20,8 +20,8 @@ pub(super) struct Book {
     time: DateTime<Utc>,
     pub(super) slots: BTreeMap<i64, Slot>,
     pub(super) open: BTreeSet<i64>,
-    /// The entry of each vehicle's newest stored tare, by the vehicle's key.
-    pub(super) tares: BTreeMap<String, i64>,
+    /// The entries of each vehicle's stored tares, oldest first, by the vehicle's key.
+    pub(super) tares: BTreeMap<String, Vec<i64>>,
     pub(super) scales: HashMap<Arc<str>, Scale>,
     /// Each spelling is kept once for vehicles, once for customers and once for products.
     names: [HashMap<String, Arc<Name>>; 3],
@@ -175,7 +175,7 @@ impl Book {
 
     fn take_tare(&mut self, seq: i64, tare: &StoredTare) {
         self.take_pass(&tare.pass, Purpose::Tare);
-        self.tares.insert(vehicle_key(&tare.vehicle), seq);
+        self.tares.entry(vehicle_key(&tare.vehicle)).or_default().push(seq);
     }
 
     /// The pass belongs to the first load that left after its weighing. That may be on record already, if the vehicle

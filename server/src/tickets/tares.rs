@@ -54,12 +54,13 @@ impl Tickets {
 
     /// Every vehicle's, in the order of their plates.
     pub async fn stored_tares(&self) -> Result<Vec<StoredTare>, Error> {
-        let seqs = self.book().await?.tares.values().copied().collect();
+        let seqs = self.book().await?.tares.values().filter_map(|seqs| seqs.last().copied()).collect();
         self.read_tares(seqs).await
     }
 
     async fn tare_in(&self, book: &Book, vehicle: &str) -> Result<Option<StoredTare>, Error> {
-        Ok(self.read_tares(book.tares.get(&vehicle_key(vehicle)).copied().into_iter().collect()).await?.pop())
+        let newest = book.tares.get(&vehicle_key(vehicle)).and_then(|seqs| seqs.last().copied());
+        Ok(self.read_tares(newest.into_iter().collect()).await?.pop())
     }
 
     /// The tares in these entries, but for those that are damaged or whose weighing is void.
@@ -92,12 +93,13 @@ impl Tickets {
             book.slots.iter().rev().filter(|(_, slot)| slot.state == State::Closed && slot.is(By::Vehicle, &key));
         let tickets =
             self.read(closed.take(MAX_LOOKED_AT).map(|(number, slot)| (*number, slot.clone())).collect()).await?;
-        let stored = self.tare_in(book, vehicle).await?;
+        let seqs = book.tares.get(&key).into_iter().flatten().rev().take(MAX_LOOKED_AT).copied().collect();
+        let stored = self.read_tares(seqs).await?;
         let tare_passes = tickets.iter().filter(|ticket| ticket.tare.is_some()).filter_map(|ticket| {
             ticket.weighings().min_by_key(|pass| converted(pass.weight, &pass.unit, &ticket.unit))
         });
         // A stored tare counts once, however many tickets have used it, and never as its own precedent.
-        let mut earlier: Vec<_> = tare_passes.chain(stored.as_ref().map(|stored| &stored.pass)).collect();
+        let mut earlier: Vec<_> = tare_passes.chain(stored.iter().map(|stored| &stored.pass)).collect();
         earlier.retain(|pass| sheet.weighings().all(|own| own.seq != pass.seq));
         earlier.sort_by_key(|pass| -pass.seq);
         earlier.dedup_by_key(|pass| pass.seq);

@@ -107,3 +107,14 @@ fn a_weighing_from_the_keypad_or_an_automatic_one_is_the_pass_and_is_used_once()
     }
     assert_eq!(yard.server.items("weighings").len(), 2);
 }
+
+#[test]
+fn a_stored_tare_far_from_the_one_it_replaced_is_flagged() {
+    let yard = Yard::of(Scale::bridge(""));
+    for tare in ["9000", "14000"] {
+        yard.arrive("bridge", tare);
+        done(yard.post("tares", json!({ "instrument": "bridge", "vehicle": "AB 123" })));
+    }
+    let ticket = yard.first("30000", json!({ "vehicle": "AB 123", "kind": "stored-tare" }));
+    has(&ticket, json!({ "tare": "14000", "flags": [{ "flag": "unusual-tare", "usual": "9000", "unit": "kg" }] }));
+}
