@@ -74,6 +74,7 @@ page-tickets-not-seen = Nicht erfasst
 page-tickets-weight-at-rest = Gewicht im Stillstand
 page-tickets-notes = Hinweise
 page-tickets-did-not-stop = Ohne Halt; Höchstwert { $peak } { $unit }.
+page-tickets-over-range = Hat die Waage überlastet; das volle Gewicht ist unbekannt.
 page-tickets-its-ticket-is-void = <a>Wiegeschein { $number }</a> ist storniert.
 page-tickets-test-load = Die Prüflast einer <a>Waagenkontrolle</a>.
 page-tickets-no-loads = Keine Last ohne Wiegeschein

@@ -77,6 +77,7 @@ ticket-record-reprinted = Wiegeschein { $number } erneut gedruckt, als Nachdruck
 ticket-record-tare = Tara von { $vehicle } gespeichert: { $weight } { $unit }
 ticket-record-load-left = Eine Last von { $weight } { $unit } hat die Waage verlassen
 ticket-record-load-crossed = Eine Last hat die Waage ohne Halt überfahren und { $peak } { $unit } erreicht
+ticket-record-load-over-range = Eine Last, die die Waage überlastet hat, hat sie verlassen
 
 ## Roles
 

@@ -74,6 +74,7 @@ page-tickets-not-seen = Not seen
 page-tickets-weight-at-rest = Weight at rest
 page-tickets-notes = Notes
 page-tickets-did-not-stop = Did not stop; reached { $peak } { $unit }.
+page-tickets-over-range = Overloaded the scale; its full weight is not known.
 page-tickets-its-ticket-is-void = <a>Ticket { $number }</a> is void.
 page-tickets-test-load = The test load of a <a>scale check</a>.
 page-tickets-no-loads = No load without a ticket

@@ -77,6 +77,7 @@ ticket-record-reprinted = Ticket { $number } printed again, as reprint { $copy }
 ticket-record-tare = Tare of { $vehicle } stored: { $weight } { $unit }
 ticket-record-load-left = A load of { $weight } { $unit } left the scale
 ticket-record-load-crossed = A load crossed the scale without stopping, and reached { $peak } { $unit }
+ticket-record-load-over-range = A load that overloaded the scale has left it
 
 ## Roles
 

@@ -74,6 +74,7 @@ page-tickets-not-seen = Non rilevato
 page-tickets-weight-at-rest = Peso da fermo
 page-tickets-notes = Note
 page-tickets-did-not-stop = Non si è fermato; ha raggiunto { $peak } { $unit }.
+page-tickets-over-range = Ha sovraccaricato la bilancia; il peso totale non è noto.
 page-tickets-its-ticket-is-void = Lo <a>scontrino { $number }</a> è annullato.
 page-tickets-test-load = Il carico di prova di un <a>controllo della bilancia</a>.
 page-tickets-no-loads = Nessun carico senza scontrino

@@ -77,6 +77,7 @@ ticket-record-reprinted = Scontrino { $number } stampato di nuovo, come ristampa
 ticket-record-tare = Tara di { $vehicle } memorizzata: { $weight } { $unit }
 ticket-record-load-left = Un carico di { $weight } { $unit } ha lasciato la bilancia
 ticket-record-load-crossed = Un carico è transitato sulla bilancia senza fermarsi e ha raggiunto { $peak } { $unit }
+ticket-record-load-over-range = Un carico che ha sovraccaricato la bilancia l'ha lasciata
 
 ## Roles
 

@@ -8,7 +8,7 @@ use tokio::time::Instant;
 
 use super::entries::Left;
 use crate::config::tickets::TicketRules;
-use crate::field::Reading;
+use crate::field::{Reading, State};
 use crate::storage::stamp;
 
 /// The usual minimum of a scale for trade, in divisions.
@@ -44,10 +44,16 @@ struct Load {
     seen: Left,
 }
 
+impl Load {
+    fn arriving(since: Instant, unit: &str) -> Self {
+        Self { since, seen: Left { unit: unit.into(), arrived_at: Some(stamp(Utc::now())), ..Left::default() } }
+    }
+}
+
 impl Deck {
     /// A deck whose load has been weighed, and has not been seen to leave.
     pub(super) fn holding(weight: Decimal, unit: String) -> Self {
-        let seen = Left { weight: Some(weight), peak: weight, unit, arrived_at: None };
+        let seen = Left { weight: Some(weight), peak: weight, unit, ..Left::default() };
         Self { load: Some(Load { since: Instant::now(), seen }), ..Self::default() }
     }
 
@@ -60,6 +66,10 @@ impl Deck {
         rules: &TicketRules,
         division: Option<Decimal>,
     ) -> Option<Left> {
+        if reading.state == State::Overload {
+            self.load.get_or_insert_with(|| Load::arriving(at, unit)).seen.over_range = true;
+            return None;
+        }
         let weight = gross(reading)?;
         let minimum = minimum(rules, division, weight);
         let still_since = self.unchanged.filter(|(_, then)| *then == weight).map_or(at, |(since, _)| since);
@@ -69,8 +79,7 @@ impl Deck {
         // While the last load's reading still falls, it can be above the minimum and yet be no new load.
         let arrives = weight >= minimum && (rests || weight >= self.emptied_below * Decimal::TWO);
         if self.load.is_none() && arrives {
-            let seen = Left { unit: unit.into(), arrived_at: Some(stamp(Utc::now())), ..Left::default() };
-            self.load = Some(Load { since: at, seen });
+            self.load = Some(Load::arriving(at, unit));
         }
         let seen = &mut self.load.as_mut()?.seen;
         if seen.unit != unit {
@@ -122,6 +131,14 @@ mod tests {
     fn a_configured_empty_level_is_kept_to() {
         let strict = TicketRules { empty_below: Some(40.into()), ..TicketRules::default() };
         assert_eq!(left(strict, "30000 60 12000 20 60 20"), ["30000"]);
+    }
+
+    #[test]
+    fn a_load_that_overloads_the_scale_is_marked() {
+        let mut deck = Deck::holding(59940.into(), "kg".into());
+        let mut take = |reading: Reading| deck.take(Instant::now(), &reading, "kg", &TicketRules::default(), None);
+        assert_eq!(take(Reading::invalid(State::Overload, None)), None);
+        assert!(take(Reading { gross: Some(0.into()), ..Reading::default() }).unwrap().over_range);
     }
 
     #[test]

@@ -42,6 +42,9 @@ pub(crate) struct Left {
     pub(crate) unit: String,
     /// Unknown if it was there before the server looked.
     pub(crate) arrived_at: Option<String>,
+    /// Whether it overloaded the scale, and so was heavier than its peak.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) over_range: bool,
 }
 
 /// The details of an entry, if it is sound.
@@ -96,6 +99,7 @@ pub(crate) fn tare_stored(tare: &StoredTare) -> Audit {
 
 pub(crate) fn load_left(instrument: &str, left: &Left) -> Audit {
     let message = match left.weight {
+        _ if left.over_range => message!("ticket-record-load-over-range"),
         Some(weight) => message!("ticket-record-load-left", weight, unit = left.unit),
         None => message!("ticket-record-load-crossed", peak = left.peak, unit = left.unit),
     };

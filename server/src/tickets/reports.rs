@@ -71,6 +71,8 @@ pub struct Unticketed {
     pub peak: Option<Decimal>,
     /// The unit of both.
     pub unit: String,
+    /// Whether it overloaded the scale, and so was heavier than both.
+    pub over_range: bool,
     /// The ticket that it had, which was voided and not corrected.
     pub void_ticket: Option<i64>,
     /// The entry of a scale check that was made with it.
@@ -157,9 +159,10 @@ impl Tickets {
         found.truncate(limit);
         let records = self.0.ledger.store().entries_at(found.iter().map(|load| load.seq).collect()).await?;
         for (load, record) in found.iter_mut().zip(records) {
-            let Some(Left { weight, peak, unit, arrived_at }) = details(&record) else { continue };
+            let Some(Left { weight, peak, unit, arrived_at, over_range }) = details(&record) else { continue };
             let left_at = record.recorded_at;
-            *load = Unticketed { intact: true, arrived_at, left_at, weight, peak: Some(peak), unit, ..load.clone() };
+            let peak = Some(peak);
+            *load = Unticketed { intact: true, arrived_at, left_at, weight, peak, unit, over_range, ..load.clone() };
         }
         Ok(Page { next: found.last().filter(|_| has_more).map(|load| load.seq), items: found })
     }
@@ -187,6 +190,7 @@ fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec
                 weight: None,
                 peak: None,
                 unit: String::new(),
+                over_range: false,
                 void_ticket,
                 check_seq: load.check_seq,
             });

@@ -160,6 +160,7 @@ fn weigh(week: &mut Week, at: DateTime<Utc>, load: Decimal, vehicle: &str) -> Pl
 
 /// Plans the entry for a load that stood on the scale at `at`.
 fn leave(week: &mut Week, at: DateTime<Utc>, load: Decimal) {
-    let left = Left { weight: Some(load), peak: load, unit: UNIT.into(), arrived_at: Some(stamp(at - STANDING)) };
+    let arrived_at = Some(stamp(at - STANDING));
+    let left = Left { weight: Some(load), peak: load, unit: UNIT.into(), arrived_at, over_range: false };
     week.audit(at + STANDING, move |_| load_left(BRIDGE, &left));
 }

@@ -170,6 +170,7 @@ fn unticketed(rows: &[Unticketed], sign: DecimalSign, zone: Zone) -> csv::Result
         ("weight", &|it| Datum::Number(it.weight)),
         ("peak", &|it| Datum::Number(it.peak)),
         ("unit", &|it| text(Some(&it.unit))),
+        ("over_range", &|it| Datum::Plain(it.over_range.to_string())),
         ("void_ticket", &|it| count(it.void_ticket)),
         ("check_seq", &|it| count(it.check_seq)),
         ("seq", &|it| count(Some(it.seq))),
