@@ -1,16 +1,20 @@
 //! The index of tickets, stored tares and loads. It is folded from checked entries in the chain's order, and names
-//! them by their sequence numbers. It holds no weight.
+//! them by their sequence numbers. It holds no weight but that of a load which is still on its scale.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 use chrono::{DateTime, Utc};
+use rust_decimal::Decimal;
 
-use super::entries::{self, Voided, details};
+use super::entries::{self, Left, Voided, details};
 use super::names::{By, vehicle_key};
 use super::sheet::{Pass, Sheet, StoredTare};
 use super::ticket::State;
 use crate::ledger::{Entry, Record};
+
+/// A load may be heavier than its weighing by one part in this many, as when the driver gets back in.
+const SPARE_PARTS: i64 = 20;
 
 #[derive(Default)]
 pub(super) struct Book {
@@ -71,6 +75,8 @@ pub(super) struct Scale {
     pub(super) last_pass: Option<(i64, Purpose)>,
     /// The entry of a scale check that was made since it was last empty.
     check_seq: Option<i64>,
+    /// The heaviest pass of the load that is on it.
+    heaviest: Option<Pass>,
     /// The loads that have left it, oldest first.
     pub(super) loads: Vec<Load>,
 }
@@ -79,6 +85,10 @@ pub(super) struct Load {
     pub(super) seq: i64,
     pub(super) at: DateTime<Utc>,
     pub(super) purpose: Option<Purpose>,
+    /// Its last weighing that was used.
+    pub(super) pass_seq: Option<i64>,
+    /// Whether it was much heavier than any of its passes.
+    pub(super) exceeds_weighing: bool,
     pub(super) check_seq: Option<i64>,
 }
 
@@ -108,7 +118,7 @@ impl Book {
             entries::VOIDED => details(record).map(|void| self.take_void(record.seq, &void)),
             entries::PRINTED => self.slots.get_mut(&number).map(|slot| slot.prints = slot.prints.saturating_add(1)),
             entries::TARE_STORED => details(record).map(|tare| self.take_tare(record.seq, &tare)),
-            entries::LOAD_LEFT => record.subject.as_deref().map(|id| self.take_load(record.seq, id)),
+            entries::LOAD_LEFT => record.subject.as_deref().map(|id| self.take_load(record, id)),
             action if action.starts_with("check.") => {
                 record.subject.as_deref().map(|id| self.scale(id).check_seq = Some(record.seq))
             }
@@ -185,17 +195,26 @@ impl Book {
         let place = scale.loads.partition_point(|load| load.seq < pass.seq);
         if let Some(load) = scale.loads.get_mut(place) {
             load.purpose = Some(purpose);
+            // The load was judged without this pass, unless the pass only comes again in a correction.
+            load.exceeds_weighing &= load.pass_seq >= Some(pass.seq);
+            load.pass_seq = load.pass_seq.max(Some(pass.seq));
+        } else if scale.heaviest.as_ref().is_none_or(|heaviest| heaviest.weight < pass.weight) {
+            scale.heaviest = Some(pass.clone());
         }
         if scale.last_pass.is_none_or(|(last, _)| last <= pass.seq) {
             scale.last_pass = Some((pass.seq, purpose));
         }
     }
 
-    fn take_load(&mut self, seq: i64, instrument: &str) {
+    fn take_load(&mut self, record: &Record<Entry>, instrument: &str) {
         let at = self.time;
         let scale = self.scale(instrument);
         let purpose = scale.occupant().map(|(_, purpose)| purpose);
-        scale.loads.push(Load { seq, at, purpose, check_seq: scale.check_seq.take() });
+        let pass_seq = scale.occupant().map(|(seq, _)| seq);
+        let left: Option<Left> = details(record);
+        let exceeds_weighing = left.zip(scale.heaviest.take()).is_some_and(|(left, pass)| exceeds(&left, &pass));
+        let check_seq = scale.check_seq.take();
+        scale.loads.push(Load { seq: record.seq, at, purpose, pass_seq, exceeds_weighing, check_seq });
     }
 
     fn scale(&mut self, id: &str) -> &mut Scale {
@@ -222,6 +241,13 @@ impl Book {
         let uses_it = |slot: &Slot| slot.weighings.iter().any(|weighed| weighed.seq == seq);
         self.slots.iter().rev().find(|(_, slot)| uses_it(slot) && counts(slot)).map(|(number, _)| *number)
     }
+}
+
+/// Whether the load was much heavier than that pass.
+fn exceeds(left: &Left, pass: &Pass) -> bool {
+    let heaviest = if left.over_range { Some(left.peak) } else { left.weight };
+    let allowed = pass.weight.saturating_add(pass.weight / Decimal::from(SPARE_PARTS));
+    left.unit == pass.unit && heaviest.is_some_and(|weight| weight > allowed)
 }
 
 impl Slot {

@@ -1,6 +1,6 @@
 //! Totals of tickets, and the loads that crossed a weighbridge with none.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rust_decimal::Decimal;
 use schemars::JsonSchema;
@@ -75,6 +75,10 @@ pub struct Unticketed {
     pub over_range: bool,
     /// The ticket that it had, which was voided and not corrected.
     pub void_ticket: Option<i64>,
+    /// The weighing that was stored as its tare, and then voided.
+    pub void_tare_seq: Option<i64>,
+    /// Whether it was over 5 % heavier than it was weighed for a ticket or a tare.
+    pub exceeds_weighing: bool,
     /// The entry of a scale check that was made with it.
     pub check_seq: Option<i64>,
 }
@@ -150,7 +154,8 @@ impl Tickets {
         period: Period,
         paging: Paging,
     ) -> Result<Page<Unticketed>, Error> {
-        let mut found = without_ticket(&*self.book().await?, instrument, &period);
+        let void_tares = self.void_tares(&period).await?;
+        let mut found = without_ticket(&*self.book().await?, instrument, &period, &void_tares);
         let sign = if paging.order == SortOrder::Newest { -1 } else { 1 };
         found.retain(|load| paging.after.is_none_or(|after| load.seq.cmp(&after) as i64 == sign));
         found.sort_by_key(|load| load.seq * sign);
@@ -166,21 +171,37 @@ impl Tickets {
         }
         Ok(Page { next: found.last().filter(|_| has_more).map(|load| load.seq), items: found })
     }
+
+    /// The void weighings among those that were stored as the tares of a period's loads.
+    async fn void_tares(&self, period: &Period) -> Result<BTreeSet<i64>, Error> {
+        let seqs = tare_weighings(&*self.book().await?, period);
+        let store = self.0.ledger.store();
+        let weighings = store.weighings_at(seqs).await?;
+        Ok(store.voids(&weighings).await?.into_keys().collect())
+    }
+}
+
+fn tare_weighings(book: &Book, period: &Period) -> Vec<i64> {
+    let loads = book.scales.values().flat_map(|scale| &scale.loads);
+    let tares = loads.filter(|load| load.purpose == Some(Purpose::Tare) && is_within(period, load.at));
+    tares.filter_map(|load| load.pass_seq).collect()
 }
 
 /// The loads as far as the book knows them, which is without their weights.
-fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec<Unticketed> {
+fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period, void_tares: &BTreeSet<i64>) -> Vec<Unticketed> {
     let mut found = Vec::new();
     for (id, scale) in book.scales.iter().filter(|(id, _)| instrument.is_none_or(|wanted| wanted == &***id)) {
         for load in scale.loads.iter().filter(|load| is_within(period, load.at)) {
-            let void_ticket = match load.purpose {
-                None => None,
-                Some(Purpose::Ticket(number)) => match last_correction(book, number) {
-                    Some((last, State::Void)) => Some(last),
-                    _ => continue,
-                },
-                Some(Purpose::Tare) => continue,
+            let ticket = match load.purpose {
+                Some(Purpose::Ticket(number)) => last_correction(book, number),
+                _ => None,
             };
+            let void_ticket = ticket.filter(|(_, state)| *state == State::Void).map(|(last, _)| last);
+            let void_tare_seq = load.pass_seq.filter(|seq| void_tares.contains(seq));
+            let stands = load.purpose.is_some() && void_ticket.is_none() && void_tare_seq.is_none();
+            if stands && !load.exceeds_weighing {
+                continue;
+            }
             found.push(Unticketed {
                 seq: load.seq,
                 intact: false,
@@ -192,6 +213,8 @@ fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period) -> Vec
                 unit: String::new(),
                 over_range: false,
                 void_ticket,
+                void_tare_seq,
+                exceeds_weighing: load.exceeds_weighing,
                 check_seq: load.check_seq,
             });
         }

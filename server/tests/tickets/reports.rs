@@ -92,3 +92,18 @@ fn a_load_with_no_ticket_is_listed_whether_it_stopped_or_its_ticket_is_void() {
     assert_eq!(yard.get("tickets/unticketed?to=2020-01-01")["items"], json!([]));
     assert_eq!(yard.server.get("/api/v1/exports/unticketed").body.lines().count(), 4);
 }
+
+#[test]
+fn a_load_is_listed_if_its_tare_is_void_or_it_was_filled_after_its_ticket() {
+    let yard = Yard::of(Scale::bridge(""));
+    yard.load("bridge", "40000");
+    let tare = done(yard.post("tares", json!({ "instrument": "bridge", "vehicle": "AB 123" })));
+    yard.first("12000", json!({ "kind": "single" }));
+    yard.load("bridge", "45000");
+    yard.leave("bridge");
+    let seq = &tare["pass"]["seq"];
+    done(yard.post(&format!("weighings/{seq}/void"), json!({ "reason": "Wrong" })));
+    let loads = eventually(|| yard.server.items("tickets/unticketed"), |loads| loads.len() == 2);
+    has(&loads[0], json!({ "weight": "40000", "void_tare_seq": seq, "exceeds_weighing": false }));
+    has(&loads[1], json!({ "weight": "45000", "void_tare_seq": null, "exceeds_weighing": true }));
+}

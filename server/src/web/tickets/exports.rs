@@ -172,6 +172,8 @@ fn unticketed(rows: &[Unticketed], sign: DecimalSign, zone: Zone) -> csv::Result
         ("unit", &|it| text(Some(&it.unit))),
         ("over_range", &|it| Datum::Plain(it.over_range.to_string())),
         ("void_ticket", &|it| count(it.void_ticket)),
+        ("void_tare_seq", &|it| count(it.void_tare_seq)),
+        ("exceeds_weighing", &|it| Datum::Plain(it.exceeds_weighing.to_string())),
         ("check_seq", &|it| count(it.check_seq)),
         ("seq", &|it| count(Some(it.seq))),
         ("intact", &|it| Datum::Plain(it.intact.to_string())),
