@@ -64,13 +64,19 @@ impl Column {
         columns.contains(&Some(Self::Name)).then_some(columns)
     }
 
+    /// Whether a heading says no more than that its column holds names.
+    pub(super) fn is_plain_name(heading: &str) -> bool {
+        let heading = folded(heading);
+        NAME.split('|').chain(DESCRIPTION.split('|')).any(|known| known == heading)
+    }
+
     /// The columns of a file with no heading, where its cells leave no doubt.
     pub(super) fn guessed(by: By, rows: &[&[String]]) -> Option<Vec<Option<Self>>> {
         let width = rows.iter().map(|cells| cells.len()).max()?;
         let cells_of = |at: usize| rows.iter().filter_map(move |cells| cells.get(at)).filter(|cell| !cell.is_empty());
         let has_digit = |cell: &String| cell.contains(|each: char| each.is_ascii_digit());
         let has_letter = |cell: &String| cell.contains(char::is_alphabetic);
-        let holds_codes = |at| cells_of(at).all(|cell| has_digit(cell) && !cell.contains(' '));
+        let holds_codes = |at| cells_of(at).all(|cell| is_code(cell));
         let holds_plates = cells_of(0).all(|cell| has_digit(cell) && has_letter(cell));
         let holds_names = |at| cells_of(at).all(has_letter) && !holds_codes(at);
         let columns: &[Self] = match (by, width) {
@@ -106,6 +112,11 @@ impl Column {
             Self::Note => entry.note.clone(),
         }
     }
+}
+
+/// Whether a cell looks like a code rather than a name.
+pub(super) fn is_code(cell: &str) -> bool {
+    cell.contains(|each: char| each.is_ascii_digit()) && !cell.contains(' ')
 }
 
 fn folded(heading: &str) -> String {

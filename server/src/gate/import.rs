@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::columns::Column;
+use super::columns::{Column, is_code};
 use super::entry::{Entries, ListEntry, MAX_ENTRIES};
 use super::rows::{NO_SEPARATOR, Row, SEPARATORS, Sheet};
 use crate::text::Message;
@@ -52,7 +52,13 @@ impl Import {
     /// Reads a file for the list `by`.
     pub fn read(by: By, bytes: &[u8]) -> Result<Self, Message> {
         let sheet = Sheet::decode(bytes)?;
-        let shape = Shape::headed(by, &sheet).map_or_else(|| Shape::bare(by, &sheet), Ok)?;
+        let mut shape = Shape::headed(by, &sheet).map_or_else(|| Shape::bare(by, &sheet), Ok)?;
+        shape.refuse_doubtful_heading(by, &sheet)?;
+        if let Some((codes, names)) = shape.codes_taken_for_names(&sheet).filter(|_| by != By::Vehicle) {
+            let has_codes = shape.columns.contains(&Some(Column::Code));
+            shape.columns[codes] = (!has_codes).then_some(Column::Code);
+            shape.columns[names] = Some(Column::Name);
+        }
         let heading_row = shape.heading.as_ref().map(|heading| heading.number);
         let entries = shape.entries(by, &sheet)?;
         let headings = shape.heading.iter().flat_map(|heading| &heading.cells).zip(&shape.columns);
@@ -96,6 +102,28 @@ impl Shape {
             let is_tidy = shape.heading.iter().flat_map(|row| &row.cells).all(|cell| !cell.contains([';', ',', '\t']));
             Reverse((known, shape.columns.len(), is_tidy))
         })
+    }
+
+    /// A lone word such as `Material` straight below another row may be a name, and the rows above it too.
+    fn refuse_doubtful_heading(&self, by: By, sheet: &Sheet) -> Result<(), Message> {
+        let Some(heading) = self.heading.as_ref().filter(|heading| heading.cells.len() == 1) else { return Ok(()) };
+        let numbers: Vec<_> = sheet.rows(self.separator).take(MAX_TITLE_ROWS).flatten().map(|row| row.number).collect();
+        if numbers.iter().any(|number| number + 1 == heading.number) {
+            return Err(message!("list-heading-needed", row = numbers[0], list = by.name()));
+        }
+        Ok(())
+    }
+
+    /// The places of the codes and the names in a file such as `Customer;Name`, whose first column holds only codes.
+    fn codes_taken_for_names(&self, sheet: &Sheet) -> Option<(usize, usize)> {
+        let heading = self.heading.as_ref()?;
+        let codes = self.columns.iter().position(|column| *column == Some(Column::Name))?;
+        let mut headings = heading.cells.iter().zip(&self.columns);
+        let names = headings.position(|(cell, column)| column.is_none() && Column::is_plain_name(cell))?;
+        let rows = sheet.rows(self.separator).flatten();
+        let mut entries = rows.filter(|row| row.number > heading.number && row.cells != heading.cells);
+        let holds_codes = entries.all(|row| row.cells.get(codes).is_none_or(|cell| cell.is_empty() || is_code(cell)));
+        holds_codes.then_some((codes, names))
     }
 
     /// With no heading, a comma separates only if most rows have one: a name may have one too.

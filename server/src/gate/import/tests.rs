@@ -76,3 +76,13 @@ fn a_bad_file_is_refused_by_its_row() {
     }
     assert!(refusal(By::Vehicle, "AB123CD;12500\n").contains("no heading"), "a tare must not become a customer");
 }
+
+#[test]
+fn a_heading_that_could_mean_two_things_loses_no_name() {
+    assert_eq!(read(By::Customer, "Kunde;Name\n1001;Meier"), ["Meier/1001"]);
+    assert_eq!(read(By::Product, "Articolo;Descrizione\nA12;Sabbia"), ["Sabbia/A12"]);
+    assert_eq!(read(By::Product, "Product;Description\nSand;Washed"), ["Sand"]);
+    assert!(refusal(By::Product, "Sand\nKies\nMaterial\nBeton").contains("row 1 has no heading"));
+    assert_eq!(read(By::Product, "Product\nSand\nMaterial"), ["Material", "Sand"]);
+    assert_eq!(read(By::Product, "As of March\n\nMaterial\nSand"), ["Sand"]);
+}
