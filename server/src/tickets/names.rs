@@ -70,7 +70,8 @@ fn folded(name: &str) -> String {
 
 /// The reason for a void or a deduction, as it is recorded.
 pub(super) fn checked_reason(typed: &str) -> Result<String, Error> {
-    let reason = one_line(typed, MAX_REASON_CHARS).filter(|reason| !reason.is_empty());
+    let is_visible = |each: char| each.is_alphanumeric() || each.is_ascii_graphic();
+    let reason = one_line(typed, MAX_REASON_CHARS).filter(|reason| reason.contains(is_visible));
     reason.ok_or_else(|| Error::Refused(message!("ticket-needs-reason", most = MAX_REASON_CHARS)))
 }
 
@@ -86,6 +87,12 @@ pub(crate) fn one_line(text: &str, max_chars: usize) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_reason_must_be_visible() {
+        assert!(checked_reason("\u{200b} \u{feff}").is_err());
+        assert!(checked_reason("湿").is_ok());
+    }
 
     #[test]
     fn spellings_of_one_name_have_one_key() {

@@ -52,6 +52,8 @@ fn a_weighing_cannot_be_voided_under_a_ticket_that_stands() {
     has(&done(void("tickets", &ticket["number"])), json!({ "state": "void" }));
     refused(void("tickets", &ticket["number"]), 409, "ticket 1 is void");
 
+    let unseen = yard.post(&format!("weighings/{}/void", tare["pass"]["seq"]), json!({ "reason": "\u{200b}" }));
+    assert!(unseen.status != 200 && unseen.body.contains("reason"), "{unseen:?}");
     done(void("weighings", &tare["pass"]["seq"]));
     yard.arrive("bridge", "30000");
     let order = json!({ "instrument": "bridge", "vehicle": "AB 123", "kind": "stored-tare" });

@@ -50,7 +50,7 @@ impl Ledger {
             let Some(reason) = reason else {
                 return Err(Error::Refused(message!("ledger-reason-is-one-line", most = MAX_REASON_CHARS)));
             };
-            if reason.is_empty() {
+            if !reason.contains(|each: char| each.is_alphanumeric() || each.is_ascii_graphic()) {
                 return Err(Error::Refused(message!("ledger-void-needs-reason")));
             }
             let Some(weighing) = writer.weighing(seq).await? else {
