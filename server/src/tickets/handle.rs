@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use chrono::{DateTime, Utc};
 use parking_lot::Mutex;
 use tokio::sync::MutexGuard;
 
@@ -23,6 +24,7 @@ type Tapped = (Arc<Mutex<Deck>>, Tap);
 pub(super) struct Shared {
     pub(super) plant: Plant,
     pub(super) ledger: Ledger,
+    pub(super) started_at: DateTime<Utc>,
     /// Whoever writes an entry holds this from the decision to the commit, so numbers are given out one at a time.
     book: tokio::sync::Mutex<Book>,
     /// Each scale's lock is held from the interlocks to the commit, so that one load gets one ticket.
@@ -42,6 +44,7 @@ impl Tickets {
         let tickets = Self(Arc::new(Shared {
             plant: plant.clone(),
             ledger: ledger.clone(),
+            started_at: ledger.now(),
             book: tokio::sync::Mutex::default(),
             turns: Mutex::default(),
             decks: Mutex::default(),
@@ -99,7 +102,7 @@ impl Tickets {
         if self.is_watched(id) { Ok(()) } else { self.follow().await }
     }
 
-    fn is_watched(&self, id: &str) -> bool {
+    pub(super) fn is_watched(&self, id: &str) -> bool {
         self.0.decks.lock().contains_key(id)
     }
 

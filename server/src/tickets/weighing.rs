@@ -113,6 +113,7 @@ impl Tickets {
         let is_recent =
             |time: &str| time.parse().is_ok_and(|time: DateTime<Utc>| (self.0.ledger.now() - time).abs() <= MAX_AGE);
         let spare = self.spare_weighing(live, occasion).await?;
+        let spare = spare.filter(|spare| !self.may_be_of_another_load(spare));
         if let Some(spare) = spare.filter(|spare| spare.happened_after.as_deref().is_some_and(is_recent)) {
             return Ok(spare);
         }
@@ -125,6 +126,13 @@ impl Tickets {
                 spare.filter(|spare| spare.alibi_id.is_some() && is_recent(&spare.happened_by)).ok_or(failure.into())
             }
         }
+    }
+
+    /// Nobody sees an unwatched scale empty. A weighing that was ordered there since the server started is not one that
+    /// a crash cut short, so nothing ties it to the load that stands there now.
+    fn may_be_of_another_load(&self, weighing: &Record<Weighing>) -> bool {
+        let is_since_start = weighing.happened_by.parse().is_ok_and(|time: DateTime<Utc>| time > self.0.started_at);
+        weighing.command_seq.is_some() && is_since_start && !self.is_watched(&weighing.instrument)
     }
 
     /// The scale's newest weighing, if it is of the load that stands there, and nothing has used it.

@@ -118,3 +118,13 @@ fn a_stored_tare_far_from_the_one_it_replaced_is_flagged() {
     let ticket = yard.first("30000", json!({ "vehicle": "AB 123", "kind": "stored-tare" }));
     has(&ticket, json!({ "tare": "14000", "flags": [{ "flag": "unusual-tare", "usual": "9000", "unit": "kg" }] }));
 }
+
+#[test]
+fn a_scales_first_ticket_does_not_take_the_weighing_of_an_earlier_load() {
+    let yard = Yard::of(Scale::bridge(""));
+    yard.load("bridge", "12000");
+    done(yard.server.command("bridge", "weigh"));
+    yard.arrive("bridge", "30000");
+    let ticket = yard.first("12000", json!({}));
+    assert_eq!(ticket["passes"][0]["seq"], yard.server.items("weighings")[1]["seq"]);
+}
