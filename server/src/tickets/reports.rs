@@ -188,7 +188,12 @@ fn tare_weighings(book: &Book, period: &Period) -> Vec<i64> {
 }
 
 /// The loads as far as the book knows them, which is without their weights.
-fn without_ticket(book: &Book, instrument: Option<&str>, period: &Period, void_tares: &BTreeSet<i64>) -> Vec<Unticketed> {
+fn without_ticket(
+    book: &Book,
+    instrument: Option<&str>,
+    period: &Period,
+    void_tares: &BTreeSet<i64>,
+) -> Vec<Unticketed> {
     let mut found = Vec::new();
     for (id, scale) in book.scales.iter().filter(|(id, _)| instrument.is_none_or(|wanted| wanted == &***id)) {
         for load in scale.loads.iter().filter(|load| is_within(period, load.at)) {
