@@ -60,7 +60,7 @@ impl Service {
         })
     }
 
-    /// Each start of the server ends a stop that began with the record before it.
+    /// Each start of the server but the first ends a stop that began with the record before it.
     async fn stops(&self, shift: Shift) -> Result<Vec<Stop>, Refusal> {
         let period = Period { from: Some(shift.from), to: None };
         let filter = AuditFilter { action: Some("server.started".into()), period, ..AuditFilter::default() };
@@ -71,6 +71,9 @@ impl Service {
             let (Ok(from), Ok(to)) = (last.recorded_at.parse(), start.recorded_at.parse()) else { continue };
             if from >= shift.to {
                 break;
+            }
+            if matches!(&last.body, Any::Entry(entry) if entry.action == "ledger.created") {
+                continue;
             }
             let orderly = matches!(&last.body, Any::Entry(entry) if entry.action == "server.stopped");
             stops.extend((start.intact && last.intact).then_some(Stop { from, to, orderly }));

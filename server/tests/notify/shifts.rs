@@ -127,5 +127,5 @@ fn a_report_tells_a_crash_from_a_stop() {
     server.restart();
     let report = server.get("/api/v1/shift-report").json();
     let orderly: Vec<_> = report["stops"].as_array().unwrap().iter().map(|stop| &stop["orderly"]).collect();
-    assert!(report["running"] == true && orderly.ends_with(&[&json!(true), &json!(false)]), "{report}");
+    assert!(report["running"] == true && orderly == [&json!(true), &json!(false)], "{report}");
 }
