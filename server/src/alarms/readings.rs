@@ -126,6 +126,11 @@ impl ReadingJudge {
         }
         for (gone, (kind, usual)) in self.gone.iter_mut().zip(REPORTED) {
             let was_gone = gone.is_on();
+            // A unit that cannot measure does not show that the load is back in range.
+            if reading.state == State::Fault && matches!(kind, Kind::Overload | Kind::Underload) {
+                gone.follow(was_gone, now);
+                continue;
+            }
             let holds = reported == Some(kind);
             // A further alarm of the unit is raised anew, or an acknowledged one would hide it.
             let further = holds && announced.len() > before;
@@ -206,5 +211,15 @@ mod tests {
         }
         let listed: Vec<_> = alarms.list().into_iter().map(|alarm| (alarm.detail, alarm.count)).collect();
         assert_eq!(listed, [("cell, relay, ring".into(), 3)]);
+    }
+
+    #[tokio::test]
+    async fn an_overload_stands_while_the_unit_cannot_measure() {
+        let (_folder, alarms, mut judge) = watch("silo", Model::Dat1400).await;
+        let start = Instant::now();
+        for (second, state) in (0..).zip([State::Overload, State::Fault, State::Fault, State::Ok, State::Ok]) {
+            judge.see(start + Duration::from_secs(second), Some(&Reading::invalid(state, None)));
+            assert_eq!(alarms.is_active("silo", Kind::Overload), second < 4, "second {second}");
+        }
     }
 }
