@@ -41,19 +41,23 @@ struct Level {
     trigger: Trigger,
     /// How far past the level the value has been since it last was normal.
     farthest: Option<Decimal>,
+    /// Until the first value, a standing alarm may name the level of an earlier config.
+    is_new: bool,
 }
 
 impl Level {
-    /// Takes a value, and says whether it is further past the level than any before it.
-    fn goes_further(&mut self, value: Decimal) -> bool {
-        let is_beyond = |mark: Decimal| if self.kind == Kind::High { value > mark } else { value < mark };
-        let is_further = is_beyond(self.farthest.unwrap_or(self.at));
+    /// Takes a value, and says whether the alarm's detail is due: for the first past this level, or a further one.
+    fn has_news(&mut self, value: Decimal) -> bool {
+        let is_high = self.kind == Kind::High;
+        let is_beyond = |value: Decimal, mark: Decimal| if is_high { value > mark } else { value < mark };
+        let is_further = is_beyond(value, self.farthest.unwrap_or(self.at));
         if is_further {
             self.farthest = Some(value);
-        } else if !self.trigger.is_on() && !is_beyond(self.at) {
+        } else if !self.trigger.is_on() && !is_beyond(value, self.at) {
             self.farthest = None;
         }
-        is_further
+        let is_first = std::mem::take(&mut self.is_new);
+        is_further || (is_first && self.farthest.is_some_and(|farthest| is_beyond(farthest, self.at)))
     }
 }
 
@@ -69,7 +73,14 @@ impl ReadingJudge {
                 alarms.board().of(&config.id).iter().find(|alarm| alarm.kind == kind && alarm.active).cloned();
             let farthest = standing.and_then(|alarm| alarm.detail.split(' ').find_map(|word| word.parse().ok()));
             match at {
-                Some(at) => levels.push(Level { kind, at, deadband: config.levels.deadband_at(at), trigger, farthest }),
+                Some(at) => levels.push(Level {
+                    kind,
+                    at,
+                    deadband: config.levels.deadband_at(at),
+                    trigger,
+                    farthest,
+                    is_new: true,
+                }),
                 None => alarms.set(&config.id, kind, None),
             }
         }
@@ -83,8 +94,8 @@ impl ReadingJudge {
         }
         let value = reading.and_then(Reading::load);
         for level in &mut self.levels {
-            let went_further = value.is_some_and(|value| level.goes_further(value));
-            let Level { kind, at, deadband, trigger, farthest } = level;
+            let has_news = value.is_some_and(|value| level.has_news(value));
+            let Level { kind, at, deadband, trigger, farthest, .. } = level;
             let was_on = trigger.is_on();
             let is_high = *kind == Kind::High;
             let on = match value {
@@ -92,7 +103,7 @@ impl ReadingJudge {
                 Some(value) => trigger.below(value, *at, *deadband, now),
                 None => trigger.follow(was_on, now),
             };
-            if on != was_on || (on && went_further) {
+            if on != was_on || (on && has_news) {
                 let unit = reading.and_then(|reading| reading.unit).unwrap_or(&self.config.unit);
                 let detail = farthest.or(value).filter(|_| on).map(|value| match is_high {
                     true => message!("alarm-above-level", value, unit, level = *at),
@@ -220,6 +231,21 @@ mod tests {
         for (second, state) in (0..).zip([State::Overload, State::Fault, State::Fault, State::Ok, State::Ok]) {
             judge.see(start + Duration::from_secs(second), Some(&Reading::invalid(state, None)));
             assert_eq!(alarms.is_active("silo", Kind::Overload), second < 4, "second {second}");
+        }
+    }
+
+    #[tokio::test]
+    async fn a_standing_alarm_names_the_level_that_is_in_force() {
+        let (_folder, alarms, judge) = watch("silo", Model::Dat1400).await;
+        let reading = Reading { state: State::Ok, gross: Some(800.into()), ..Reading::default() };
+        for high in [500, 700] {
+            let mut config = InstrumentConfig::clone(&judge.config);
+            config.levels.high = Some(Decimal::from(high));
+            config.levels.delay = Duration::ZERO;
+            ReadingJudge::new(alarms.clone(), config.into()).see(Instant::now(), Some(&reading));
+            let listed = alarms.list();
+            assert!(listed[0].detail.contains(format!("level of {high}").as_str()), "{high}");
+            assert_eq!((listed.len(), listed[0].count), (1, 1));
         }
     }
 }
