@@ -35,11 +35,26 @@ impl Schedule {
     pub(super) fn take_due(&mut self, now: DateTime<Utc>, running: Shift) -> Vec<Shift> {
         self.meet(running);
         let mut due = Vec::new();
-        for (shift, is_queued) in self.0.iter_mut().filter(|(shift, is_queued)| !is_queued && shift.to + GRACE <= now) {
-            *is_queued = true;
-            due.push(*shift);
+        for place in 0..self.0.len() {
+            let (shift, is_queued) = self.0[place];
+            if !is_queued && shift.to + GRACE <= now {
+                due.extend(self.unreported(shift));
+                self.0[place].1 = true;
+            }
         }
         due
+    }
+
+    /// The parts of `shift` that no report has covered. Shifts overlap once the config has moved a boundary.
+    fn unreported(&self, shift: Shift) -> Vec<Shift> {
+        let mut parts = vec![shift];
+        for (reported, _) in self.0.iter().filter(|(_, is_queued)| *is_queued) {
+            let before = |part: Shift| Shift { to: part.to.min(reported.from), ..part };
+            let after = |part: Shift| Shift { from: part.from.max(reported.to), ..part };
+            parts = parts.into_iter().flat_map(|part| [before(part), after(part)]).collect();
+            parts.retain(|part| part.from < part.to);
+        }
+        parts
     }
 
     fn meet(&mut self, shift: Shift) {
@@ -82,5 +97,17 @@ mod tests {
         assert_eq!(reported(&[(1, true), (2, false), (1, false), (2, false), (3, false)]), [1, 2]);
         assert_eq!(reported(&[(1, true), (90_000, false), (1, false), (2, false), (3, true), (4, false)]), [1, 2, 3]);
         assert_eq!(reported(&[(1, true), (4, false), (2, false), (3, false), (4, false), (5, false)]), [1, 2, 3, 4]);
+    }
+
+    #[test]
+    fn a_moved_boundary_has_no_time_reported_twice() {
+        let hour = |number: i64| DateTime::UNIX_EPOCH + TimeDelta::hours(number);
+        let shift = |from, to| Shift { from: hour(from), to: hour(to) };
+        let mut schedule = Schedule::default();
+        let mut reported = Vec::new();
+        for (now, from, to) in [(7, 6, 14), (15, 14, 22), (15, 6, 16), (17, 16, 22), (23, 22, 30)] {
+            reported.extend(schedule.take_due(hour(now), shift(from, to)));
+        }
+        assert_eq!(reported, [shift(6, 14), shift(14, 16), shift(16, 22)]);
     }
 }
