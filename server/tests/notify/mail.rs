@@ -105,6 +105,19 @@ fn users_text_stays_text_and_a_lapsed_address_stops_nobody_else() {
 
 #[test]
 #[ignore = "needs aiosmtpd and openssl"]
+fn a_greylisted_address_gets_its_mail_later_and_the_other_only_once() {
+    let peers = Peers::start();
+    let gateway = Gateway::start(&[Says::Overload]);
+    let channel = "[[notify]]\nmail = ['grey@example.com', 'a@example.com']\n";
+    let _server = Server::start(&format!("{}{}{channel}{ONLY_HIGH}", gateway.plant(&[""]), peers.smtp("none")));
+    let mails = peers.wait_for(2);
+    assert_eq!(mails[0]["recipients"], serde_json::json!(["a@example.com"]));
+    assert_eq!(mails[1]["recipients"], serde_json::json!(["grey@example.com"]));
+    assert_eq!(mails[0]["headers"], mails[1]["headers"]);
+}
+
+#[test]
+#[ignore = "needs aiosmtpd and openssl"]
 fn the_shift_report_is_mailed() {
     let peers = Peers::start();
     let channel = "[[notify]]\nmail = 'a@example.com'\nsend = 'shift-report'\n";

@@ -1,6 +1,7 @@
 """An SMTP server (aiosmtpd) and an HTTPS receiver, which print what they accept as Python's own parsers read it.
 
 Arguments: a certificate, its key, and the password of the user "scales". Addresses that begin with "gone" are refused.
+One that begins with "grey" is put off three times.
 """
 
 import asyncio
@@ -17,12 +18,15 @@ from aiosmtpd.smtp import SMTP, AuthResult, Envelope, LoginPassword
 certificate, key, password = sys.argv[1:]
 tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
 tls.load_cert_chain(certificate, key)
+greylisting = ["450 try again later"] * 3
 
 
 class Mailbox:
     async def handle_RCPT(self, _server: SMTP, _session: object, envelope: Envelope, address: str, _: object) -> str:
         if address.startswith("gone"):
             return "550 no such user"
+        if address.startswith("grey") and greylisting:
+            return greylisting.pop()
         envelope.rcpt_tos.append(address)
         return "250 OK"
 

@@ -10,6 +10,7 @@ use tokio::sync::{mpsc, watch};
 use tokio::time::sleep;
 
 use super::calls::Rules;
+use super::deferred::{Deferred, MAX_DEFERRED};
 use super::file::QueueFile;
 use super::news::{AlarmNews, News, Outgoing};
 use super::pace::{Form, Pace, backoff};
@@ -45,6 +46,8 @@ pub(super) struct Channel<'a> {
     outage: Option<Outage>,
     /// The outcome of the last attempt, a test included: if it was delivered, whom it did not reach.
     last_attempt: Option<Result<Option<Message>, Message>>,
+    /// Whether the last mail will have reached all once the deferred copies have.
+    awaits_deferred: bool,
     unsaved: Option<Message>,
 }
 
@@ -79,6 +82,7 @@ impl<'a> Channel<'a> {
             tests,
             outage: None,
             last_attempt: None,
+            awaits_deferred: false,
             unsaved: None,
         };
         (channel, handle)
@@ -119,7 +123,7 @@ impl<'a> Channel<'a> {
     }
 
     async fn deliver_or_rest(&mut self, paused: &mut watch::Receiver<bool>) {
-        if self.deliver_next().await {
+        if self.deliver_next().await || self.deliver_deferred().await {
             return;
         }
         tokio::select! {
@@ -187,6 +191,41 @@ impl<'a> Channel<'a> {
         true
     }
 
+    /// Makes one attempt if a deferred copy is due, and says whether one was.
+    async fn deliver_deferred(&mut self) -> bool {
+        let (Target::Mail(to), Some(smtp)) = (&self.config.target, self.smtp) else { return false };
+        if self.outage.is_some() || self.service.bench().is_some() {
+            return false;
+        }
+        let deferred = &mut self.queue.progress.deferred;
+        let Some(place) = deferred.iter().position(Deferred::is_due) else { return false };
+        let Some(recipient) = to.iter().find(|each| deferred[place].address == AsRef::<str>::as_ref(&each.email))
+        else {
+            deferred.remove(place);
+            return true;
+        };
+        let outcome = mail::hand_over(smtp, std::slice::from_ref(recipient), deferred[place].mail.as_bytes()).await;
+        if outcome.as_ref().is_err_and(|failure| !failure.is_final()) && deferred[place].put_off(backoff) {
+            return true;
+        }
+        deferred.remove(place);
+        self.awaits_deferred &= outcome.is_ok();
+        if self.awaits_deferred && deferred.is_empty() {
+            self.last_attempt = Some(Ok(None));
+        }
+        true
+    }
+
+    /// Keeps the copies that are still owed, and gives the words for whom the mail did not reach.
+    fn defer(&mut self, shortfall: mail::Shortfall) -> Message {
+        let deferred = &mut self.queue.progress.deferred;
+        deferred.extend(shortfall.deferred);
+        let excess = deferred.len().saturating_sub(MAX_DEFERRED);
+        deferred.drain(..excess);
+        self.awaits_deferred = !shortfall.has_lapsed && excess == 0;
+        shortfall.cause
+    }
+
     async fn compose(&self, batch: &[Waiting]) -> Option<Result<Outgoing, Message>> {
         let wording = Wording::new(self.service, self.config);
         Some(match batch {
@@ -232,6 +271,8 @@ impl<'a> Channel<'a> {
             (Target::Mail(to), Some(smtp)) => mail::send(smtp, to, outgoing).await,
             (Target::Mail(_), None) => Err(message!("notify-mail-needs-smtp")),
         };
+        self.awaits_deferred = false;
+        let outcome = outcome.map(|shortfall| shortfall.map(|shortfall| self.defer(shortfall)));
         self.last_attempt = Some(outcome.clone());
         outcome?;
         let at = Utc::now();

@@ -11,6 +11,7 @@ use lettre::transport::smtp::{self, AsyncSmtpTransport};
 use lettre::{AsyncTransport, Tokio1Executor};
 use tokio::time::timeout;
 
+use super::deferred::Deferred;
 use super::news::Outgoing;
 use crate::service::notifications::{Security, SmtpConfig};
 use crate::service::settings::tls;
@@ -20,47 +21,84 @@ use crate::text::Message;
 const TIMEOUT: Duration = Duration::from_secs(30);
 const MAX_QUOTED_CHARS: usize = 200;
 /// The replies with which a server turns down one recipient.
-const RECIPIENT_REFUSED: [u16; 8] = [450, 452, 501, 550, 551, 552, 553, 554];
+const RECIPIENT_REFUSED: [u16; 9] = [450, 451, 452, 501, 550, 551, 552, 553, 554];
 /// The replies to a sign-in that failed. Their text is not passed on, since it may repeat what was sent.
 const SIGN_IN_REFUSED: [u16; 5] = [454, 530, 534, 535, 538];
 
 type Transport = AsyncSmtpTransport<Tokio1Executor>;
 
-struct Failure {
+pub(super) struct Failure {
     code: Option<u16>,
     cause: Message,
 }
 
+/// What is left of a mail that reached only some of its recipients.
+pub(super) struct Shortfall {
+    /// Names the others.
+    pub(super) cause: Message,
+    /// The copies for those who may yet get it.
+    pub(super) deferred: Vec<Deferred>,
+    /// Whether anybody was refused for good.
+    pub(super) has_lapsed: bool,
+}
+
+impl Failure {
+    fn new(cause: Message) -> Self {
+        Self { code: None, cause }
+    }
+
+    /// Whether the recipient was refused for good.
+    pub(super) fn is_final(&self) -> bool {
+        self.code.is_some_and(|code| code >= 500 && RECIPIENT_REFUSED.contains(&code))
+    }
+}
+
 /// If some recipients got it and others did not, it counts as delivered, and the result names the others.
-pub(super) async fn send(config: &SmtpConfig, to: &[Mailbox], outgoing: &Outgoing) -> Result<Option<Message>, Message> {
-    let password = config.login.as_ref().map(|(_, password)| password.reveal()).transpose()?;
-    let transport = transport(config, password.as_deref())?;
+pub(super) async fn send(
+    config: &SmtpConfig,
+    to: &[Mailbox],
+    outgoing: &Outgoing,
+) -> Result<Option<Shortfall>, Message> {
     let mail = compose(config, to, outgoing).map_err(|error| error.to_string())?;
-    let hand_over = async |to: &[Mailbox]| {
-        let recipients = to.iter().map(|each| each.email.clone()).collect();
-        let failed = |cause| Failure { code: None, cause };
-        let envelope = Envelope::new(Some(config.from.email.clone()), recipients);
-        let envelope = envelope.map_err(|error| failed(error.to_string().into()))?;
-        let reply = timeout(TIMEOUT, transport.send_raw(&envelope, &mail)).await;
-        let reply = reply.map_err(|_| failed(message!("notify-no-answer", seconds = TIMEOUT.as_secs())))?;
-        reply.map_err(|error| explain(&error, password.as_deref()))
-    };
-    let Err(failure) = hand_over(to).await else { return Ok(None) };
+    let Err(failure) = hand_over(config, to, &mail).await else { return Ok(None) };
     if to.len() == 1 || !failure.code.is_some_and(|code| RECIPIENT_REFUSED.contains(&code)) {
         return Err(failure.cause);
     }
     // One address that has lapsed must not keep the alarm from the others.
     let mut refused = Vec::new();
+    let mut deferred = Vec::new();
     for recipient in to.chunks(1) {
-        if hand_over(recipient).await.is_err() {
-            refused.push(recipient[0].email.to_string());
+        let Err(own) = hand_over(config, recipient, &mail).await else { continue };
+        let address = recipient[0].email.to_string();
+        if !own.is_final() {
+            deferred.push(Deferred::new(address.clone(), String::from_utf8_lossy(&mail).into_owned()));
         }
+        refused.push(address);
     }
     match refused.len() {
         0 => Ok(None),
         count if count == to.len() => Err(failure.cause),
-        _ => Ok(Some(message!("notify-recipients-refused", addresses = refused.join(", "), cause = failure.cause))),
+        count => {
+            let cause = message!("notify-recipients-refused", addresses = refused.join(", "), cause = failure.cause);
+            Ok(Some(Shortfall { cause, has_lapsed: deferred.len() < count, deferred }))
+        }
     }
+}
+
+/// One exchange with the server.
+pub(super) async fn hand_over(config: &SmtpConfig, to: &[Mailbox], mail: &[u8]) -> Result<(), Failure> {
+    let password = password(config).map_err(Failure::new)?;
+    let transport = transport(config, password.as_deref()).map_err(Failure::new)?;
+    let recipients = to.iter().map(|each| each.email.clone()).collect();
+    let envelope = Envelope::new(Some(config.from.email.clone()), recipients);
+    let envelope = envelope.map_err(|error| Failure::new(error.to_string().into()))?;
+    let reply = timeout(TIMEOUT, transport.send_raw(&envelope, mail)).await;
+    let reply = reply.map_err(|_| Failure::new(message!("notify-no-answer", seconds = TIMEOUT.as_secs())))?;
+    reply.map(drop).map_err(|error| explain(&error, password.as_deref()))
+}
+
+fn password(config: &SmtpConfig) -> Result<Option<String>, Message> {
+    config.login.as_ref().map(|(_, password)| password.reveal()).transpose()
 }
 
 fn transport(config: &SmtpConfig, password: Option<&str>) -> Result<Transport, Message> {

@@ -5,6 +5,7 @@
 
 mod calls;
 mod channel;
+mod deferred;
 mod file;
 mod mail;
 mod news;

@@ -7,6 +7,7 @@ use chrono::{DateTime, Utc};
 use serde::{Deserialize, Serialize};
 
 use super::calls::Calls;
+use super::deferred::Deferred;
 use super::news::{News, new_id};
 use super::schedule::Schedule;
 use crate::service::notifications::ChannelConfig;
@@ -42,6 +43,9 @@ pub(super) struct Progress {
     pub(super) cursor: i64,
     pub(super) calls: Calls,
     pub(super) schedule: Schedule,
+    /// Oldest first.
+    #[serde(default)]
+    pub(super) deferred: Vec<Deferred>,
     /// How many were dropped since the last digest.
     pub(super) dropped: u64,
     pub(super) delivered_at: Option<DateTime<Utc>>,
