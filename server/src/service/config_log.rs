@@ -1,6 +1,8 @@
 //! The config in the audit log: all of it once, and then every change, whether a reload or a start brought it in.
 //! Those entries alone give the config that was last in force, so no file beside the chain has to be trusted.
 
+use std::collections::HashMap;
+
 use serde_json::json;
 
 use crate::alarms::{self, Alarms, Kind};
@@ -101,6 +103,17 @@ impl Logged<'_> {
         };
         changes.split(MAX_ENTRY_BYTES).into_iter().enumerate().map(entry).collect()
     }
+}
+
+/// The IDs of the instruments on each bus, once `entries` were in force. `None` if they do not tell.
+pub(super) fn instruments_by_bus(entries: &[Record<Entry>]) -> Option<HashMap<String, Vec<String>>> {
+    let mut by_bus = HashMap::<String, Vec<String>>::new();
+    for (table, keys) in last_in_force(entries)? {
+        if let (Some(id), Some(bus)) = (table.strip_prefix("instrument "), keys.get("bus")) {
+            by_bus.entry(bus.trim_matches(['"', '\'']).to_owned()).or_default().push(id.to_owned());
+        }
+    }
+    Some(by_bus)
 }
 
 /// `None` if there is no entry, or one is damaged.

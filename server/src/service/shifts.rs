@@ -9,10 +9,10 @@ use tokio::sync::Semaphore;
 pub use super::shift_report::{Offline, Overload, Shift, ShiftReport, Stop, remarks};
 
 use super::alarm_history::unreadable;
-use super::{Refusal, Service};
+use super::{Refusal, Service, config_log};
 use crate::alarms::{HistoryFilter, Kind, Occurrence};
 use crate::config::Config;
-use crate::ledger::{Any, AuditFilter, Paging, Period};
+use crate::ledger::{Any, AuditFilter, Entry, Paging, Period, Record};
 
 /// The most alarms and the most overloads that a report lists. Its counts take in all of them.
 const MAX_LISTED: usize = 50;
@@ -35,6 +35,8 @@ impl Service {
         alarms.truncate(MAX_LISTED);
         let overloads = self.parts.alarms.occurrences(&OVERLOADS, period).await.map_err(unreadable)?;
         let silences = self.parts.alarms.occurrences(&[Kind::Contact, Kind::Bus], period).await.map_err(unreadable)?;
+        let has_outage = silences.iter().any(|silence| silence.kind == Kind::Bus);
+        let configs = if has_outage { self.records().config_entries().await? } else { Vec::new() };
         Ok(ShiftReport {
             shift,
             running: now < shift.to,
@@ -44,7 +46,7 @@ impl Service {
             alarms,
             overload_count: overloads.len(),
             overloads: overloads.into_iter().take(MAX_LISTED).map(overload).collect(),
-            offline: offline(&self.config(), &silences, so_far),
+            offline: offline(&self.config(), &configs, &silences, so_far),
             stops: self.stops(shift).await?,
         })
     }
@@ -88,7 +90,10 @@ fn overload(Occurrence { subject, kind, detail, raised_at, cleared_at }: Occurre
 }
 
 /// `silences` are in the order in which they began. Where a unit's own and its bus's overlap, the time counts once.
-fn offline(config: &Config, silences: &[Occurrence], shift: Shift) -> Vec<Offline> {
+///
+/// A bus's silence counts for the instruments that it had then, as the audit log's `configs` tell. If they do not,
+/// `config` stands in.
+fn offline(config: &Config, configs: &[Record<Entry>], silences: &[Occurrence], shift: Shift) -> Vec<Offline> {
     #[derive(Default)]
     struct Sum {
         count: u32,
@@ -96,12 +101,21 @@ fn offline(config: &Config, silences: &[Occurrence], shift: Shift) -> Vec<Offlin
         counted_to: DateTime<Utc>,
     }
     let by_bus = config.instruments_by_bus();
-    let mut sums = HashMap::<&str, Sum>::new();
+    let mut by_bus_after = HashMap::new();
+    let mut sums = HashMap::<String, Sum>::new();
     for silence in silences {
         let from = silence.raised_at.max(shift.from);
         let to = silence.cleared_at.unwrap_or(shift.to);
-        let on_bus = by_bus.get(silence.subject.as_str()).filter(|_| silence.kind == Kind::Bus);
-        let ids: Vec<_> = on_bus.map_or(vec![&silence.subject], |units| units.iter().map(|unit| &unit.id).collect());
+        let is_earlier = |entry: &&Record<Entry>| entry.recorded_at.parse::<DateTime<Utc>>().is_ok_and(|at| at <= from);
+        let count = configs.iter().take_while(is_earlier).count();
+        let then = by_bus_after.entry(count).or_insert_with(|| config_log::instruments_by_bus(&configs[..count]));
+        let subject = silence.subject.as_str();
+        let on_bus: Option<Vec<String>> = match then.as_ref() {
+            _ if silence.kind != Kind::Bus => None,
+            Some(then) => then.get(subject).cloned(),
+            None => by_bus.get(subject).map(|units| units.iter().map(|unit| unit.id.clone()).collect()),
+        };
+        let ids = on_bus.unwrap_or_else(|| vec![subject.to_owned()]);
         for id in ids {
             let sum = sums.entry(id).or_default();
             sum.count += u32::from(from > sum.counted_to);
@@ -110,7 +124,7 @@ fn offline(config: &Config, silences: &[Occurrence], shift: Shift) -> Vec<Offlin
         }
     }
     let listed =
-        |(id, sum): (&str, Sum)| Offline { instrument: id.into(), count: sum.count, seconds: whole_seconds(sum.time) };
+        |(id, sum): (String, Sum)| Offline { instrument: id, count: sum.count, seconds: whole_seconds(sum.time) };
     let mut offline: Vec<_> = sums.into_iter().map(listed).collect();
     offline.sort_by(|one, other| other.seconds.cmp(&one.seconds).then_with(|| one.instrument.cmp(&other.instrument)));
     offline

@@ -129,3 +129,31 @@ fn a_report_tells_a_crash_from_a_stop() {
     let orderly: Vec<_> = report["stops"].as_array().unwrap().iter().map(|stop| &stop["orderly"]).collect();
     assert!(report["running"] == true && orderly == [&json!(true), &json!(false)], "{report}");
 }
+
+#[test]
+fn a_bus_outage_stays_with_the_instruments_that_the_bus_had() {
+    // The one shift begins far from now, so that the test lies within it.
+    let start = (Utc::now() + chrono::TimeDelta::hours(12)).format("%R").to_string();
+    let unit = |id: &str, address: u8| {
+        format!(
+            "[[instrument]]\nid = '{id}'\nbus = 'line'\nmodel = 'dat1400'\nprotocol = 'modbus-rtu'\naddress = {address}\n"
+        )
+    };
+    let plant = |second: &str| {
+        format!(
+            "shifts = ['{start}']\n[[bus]]\nid = 'line'\nserial = '/nonexistent/port'\n{}{}",
+            unit("a", 1),
+            unit(second, 2)
+        )
+    };
+    let offline = |server: &Server| -> Vec<Value> {
+        let report = server.get("/api/v1/shift-report").json();
+        report["offline"].as_array().unwrap().iter().map(|each| each["instrument"].clone()).collect()
+    };
+    let mut server = Server::start(&plant("removed"));
+    eventually(|| offline(&server), |ids| ids.contains(&json!("removed")));
+    server.stop();
+    server.rewrite(&plant("added"));
+    server.restart();
+    assert_eq!(offline(&server), ["a", "removed"]);
+}
