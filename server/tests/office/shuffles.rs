@@ -43,7 +43,7 @@ fn messages(site: &Signer, has_fork: bool, random: &mut fastrand::Rng) -> Vec<(T
 #[test]
 #[ignore = "needs postgresql, mosquitto and its clients"]
 fn in_any_order_every_signed_record_is_kept_once_and_the_counted_ones_link_up() {
-    let name = |seed: u64| format!("{}-{seed}", if seed % 3 == 0 { "plain" } else { "fork" });
+    let name = |seed: u64| format!("{}-{seed}", if seed.is_multiple_of(3) { "plain" } else { "fork" });
     let sites: Vec<_> = (0..SEEDS).map(|seed| Signer::new(&name(seed), &name(seed))).collect();
     let rig = Rig::new(&sites.iter().map(Signer::table).collect::<String>());
     tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(async {

@@ -30,7 +30,10 @@ impl Examples<'_> {
         let operation = &self.document["paths"][path][method];
         let body = json_of(&operation["requestBody"]);
         let answers = |media_type| operation["responses"]["200"]["content"].get(media_type).is_some();
-        let source = self.source_of(body, path);
+        // A path that exports CSV takes the same back.
+        let exports_csv = self.document["paths"][path]["get"]["responses"]["200"]["content"].get("text/csv").is_some();
+        let imports_csv = method == "post" && body.is_null() && exports_csv;
+        let source = if imports_csv { Some(path) } else { self.source_of(body, path) };
 
         let mut first = String::from("curl");
         if method != "get" {
@@ -47,7 +50,9 @@ impl Examples<'_> {
             let subject = path.rsplit('/').next().unwrap_or_default();
             lines.push(format!("-H \"Idempotency-Key: {subject}-$(date +%s)\""));
         }
-        if !body.is_null() {
+        if imports_csv {
+            lines.push("-H 'Content-Type: text/csv' --data-binary @-".into());
+        } else if !body.is_null() {
             let data = if source.is_some() { "@-".into() } else { quoted(&self.sample("", body).to_string()) };
             lines.push(format!("-H 'Content-Type: application/json' -d {data}"));
         }
