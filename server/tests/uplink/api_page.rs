@@ -42,6 +42,7 @@ fn every_example_runs_as_it_is_shown() {
     let page = site.server.get("/api").body;
     let preamble = commands(&page, "preamble")[0].replace("stadera_…", &site.server.token);
     let mut served = 0;
+    let mut failures = Vec::new();
     for example in commands(&page, "example") {
         // A stream has no end, so it is left after its first line.
         let end = if example.contains("--no-buffer") { " | head -n 1" } else { "" };
@@ -52,10 +53,14 @@ fn every_example_runs_as_it_is_shown() {
             ran.stderr.split_whitespace().map(|status| status.starts_with('2')).reduce(|one, other| one && other);
         // `1` and `ID` stand for something of the reader's own, and the plant may not be in the state for an action.
         let may_be_absent = ["/1\"", "/1/", "/ID\"", "/ID/"].iter().any(|stand_in| example.contains(stand_in));
-        let is_excused =
-            (ran.stderr == "404 " && may_be_absent) || (ran.stderr == "409 " && example.contains("-X POST"));
-        assert!(is_served == Some(true) || is_excused, "{example}\n{ran:?}");
+        let is_switched_off = ran.stdout.contains("add [opcua] to the plant file");
+        let is_excused = (ran.stderr == "404 " && (may_be_absent || is_switched_off))
+            || (ran.stderr == "409 " && example.contains("-X POST"));
+        if is_served != Some(true) && !is_excused {
+            failures.push((example, ran));
+        }
         served += usize::from(is_served == Some(true));
     }
+    assert!(failures.is_empty(), "{failures:#?}");
     assert!(served >= 25, "only {served} were served");
 }
