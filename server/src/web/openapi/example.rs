@@ -96,7 +96,7 @@ impl Examples<'_> {
     fn first_id(&self, name: &str) -> Option<&str> {
         let config = self.config;
         let id = match name {
-            "instruments" | "instrument" => config.instruments.first().map(|unit| &unit.id),
+            "instruments" | "instrument" | "show" => config.instruments.first().map(|unit| &unit.id),
             "buses" => config.instruments.first().map(|unit| &unit.bus),
             "adders" => config.adders.first().map(|adder| &adder.id),
             _ => return None,
