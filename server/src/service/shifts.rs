@@ -74,7 +74,9 @@ impl Service {
             if from >= shift.to {
                 break;
             }
-            if matches!(&last.body, Any::Entry(entry) if entry.action == "ledger.created") {
+            // The demo starts only once too, though a simulated week comes before that.
+            let is_first_start = matches!(&last.body, Any::Entry(entry) if entry.action == "ledger.created");
+            if is_first_start || self.bench().is_some() {
                 continue;
             }
             let orderly = matches!(&last.body, Any::Entry(entry) if entry.action == "server.stopped");
