@@ -11,6 +11,7 @@ mod reload;
 mod scan_formats;
 mod simulation;
 mod strangers;
+mod threads;
 mod tools;
 mod weighings;
 
