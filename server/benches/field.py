@@ -26,9 +26,9 @@ WARMUP_S = 5
 UNITS_ON_LINE = 8
 TIMEOUT_MS = 200
 LINES = [(115200, ""), (9600, ""), (115200, "3,6")]
-# Units and milliseconds a poll. The sizes are compared at a pace that the largest can keep on two cores.
+# Units and milliseconds a poll. The second of the large fleets asks for more than two cores can do.
 COMPARED_FLEET = (1000, 100)
-FLEETS = [(250, 500), (1000, 500), (2500, 500), (5000, 500)]
+FLEETS = [(9000, 500), (9000, 100)]
 
 
 @contextlib.contextmanager
