@@ -54,6 +54,8 @@ const browser = await launchChromium();
 /** @param {import("playwright-core").BrowserContextOptions} options */
 async function signIn(/** @type {string} */ name, options = {}) {
   const page = await newVisitor(browser, { baseURL, ...options });
+  // Chromium refuses to make a PDF of a page that has begun to print itself, so no page may.
+  await page.addInitScript(() => void (window.print = () => undefined));
   await page.goto("/sign-in");
   await page.locator("[name=name]").fill(name);
   await page.locator("[name=password]").fill(PASSWORD);
@@ -182,8 +184,7 @@ const day = {
     await driveOn(entry, 21_500);
     await operator.keyboard.type("456\n\n");
     await says("Ticket 2 is closed");
-    await operator.evaluate(() => void (window.print = () => undefined));
-    await operator.keyboard.press("F8");
+    // This scale has no receipt printer, so the browser prints the ticket unasked.
     await operator.locator("body > .slip").waitFor({ state: "attached" });
     const text = await checkPrint(operator, 2, 148);
     assert.match(text, /Caffè Rossi[^]*12500 kg[^]*PT = stored tare/);
