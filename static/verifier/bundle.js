@@ -1,4 +1,4 @@
-// Checks a bundle by the rules under "Format" in docs/ledger.md, in the same order as `stadera verify`.
+// Checks a bundle by the rules in docs/ledger-format.md, in the same order as `stadera verify`.
 /* global sha256, toHex, fromHex, isSignedBy */
 /* exported verifyBundle, Finding */
 

@@ -1,7 +1,7 @@
 //! The plant's evidence: weighings, gaps and audit entries in one append-only, signed chain.
 //!
 //! [`Ledger`] is the handle of the thread that writes it, and [`Store`] reads it, with or without a server.
-//! docs/ledger.md gives the format. `chain` is the lowest folder; `write` builds on `alibi`, and `export` on `query`.
+//! docs/ledger-format.md gives the format. `chain` is the lowest folder; `write` builds on `alibi`, and `export` on `query`.
 
 mod alibi;
 mod chain;

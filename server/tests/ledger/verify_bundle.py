@@ -1,4 +1,4 @@
-"""Checks a bundle by docs/ledger.md alone, sharing no code with the server.
+"""Checks a bundle by docs/ledger-format.md alone, sharing no code with the server.
 
 Usage: verify_bundle.py BUNDLE FINGERPRINT
 """

@@ -80,7 +80,7 @@ impl Signer {
         format!(r#"{{"site":{},{},"intact":true}}"#, json!(self.name), &line[1..line.len() - 1])
     }
 
-    /// The signature of these values, encoded as docs/ledger.md says.
+    /// The signature of these values, encoded as docs/ledger-format.md says.
     pub fn sign(&self, values: &[Option<&str>]) -> String {
         let piece = |value: &Option<&str>| value.map_or("-,".into(), |text| format!("{}:{text},", text.len()));
         hex::encode(self.key.sign(values.iter().map(piece).collect::<String>().as_bytes()).to_bytes())
