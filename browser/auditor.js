@@ -101,7 +101,7 @@ const journeys = {
     await follow(link(page, "Show the report"));
     await page.getByLabel("From", { exact: true }).fill(new Date(Date.now() - 9 * DAY_MS).toISOString().slice(0, 10));
     await follow(button(page, "Show the report"));
-    await page.getByText("all are whole").waitFor();
+    await page.getByText("all are intact").waitFor();
     await inspect(page);
     const hash = await page.locator("#hash").innerText();
     const bundle = await download(link(page, "Download bundle"));
@@ -116,7 +116,7 @@ const journeys = {
     await home.goto(pathToFileURL(verifier).href);
     await home.setInputFiles("#bundle", bundle);
     await home.getByLabel("fingerprint that you noted").fill(fingerprint);
-    await home.getByText("Whole, and signed by the key that you hold").waitFor();
+    await home.getByText("Intact, and signed by the key that you hold").waitFor();
     await home.getByText(hash).waitFor();
     await home.getByLabel("Alibi ID").fill(alibiId);
     await home.keyboard.press("Enter");

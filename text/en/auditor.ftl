@@ -14,7 +14,7 @@ auditor-report = Audit report
 auditor-report-about = Verification, gaps, voids, changes of settings and scale checks for a period, ready to print.
 auditor-show-the-report = Show the report
 auditor-verification = Verification
-auditor-period-whole = Every record of the period was checked for this report, and all are whole.
+auditor-period-whole = Every record of the period was checked for this report, and all are intact.
 auditor-period-not-whole = { $count ->
     [one] Record { $seq }, in or beside this period, is damaged or missing. The lists below may be incomplete.
    *[other] { $count } records in or beside this period are damaged or missing, from record { $seq } on. The lists below may be incomplete.

@@ -35,7 +35,7 @@ check-note = {"  "}note: { $note }
 scan-address-form = write one address or a range within 1 to 247, like 1-32
 scan-needs-line = give --serial or --tcp
 scan-nothing-answered = nothing answered. Check power and wiring (A and B), or try --frame 8E1, --baud 300 for a new W2X, --addresses 1-247 or a longer --timeout-ms. A unit that sends only with a weighing is found only if it weighs as the scan begins
-scan-found = Found: { $count }. The wire does not tell a weight's unit: add `unit` where it is not kg.
+scan-found = Found: { $count }. A scan cannot tell a weight's unit: add `unit` where it is not kg.
 
 demo-cannot-make-folder = cannot make a data folder
 demo-cannot-simulate-bus = cannot simulate the units of bus "{ $bus }"

@@ -19,9 +19,9 @@ verifier-to-the-export = The time of the export
 
 ## The verdicts, each with its explanation.
 
-verifier-whole = Whole, and signed by the key that you hold
+verifier-whole = Intact, and signed by the key that you hold
 verifier-same-key = No record was changed, removed, added or moved since the site signed this bundle.
-verifier-whole-unknown-key = Whole, but the key has not been compared
+verifier-whole-unknown-key = Intact, but the key has not been compared
 verifier-compare-fingerprint = The records fit their signature, but anyone can sign a bundle. Enter the fingerprint that you hold.
 verifier-other-key = Signed by another key
 verifier-other-key-reason = The fingerprint below is not the one that you entered. The bundle is from another server, or was rewritten and signed again.
@@ -29,7 +29,7 @@ verifier-no-fingerprint = What you entered is not a fingerprint
 verifier-no-fingerprint-reason = A fingerprint has 64 characters, from 0 to 9 and a to f. Spaces, colons and dashes between them do no harm.
 verifier-not-checked = Not checked
 verifier-unreadable = The browser could not read the file. Copy it to this computer, and choose it again. ({ $cause })
-verifier-not-whole = Not whole: do not rely on this file
+verifier-not-whole = Changed or incomplete: do not rely on this file
 
 ## The search.
 
@@ -49,4 +49,4 @@ verifier-in-gap = The server never saw the alibi ID { $id } of { $instrument }: 
 verifier-download = Download the verifier
 verifier-offer = With nothing to install, the verifier does the same in a browser. It is one file, and works offline.
 verifier-saved = To check the bundle in a browser, open { $file }
-verifier-not-saved = The bundle is whole, but its verifier could not be saved as { $file }: { $cause }
+verifier-not-saved = The bundle is intact, but its verifier could not be saved as { $file }: { $cause }

@@ -41,7 +41,7 @@ pub(super) struct Args {
     /// How your spreadsheet writes numbers
     #[arg(long, default_value = "point", ignore_case = true)]
     decimal: DecimalSign,
-    /// The file to write, which appears only once it is whole [default: standard output]
+    /// The file to write, which appears only once it is complete [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
 }

@@ -72,7 +72,7 @@ enum Command {
     Demo(demo::Args),
     /// Run the server, or start a new plant in an empty folder; SIGHUP reloads the config, and SIGTERM stops it cleanly
     Serve(serve::Args),
-    /// Run a head office, which gathers and witnesses the ledgers of many sites
+    /// Run a head office, which collects and verifies the ledgers of many sites
     Office(office::Args),
     /// Have the running server read its config again, and say what changed
     Reload(reload::Args),
@@ -80,13 +80,13 @@ enum Command {
     Check(check::Args),
     /// Find the units on a line, with reads only, and print their config
     Scan(scan::Args),
-    /// Run one instrument's firmware behind a pty, a serial port or a TCP port
+    /// Simulate one instrument on a pty, a serial port or a TCP port
     Sim(SimArgs),
     /// Save a line's bytes with their times, for `sim --capture` to play back
     Record(record::Args),
     /// Sign firmware, and update a unit over its serial line
     Firmware(firmware::Args),
-    /// Prove a ledger or an exported bundle whole
+    /// Check that no record of a ledger, a bundle or a backup is changed or missing
     Verify(verify::Args),
     /// Write records as CSV, JSON Lines or a signed bundle
     Export(export::Args),

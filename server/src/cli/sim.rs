@@ -46,16 +46,16 @@ pub(super) struct Args {
     /// Start a dat1400 calibrated and sealed, with its alibi memory on
     #[arg(long)]
     trade: bool,
-    /// Whose program it runs: our firmware, or a stock unit's as its manual describes it
+    /// Which firmware it runs: Stadera's, or the maker's (stock) as the manual describes it
     #[arg(long, ignore_case = true, value_parser = personalities())]
     personality: Option<Personality>,
-    /// Make a stock unit read its manual in this other way; may be repeated, and a wrong name lists the right ones
+    /// With the maker's firmware, follow this other reading of the manual; may be repeated, and a wrong name lists the right ones
     #[arg(long = "switch", value_name = "NAME")]
     switches: Vec<String>,
     /// On a dat1400, our firmware without the registers that it adds; on any other model, --personality stock
     #[arg(long)]
     stock: bool,
-    /// Put it behind a gateway with this habit; needs --tcp, may be repeated, and a wrong name lists the right ones
+    /// Put it behind a gateway that misbehaves in this way; needs --tcp, may be repeated, and a wrong name lists the right ones
     #[arg(long = "habit", value_name = "NAME")]
     habits: Vec<String>,
     /// Feed it a recorded signal: rows of seconds and a load

@@ -25,10 +25,10 @@ pub(super) struct Args {
     /// Check a backup
     #[arg(long, value_name = "FOLDER", group = "source")]
     backup: Option<PathBuf>,
-    /// Also demand the key whose fingerprint you hold
+    /// Also check that the records are signed by the key with this fingerprint
     #[arg(long, value_name = "HEX")]
     fingerprint: Option<String>,
-    /// Also demand that the chain still passes through a signed head that you kept
+    /// Also check that no record was rewritten since you downloaded this signed checkpoint
     #[arg(long, value_name = "FILE", conflicts_with = "bundle")]
     head: Option<PathBuf>,
 }

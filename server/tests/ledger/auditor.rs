@@ -45,7 +45,7 @@ fn the_report_has_the_periods_gaps_voids_changes_and_checks_and_its_bundles_hash
     let bundle = server.get("/api/v1/exports/bundle?from=2020-03-03&to=2020-03-03").body;
     let closing: serde_json::Value = serde_json::from_str(bundle.lines().last().unwrap()).unwrap();
     let hash = closing["hash"].as_str().unwrap();
-    for words in ["all are whole", hash, "2 IDs are still missing", "wrong lorry", "span of the day<", "W-17", "+3<"] {
+    for words in ["all are intact", hash, "2 IDs are still missing", "wrong lorry", "span of the day<", "W-17", "+3<"] {
         assert!(page.contains(words), "no {words:?} in {page}");
     }
     assert!(!page.contains("the day before") && page.contains("not an approved alibi memory"));
@@ -59,7 +59,10 @@ fn a_change_that_is_edited_out_of_the_report_makes_it_not_whole() {
         let (server, changed) = Books::served(three_days);
         tamper(&server.path("data/stadera.db"), &format!("{edit} WHERE seq = {changed}"));
         let page = server.get(REPORT).body;
-        assert!(page.contains(&format!("Record {changed}, in or beside")) && !page.contains("all are whole"), "{page}");
+        assert!(
+            page.contains(&format!("Record {changed}, in or beside")) && !page.contains("all are intact"),
+            "{page}"
+        );
     }
 }
 
