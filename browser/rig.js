@@ -22,9 +22,10 @@ process.on("exit", () => {
 /**
  * @param {string} program
  * @param {(string | number)[]} args
+ * @param {string} [cwd]
  */
-export function start(program, args) {
-  const child = spawn(program, args.map(String), { env: { ...process.env, TMPDIR: scratch } });
+export function start(program, args, cwd) {
+  const child = spawn(program, args.map(String), { cwd, env: { ...process.env, TMPDIR: scratch } });
   children.push(child);
   child.unref();
   let output = "";

@@ -8,6 +8,7 @@ mod cranes;
 mod dashboard;
 mod field;
 mod gate;
+mod guides;
 mod harness;
 mod hosts;
 mod indicators;

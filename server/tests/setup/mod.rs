@@ -19,8 +19,8 @@ struct Site {
 }
 
 /// What a browser would send of a form that nobody has touched.
-struct Form {
-    action: String,
+pub struct Form {
+    pub action: String,
     fields: Vec<(String, String)>,
 }
 
@@ -51,10 +51,7 @@ impl Site {
 
     /// Sends `form` with `typed` in place of what those fields held.
     fn send(&mut self, form: &Form, typed: &[(&str, &str)]) -> Reply {
-        let kept = form.fields.iter().filter(|(name, _)| typed.iter().all(|(other, _)| other != name));
-        let fields: Vec<_> =
-            kept.map(|(name, value)| (name.as_str(), value.as_str())).chain(typed.iter().copied()).collect();
-        self.browser.send("POST", &form.action, &fields)
+        self.browser.send("POST", &form.action, &form.with(typed))
     }
 
     fn fill(&mut self, path: &str, typed: &[(&str, &str)]) -> Reply {
@@ -83,7 +80,7 @@ impl Site {
 
 impl Form {
     #[track_caller]
-    fn on(page: &str, action: &str) -> Self {
+    pub fn on(page: &str, action: &str) -> Self {
         let start = page.find(&format!("action=\"{action}\"")).unwrap_or_else(|| panic!("no form in {page}"));
         let mut fields = Vec::<(String, String)>::new();
         for element in page[start..].split("</form>").next().unwrap().split('<') {
@@ -97,6 +94,12 @@ impl Form {
             }
         }
         Self { action: action.into(), fields }
+    }
+
+    /// Its fields, with `typed` in place of what those held.
+    pub fn with<'a>(&'a self, typed: &[(&'a str, &'a str)]) -> Vec<(&'a str, &'a str)> {
+        let kept = self.fields.iter().filter(|(name, _)| typed.iter().all(|(other, _)| other != name));
+        kept.map(|(name, value)| (name.as_str(), value.as_str())).chain(typed.iter().copied()).collect()
     }
 
     fn value(&self, name: &str) -> Option<&str> {
