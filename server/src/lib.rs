@@ -22,6 +22,7 @@ pub mod gate;
 pub mod history;
 pub mod ledger;
 pub mod plant;
+mod platform;
 pub mod service;
 mod steady;
 mod storage;

@@ -82,6 +82,7 @@ config-write-longer-timeout = mindestens { $milliseconds } angeben oder die Zeil
 config-give-plant-file = bei --config eine Anlagendatei in UTF-8 angeben; eine Vorlage steht in docs/configuration.md
 config-cannot-read-file = kann die Datei nicht lesen: { $cause }
 config-write-toml = Schlüssel = Wert schreiben, einen pro Zeile und jeden Schlüssel nur einmal; Text steht in geraden Anführungszeichen, ein Windows-Pfad in 'einfachen', und Dezimalzahlen haben einen Punkt
+config-quote-windows-path = in doppelten Anführungszeichen beginnt ein Backslash eine Escape-Sequenz; einen Windows-Pfad daher in einfache setzen, etwa 'C:\Stadera\data'
 config-not-toml = das ist kein gültiges TOML: { $cause }
 config-data-on-network = data_dir liegt auf einem Netzwerk-Dateisystem ({ $file_system }), wo die Datenbanken beschädigt werden können
 config-keep-data-local = data_dir auf einen lokalen Datenträger legen und die Sicherungen ins Netzwerk schreiben

@@ -1,5 +1,7 @@
 transport-cannot-open = kann { $path } nicht öffnen: { $cause }; { $cure }
 transport-check-adapter = prüfen, ob der Adapter eingesteckt ist und der Pfad stimmt
+transport-no-com-ports = prüfen, ob der Adapter eingesteckt und sein Treiber installiert ist; dieser Rechner hat derzeit keinen COM-Port
+transport-choose-com-port = prüfen, ob der Adapter eingesteckt ist und wie er im Geräte-Manager heißt; dieser Rechner hat { $ports }
 transport-join-group = diesen Benutzer in die Gruppe der Schnittstelle aufnehmen, oft dialout
 transport-check-port = prüfen, ob es eine serielle Schnittstelle ist und kein anderes Programm sie geöffnet hat
 transport-latency-timer = der Latenz-Timer des Adapters hält jede Antwort bis zu { $held_ms } ms zurück, was die Abfragen bremst, und { $timer } lässt sich nicht schreiben: { $cause }; die udev-Regel ACTION=="add", SUBSYSTEM=="usb-serial", ATTR{"{"}latency_timer{"}"}="{ $wanted_ms }" anlegen und den Adapter neu einstecken

@@ -82,6 +82,7 @@ config-write-longer-timeout = write { $milliseconds } or more, or remove the lin
 config-give-plant-file = give --config a plant file in UTF-8; docs/configuration.md has one to start from
 config-cannot-read-file = cannot read the file: { $cause }
 config-write-toml = write key = value, one to a line and each key once; text goes in straight quotes, a Windows path in 'single' ones, and decimals follow a point
+config-quote-windows-path = a backslash in double quotes starts an escape, so write a Windows path in single ones, like 'C:\Stadera\data'
 config-not-toml = this is not valid TOML: { $cause }
 config-data-on-network = data_dir is on a network file system ({ $file_system }), where the databases can be corrupted
 config-keep-data-local = keep data_dir on a local disk, and send backups to the network

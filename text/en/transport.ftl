@@ -1,5 +1,7 @@
 transport-cannot-open = cannot open { $path }: { $cause }; { $cure }
 transport-check-adapter = check that the adapter is plugged in, and its path
+transport-no-com-ports = check that the adapter is plugged in and its driver installed; this machine has no COM port now
+transport-choose-com-port = check that the adapter is plugged in, and its name in Device Manager; this machine has { $ports }
 transport-join-group = add this user to the port's group, often dialout
 transport-check-port = check that it is a serial port, and that no other program has it open
 transport-latency-timer = the adapter's latency timer holds each reply for up to { $held_ms } ms, which slows the polls, and { $timer } cannot be written: { $cause }; add the udev rule ACTION=="add", SUBSYSTEM=="usb-serial", ATTR{"{"}latency_timer{"}"}="{ $wanted_ms }" and replug it

@@ -85,6 +85,7 @@ config-write-longer-timeout = scrivere { $milliseconds } o più, o togliere la r
 config-give-plant-file = dare a --config un file di impianto in UTF-8; in docs/configuration.md ce n'è uno da cui partire
 config-cannot-read-file = impossibile leggere il file: { $cause }
 config-write-toml = scrivere chiave = valore, una per riga e ogni chiave una sola volta; il testo va tra virgolette dritte, un percorso Windows tra 'apici', e i decimali dopo un punto
+config-quote-windows-path = tra virgolette doppie la barra rovesciata inizia una sequenza di escape; scrivere un percorso Windows tra apici singoli, come 'C:\Stadera\data'
 config-not-toml = non è TOML valido: { $cause }
 config-data-on-network = data_dir è su un file system di rete ({ $file_system }), dove i database possono danneggiarsi
 config-keep-data-local = tenere data_dir su un disco locale e mandare in rete i backup

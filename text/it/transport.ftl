@@ -1,5 +1,7 @@
 transport-cannot-open = impossibile aprire { $path }: { $cause }; { $cure }
 transport-check-adapter = controllare che l'adattatore sia collegato, e il suo percorso
+transport-no-com-ports = controllare che l'adattatore sia collegato e il suo driver installato; ora questa macchina non ha porte COM
+transport-choose-com-port = controllare che l'adattatore sia collegato, e il suo nome in Gestione dispositivi; questa macchina ha { $ports }
 transport-join-group = aggiungere questo utente al gruppo della porta, spesso dialout
 transport-check-port = controllare che sia una porta seriale e che nessun altro programma la tenga aperta
 transport-latency-timer = il latency timer dell'adattatore trattiene ogni risposta fino a { $held_ms } ms, rallentando le interrogazioni, e non si può scrivere { $timer }: { $cause }; aggiungere la regola udev ACTION=="add", SUBSYSTEM=="usb-serial", ATTR{"{"}latency_timer{"}"}="{ $wanted_ms }" e ricollegarlo

@@ -32,9 +32,7 @@ pub use command::{COMMANDS, Command};
 pub use error::Error;
 pub use fault::{Fault, Injection};
 pub use habit::Habit;
-#[cfg(target_os = "linux")]
-pub use host::LinkedPty;
-pub use host::{Host, Quirks};
+pub use host::{Host, LinkedPty, Quirks};
 pub use line::Line;
 pub use recording::Recording;
 pub use setup::{Personality, Setup};

@@ -1,6 +1,5 @@
 //! Opens `access.db`.
 
-use std::fs::{self, File};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -9,6 +8,7 @@ use sqlx::{Connection, PgPool};
 
 use super::attempts::Attempts;
 use super::database;
+use crate::platform::files::{create_data_folder, open_lock};
 use crate::storage::files::create_private;
 use crate::storage::{self, Database, names, sqlite};
 
@@ -36,8 +36,8 @@ impl Access {
         let path = data_dir.join(DATABASE.name);
         // The server and a command may start together, and only one of them can make the tables.
         let take_turn = || {
-            fs::create_dir_all(data_dir)?;
-            let turn = File::options().create(true).append(true).open(data_dir.join("access.lock"))?;
+            create_data_folder(data_dir)?;
+            let turn = open_lock(&data_dir.join("access.lock"))?;
             turn.lock()?;
             if !path.exists() {
                 create_private(&path)?;

@@ -8,6 +8,7 @@ use std::{fs, io};
 use anyhow::Context;
 
 use crate::ledger::{Store, Verified};
+use crate::platform::files::rename;
 use crate::storage::files::{names_in, sync_folder_of, write_private};
 use crate::storage::{names, sqlite};
 
@@ -68,9 +69,9 @@ pub(super) async fn copy_if_missing(from: &Path, to: &Path, name: &str) -> anyho
     // SQLite would replay the log of the file that is gone onto this one.
     let log = to.join(format!("{name}-wal"));
     if log.exists() {
-        fs::rename(log, to.join(format!("{name}-wal.replaced")))?;
+        rename(log, to.join(format!("{name}-wal.replaced")))?;
     }
-    fs::rename(draft, &target)?;
+    rename(draft, &target)?;
     sync_folder_of(&target)?;
     Ok(true)
 }

@@ -10,6 +10,7 @@ use sha2::{Digest, Sha256};
 
 use super::copying::{Step, copy_other_databases, verify, watch_copy};
 use crate::ledger::{Store, Verified};
+use crate::platform::files::{open_lock, rename};
 use crate::storage::files::{make_folders, make_private_folder, names_in, remove_folder, sync_all_in, sync_folder_of};
 use crate::storage::names;
 
@@ -76,7 +77,7 @@ impl Draft {
     pub fn name(&self, folder: &Path) -> anyhow::Result<()> {
         let name = || {
             sync_all_in(&self.path)?;
-            fs::rename(&self.path, folder)?;
+            rename(&self.path, folder)?;
             sync_folder_of(&self.path)
         };
         name().with_context(|| message!("backup-cannot-make", folder = folder.display()))
@@ -86,7 +87,7 @@ impl Draft {
     /// hidden name of drafts, so a removal that is cut short leaves nothing that looks like a backup.
     pub fn remove_older(&self, folder: &Path) -> anyhow::Result<()> {
         let remove = || {
-            fs::rename(folder, &self.path)?;
+            rename(folder, &self.path)?;
             sync_folder_of(&self.path)?;
             remove_folder(&self.path)
         };
@@ -104,8 +105,7 @@ impl Drop for Draft {
 
 /// Backups of one data folder run one at a time. Gives nothing if the folder cannot be written.
 async fn wait_for_turn(data_dir: &Path) -> Option<File> {
-    let file =
-        File::options().read(true).write(true).create(true).truncate(false).open(data_dir.join(TURN_FILE)).ok()?;
+    let file = open_lock(&data_dir.join(TURN_FILE)).ok()?;
     let is_taken = || matches!(file.try_lock(), Err(TryLockError::WouldBlock));
     if is_taken() {
         tracing::info!("waiting for another backup of {} to finish", data_dir.display());

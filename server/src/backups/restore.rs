@@ -11,7 +11,7 @@ use serde_json::json;
 
 use super::copying::{Step, copy_if_missing, is_sound, verify, watch_copy};
 use crate::ledger::{Audit, Head, Ledger, RESTORED, Store};
-use crate::storage::files::{create_private, make_folders, make_private_folder};
+use crate::storage::files::{create_private, make_data_folder, make_private_folder};
 use crate::storage::{lock, names, swap};
 use crate::text::Message;
 
@@ -79,7 +79,7 @@ impl Restore<'_> {
     /// Makes the new files apart, with the loss on record in them, and then swaps them in.
     pub async fn run(self, report: &mut dyn FnMut(Step)) -> anyhow::Result<Restored> {
         let cure = || message!("storage-data-dir-not-writable", folder = self.data_dir.display());
-        make_folders(self.data_dir).with_context(cure)?;
+        make_data_folder(self.data_dir).with_context(cure)?;
         let _lock = lock(self.data_dir)?;
         let draft = self.data_dir.join(swap::DRAFT);
         make_private_folder(&draft).with_context(cure)?;

@@ -34,15 +34,8 @@ trait Wire {
 
 impl Port {
     /// Makes a pty, and `link` as a symbolic link to it.
-    #[cfg(target_os = "linux")]
     pub fn pty(link: &Path) -> io::Result<Self> {
         Ok(Self { wire: Box::new(stadera_sim::LinkedPty::open(link)?), name: link.display().to_string() })
-    }
-
-    /// Fails: ptys are served on Linux only.
-    #[cfg(not(target_os = "linux"))]
-    pub fn pty(_link: &Path) -> io::Result<Self> {
-        Err(ErrorKind::Unsupported.into())
     }
 
     /// Listens on `address`, whose port may be 0.
@@ -91,7 +84,6 @@ impl Port {
     }
 }
 
-#[cfg(target_os = "linux")]
 impl Wire for stadera_sim::LinkedPty {
     fn read(&mut self) -> Option<Vec<u8>> {
         self.receive()

@@ -11,6 +11,7 @@ use chrono_tz::Tz;
 use toml_edit::{Document, DocumentMut, value};
 
 use crate::config::{Config, text};
+use crate::platform::process::zone_name;
 use crate::storage::files::{names_in, sync_folder};
 use crate::storage::names::{ACCESS, KEY, LEDGER};
 
@@ -99,6 +100,5 @@ fn other_plant_in(folder: &Path) -> Option<PathBuf> {
 }
 
 fn system_zone() -> Option<Tz> {
-    let linked = || Some(fs::read_link("/etc/localtime").ok()?.to_str()?.split_once("zoneinfo/")?.1.to_owned());
-    std::env::var("TZ").ok().or_else(linked)?.trim_start_matches(':').parse().ok()
+    std::env::var("TZ").ok().or_else(zone_name)?.trim_start_matches(':').parse().ok()
 }

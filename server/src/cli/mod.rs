@@ -9,6 +9,7 @@ mod demo;
 mod export;
 mod firmware;
 mod first_start;
+mod log;
 mod office;
 mod playback;
 mod progress;
@@ -17,20 +18,17 @@ mod record;
 mod reload;
 mod scan;
 mod serve;
-mod signals;
+mod service;
 mod sim;
 mod sim_indicator;
 mod token;
 mod user;
 mod verify;
 
-use std::io::{IsTerminal, Write, stderr, stdout};
+use std::io::{Write, stdout};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use tracing::level_filters::LevelFilter;
-use tracing_subscriber::filter::Targets;
-use tracing_subscriber::prelude::*;
 
 use config_file::ConfigFile;
 use playback::SimArgs;
@@ -52,18 +50,8 @@ Examples:
 struct Cli {
     #[command(subcommand)]
     command: Command,
-    /// How much to log: error, warn, info, debug or trace
-    #[arg(long, global = true, default_value = "info", value_name = "LEVEL")]
-    log: LevelFilter,
-    /// How to write the log on standard error
-    #[arg(long, global = true, default_value = "text", value_name = "FORMAT", ignore_case = true)]
-    log_format: LogFormat,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum LogFormat {
-    Text,
-    Json,
+    #[command(flatten)]
+    log: log::Options,
 }
 
 #[derive(Subcommand)]
@@ -76,6 +64,8 @@ enum Command {
     Office(office::Args),
     /// Have the running server read its config again, and say what changed
     Reload(reload::Args),
+    /// On Windows, install the server as a service, or remove it
+    Service(service::Args),
     /// Report every mistake in a config, and optionally ask each unit
     Check(check::Args),
     /// Find the units on a line, with reads only, and print their config
@@ -121,26 +111,21 @@ fn complete(shell: clap_complete::Shell) -> anyhow::Result<()> {
     Ok(stdout().write_all(&script)?)
 }
 
-fn start_log(level: LevelFilter, format: LogFormat) {
-    let filter = Targets::new().with_target("stadera", level).with_default(level.min(LevelFilter::WARN));
-    let lines = tracing_subscriber::fmt::layer().with_writer(stderr).with_target(false).log_internal_errors(false);
-    let lines = match format {
-        LogFormat::Text => lines.with_ansi(stderr().is_terminal()).boxed(),
-        LogFormat::Json => lines.json().flatten_event(true).boxed(),
-    };
-    tracing_subscriber::registry().with(lines).with(filter).init();
-}
-
 /// Runs the command in this process's arguments.
 pub fn main() -> ExitCode {
+    crate::platform::process::on_main_stack(run)
+}
+
+fn run() -> ExitCode {
     let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
-    start_log(cli.log, cli.log_format);
     let outcome = actix::System::new().block_on(async {
+        cli.log.start()?;
         match cli.command {
             Command::Demo(args) => demo::run(args).await,
             Command::Serve(args) => serve::run(args).await,
             Command::Office(args) => office::run(args).await,
             Command::Reload(args) => reload::run(args).await,
+            Command::Service(args) => service::run(args, cli.log.as_arguments()).await,
             Command::Check(args) => check::run(args).await,
             Command::Scan(args) => scan::run(args).await,
             Command::Sim(SimArgs::Unit(args)) => sim::run(*args).await,
@@ -157,11 +142,7 @@ pub fn main() -> ExitCode {
         }
     });
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    let error = format!("{error:#}");
-    match cli.log_format {
-        LogFormat::Text => eprintln!("{}", message!("cli-error", error)),
-        LogFormat::Json => tracing::error!("{error}"),
-    }
+    cli.log.report(&error);
     ExitCode::FAILURE
 }
 

@@ -4,10 +4,10 @@ use std::io::{Write, stdout};
 use std::path::PathBuf;
 
 use super::serve::bind;
-use super::signals::Signals;
 use crate::access::console;
 use crate::config::office::OfficeConfig;
 use crate::office::{Office, Running};
+use crate::platform::signals::Signals;
 
 #[derive(clap::Args)]
 pub(super) struct Args {

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::{Context, anyhow};
 use clap::{Arg, ArgMatches, Command, FromArgMatches};
 
-use super::signals::Signals;
 use super::sim;
 use crate::capture::{Capture, Player, Port};
+use crate::platform::signals::Signals;
 
 /// The options of `sim` that a playback takes too.
 const SHARED_OPTIONS: [&str; 2] = ["pty", "tcp"];

@@ -14,11 +14,11 @@ use tokio::io::{copy, sink};
 use tokio::time::{Instant, sleep};
 
 use super::address::parse_tcp;
-use super::signals::Signals;
 use crate::capture::{Recorder, Tally};
 use crate::config::{BusConfig, Config, Endpoint, Frame, InstrumentConfig};
 use crate::field::{self, Connect, HeldCall, Stream};
 use crate::plant::BusGroup;
+use crate::platform::signals::Signals;
 use crate::text::Message;
 
 const REOPEN_PAUSE: Duration = Duration::from_millis(500);

@@ -1,7 +1,7 @@
 //! `stadera reload`, and the server's side of it. They talk through two small files in the data folder, so it needs
 //! no signal, token or port, and whoever may change the data may use it.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{Write, stdout};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 use super::ConfigFile;
 use crate::access::console;
 use crate::app::App;
+use crate::platform::files::{open_lock, rename};
 
 const REQUEST_FILE: &str = "reload.request";
 const ANSWER_FILE: &str = "reload.answer";
@@ -44,7 +45,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let id = fastrand::u64(..);
     let ask = || {
         // The lock makes a second `stadera reload` wait until this one has its answer.
-        let lock = File::options().create(true).append(true).open(data_dir.join("reload.lock"))?;
+        let lock = open_lock(&data_dir.join("reload.lock"))?;
         lock.lock()?;
         put(&request, &Request { id, actor: console() })?;
         anyhow::Ok(lock)
@@ -86,7 +87,7 @@ pub(super) async fn answer(app: &App, Request { id, actor }: Request) {
 fn put(path: &Path, message: &impl Serialize) -> anyhow::Result<()> {
     let draft = path.with_added_extension("new");
     fs::write(&draft, serde_json::to_vec(message)?)?;
-    Ok(fs::rename(draft, path)?)
+    Ok(rename(draft, path)?)
 }
 
 fn take<T: DeserializeOwned>(path: &Path) -> Option<T> {

@@ -15,6 +15,7 @@ use super::address::parse_tcp;
 use super::reading::{may_lack_point, shown};
 use crate::config::{BAUD_RATES, BusConfig, Endpoint, Frame, text};
 use crate::field::spell;
+use crate::platform::serial;
 use crate::survey::{Found, Sweep, USUAL_ADDRESSES, parse_addresses, sweep, usual_timeout};
 use crate::text::Message;
 use print::{Earlier, print};
@@ -25,7 +26,7 @@ const LOG_PERIOD: Duration = Duration::from_secs(1);
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("line").required(true))]
 pub(super) struct Args {
-    /// A serial port, like /dev/ttyUSB0
+    /// A serial port, like /dev/ttyUSB0 or COM3
     #[arg(long, value_name = "DEV", group = "line")]
     serial: Option<String>,
     /// An instrument or a gateway, like 192.0.2.10:1800
@@ -52,11 +53,8 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
-    let serial = args.serial.map(|name| {
-        // The config that is printed may be saved anywhere, and its paths are relative to itself.
-        let absolute = std::path::absolute(&name).ok().filter(|_| cfg!(unix));
-        Endpoint::Serial(absolute.map_or(name, |path| path.display().to_string()))
-    });
+    // The config that is printed may be saved anywhere, and its paths are relative to itself.
+    let serial = args.serial.map(|name| Endpoint::Serial(serial::absolute(&name)));
     let mut bus = BusConfig::new(
         "line-1".into(),
         serial.or(args.tcp).context(phrase!("scan-needs-line"))?,

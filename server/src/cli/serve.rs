@@ -6,10 +6,10 @@ use std::path::PathBuf;
 
 use super::first_start::NewPlant;
 use super::reload;
-use super::signals::{Signal, Signals};
 use crate::app::App;
 use crate::config::Config;
 use crate::demo::Bench;
+use crate::platform::signals::{Signal, Signals};
 
 #[derive(clap::Args)]
 pub(super) struct Args {

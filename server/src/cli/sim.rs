@@ -13,9 +13,9 @@ use stadera_wire::{Model, Protocol};
 
 use super::address::resolve;
 use super::firmware::keys::read_public;
-use super::signals::Signals;
 use super::sim_indicator;
 use crate::config::text;
+use crate::platform::signals::Signals;
 
 const INDICATOR: &str = "indicator";
 const MAX_LINE_BYTES: u64 = 1024;

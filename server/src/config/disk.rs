@@ -23,10 +23,14 @@ const REMOTE: [&str; 17] = [
     "vboxsf",
 ];
 
-/// The type of the network file system that holds `folder`, or will once it is made. Only Linux tells.
+/// The type of the network file system that holds `folder`, or will once it is made. Linux and Windows tell.
 pub(super) fn remote_type(folder: &Path) -> Option<String> {
     let folder = std::path::absolute(folder).ok()?;
     let existing = folder.ancestors().find_map(|each| each.canonicalize().ok())?;
+    // On Windows, that has also turned a mapped drive into its share.
+    if existing.to_string_lossy().starts_with(r"\\?\UNC\") {
+        return Some("smb".into());
+    }
     let mounts = std::fs::read("/proc/self/mounts").ok()?;
     remote_among(&String::from_utf8_lossy(&mounts), &existing).map(Into::into)
 }

@@ -108,10 +108,8 @@ impl OfficeConfig {
         })?;
         size::check(&text).map_err(|problem| refuse(vec![problem]))?;
         let source = Source::new(&text);
-        let document = toml_edit::Document::parse(text.as_str()).map_err(|error| {
-            let cause = message!("config-not-toml", cause = error.message().replace('\n', "; "));
-            refuse(vec![Problem { line: Some(source.line(error.span())), cause, cure: message!("config-write-toml") }])
-        })?;
+        let document =
+            toml_edit::Document::parse(text.as_str()).map_err(|error| refuse(vec![source.not_toml(&error)]))?;
         let folder = path.parent().unwrap_or(Path::new(""));
         let config = source.keeping_values_secret(|| read(&Table::root(&source, document.as_table()), folder));
         let problems = source.take_problems();

@@ -30,10 +30,7 @@ impl Config {
         let refuse = |problems| ConfigError { path: path.into(), problems };
         size::check(text).map_err(|problem| refuse(vec![problem]))?;
         let source = Source::new(text);
-        let document = toml_edit::Document::parse(text).map_err(|error| {
-            let cause = message!("config-not-toml", cause = error.message().replace('\n', "; "));
-            refuse(vec![Problem { line: Some(source.line(error.span())), cause, cure: message!("config-write-toml") }])
-        })?;
+        let document = toml_edit::Document::parse(text).map_err(|error| refuse(vec![source.not_toml(&error)]))?;
         let config = read(models, &source, document.as_table(), path);
         let problems = source.take_problems();
         if problems.is_empty() { Ok(config) } else { Err(refuse(problems)) }

@@ -30,6 +30,20 @@ impl<'a> Source<'a> {
         1 + self.line_ends.partition_point(|&end| end < start)
     }
 
+    /// Why the text could not be parsed.
+    pub(super) fn not_toml(&self, error: &toml_edit::TomlError) -> Problem {
+        let line = self.line(error.span());
+        let cure = match self.text.lines().nth(line - 1).is_some_and(has_quoted_windows_path) {
+            true => message!("config-quote-windows-path"),
+            false => message!("config-write-toml"),
+        };
+        Problem {
+            line: Some(line),
+            cause: message!("config-not-toml", cause = error.message().replace('\n', "; ")),
+            cure,
+        }
+    }
+
     /// The mistakes that `read` finds do not quote what was written, since it may be a secret in the wrong place.
     pub(super) fn keeping_values_secret<T>(&self, read: impl FnOnce() -> T) -> T {
         self.values_are_secret.set(true);
@@ -49,6 +63,11 @@ impl<'a> Source<'a> {
     pub(super) fn take_warnings(&self) -> Vec<Problem> {
         by_line(self.warnings.take())
     }
+}
+
+/// Whether a drive, a share or a device follows a double quote, as in `"C:\data"` and `"\\nas\plant"`.
+pub(super) fn has_quoted_windows_path(written: &str) -> bool {
+    written.as_bytes().windows(4).any(|four| matches!(four, [b'"', _, b':', b'\\'] | [b'"', b'\\', b'\\', _]))
 }
 
 fn by_line(mut problems: Vec<Problem>) -> Vec<Problem> {

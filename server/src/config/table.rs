@@ -14,7 +14,7 @@ use rust_decimal::Decimal;
 use toml_edit::{Item, TableLike, Value};
 
 use super::problem::Problem;
-use super::source::Source;
+use super::source::{Source, has_quoted_windows_path};
 use crate::text::Message;
 use crate::typed;
 
@@ -110,7 +110,13 @@ impl<'a> Table<'a> {
                 true => message!("config-value-refused", key, value = written),
                 false => message!("config-secret-refused", key),
             };
-            self.problem(key, cause, message!("config-write-form", form = Into::<Message>::into(wanted)));
+            // "C:\temp" is valid TOML, with a tab in it.
+            let has_escape = item.as_str().is_some_and(|text| text.contains(char::is_control));
+            let cure = match has_escape && has_quoted_windows_path(self.written(item)) {
+                true => message!("config-quote-windows-path"),
+                false => message!("config-write-form", form = Into::<Message>::into(wanted)),
+            };
+            self.problem(key, cause, cure);
         }
         value
     }

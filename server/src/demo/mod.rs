@@ -24,6 +24,7 @@ pub use unit::SimulatedUnit;
 pub use crate::deprecated::demo::*;
 
 use crate::config::{BusConfig, Config, Endpoint, InstrumentConfig, ServerConfig, is_about_size};
+use crate::platform::process::raise_file_limit;
 
 /// A bus's host and the server's side of it take seven files.
 const FILES_A_BUS: u64 = 8;
@@ -67,7 +68,7 @@ impl Bench {
         config.mqtt = None;
         stand_ins::adapt(&mut config.instruments);
         config.warnings.retain(|warning| !is_about_size(warning));
-        drop(rlimit::increase_nofile_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
+        drop(raise_file_limit(config.buses.len() as u64 * FILES_A_BUS + SPARE_FILES));
 
         let by_bus = config.instruments_by_bus();
         let units_of = |bus: &BusConfig| by_bus.get(bus.id.as_str()).map_or(&[][..], Vec::as_slice);
@@ -127,7 +128,7 @@ fn sized(unit: &Arc<InstrumentConfig>) -> Arc<InstrumentConfig> {
 
 /// Where there are no ptys, a serial line is reached as if through a gateway.
 fn host(line: Line, bus: &BusConfig, folder: &Path) -> anyhow::Result<(Arc<Host>, Endpoint)> {
-    let (host, endpoint): (_, fn(String) -> Endpoint) = if bus.is_serial() && cfg!(target_os = "linux") {
+    let (host, endpoint): (_, fn(String) -> Endpoint) = if bus.is_serial() && Host::HAS_PTYS {
         (Host::pty(line, folder.join(format!("tty-{}", bus.id)))?, Endpoint::Serial)
     } else {
         (Host::tcp(line, (Ipv4Addr::LOCALHOST, 0).into())?, Endpoint::Tcp)

@@ -25,7 +25,6 @@ mod range;
 mod reading;
 mod second_master;
 pub mod setup;
-mod timer;
 mod traffic;
 mod transport;
 

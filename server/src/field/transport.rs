@@ -1,12 +1,10 @@
 //! Opens a bus's line as a stream of bytes, and says in plain words why it could not.
 
 mod dial_in;
-mod latency;
 mod listener;
 mod notices;
 mod open;
 mod resolver;
-mod rs485;
 mod seam;
 mod serial;
 mod stream;

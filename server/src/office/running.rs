@@ -34,7 +34,7 @@ impl Running {
         tls: Option<rustls::ServerConfig>,
     ) -> anyhow::Result<Self> {
         // Each site takes a connection to the broker.
-        if let Err(error) = rlimit::increase_nofile_limit(u64::MAX) {
+        if let Err(error) = crate::platform::process::raise_file_limit(u64::MAX) {
             tracing::warn!(%error, "the limit on open files was not raised");
         }
         let url = web::url(&listener, tls.is_some())?;

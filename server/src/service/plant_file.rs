@@ -14,6 +14,7 @@ use crate::config::edit::{self, Edit, PlantFile};
 use crate::config::{Config, Problem};
 use crate::field::models::{self, MODELS};
 use crate::ledger::Audit;
+use crate::platform::serial;
 use crate::survey::is_serial_port;
 use crate::text::{Message, Worded};
 
@@ -158,9 +159,9 @@ fn edits_of(config: &Config, mut draft: Draft) -> Result<Vec<Edit>, Refusal> {
 
 /// Where the plant file's `serial = port` leads, if that is a serial port. It says nothing of any other file.
 pub(super) fn serial_path(config: &Config, port: &str) -> Result<String, Refusal> {
-    let path = if cfg!(unix) { folder_of(config).join(port) } else { port.into() };
-    match is_serial_port(&path) {
-        true => Ok(path.display().to_string()),
+    let path = serial::locate(folder_of(config), port);
+    match is_serial_port(path.as_ref()) {
+        true => Ok(path),
         false => Err(Refusal::Invalid(message!("edit-not-a-serial-port", port))),
     }
 }

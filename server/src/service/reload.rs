@@ -87,7 +87,7 @@ async fn apply_file(parts: &Parts, actor: &str) -> Result<Message, ReloadError> 
 /// Lets this process open a socket or a port for every bus.
 pub(crate) fn raise_file_limit(config: &Config) {
     let wanted = config.buses.len() as u64 + SPARE_FILES;
-    if let Ok(limit) = rlimit::increase_nofile_limit(wanted)
+    if let Ok(limit) = crate::platform::process::raise_file_limit(wanted)
         && limit < config.buses.len() as u64 + SPARE_FILES / 16
     {
         tracing::warn!("this process may open only {limit} files; raise the hard limit (LimitNOFILE) to {wanted}");

@@ -14,6 +14,7 @@ use super::plant_file::{Draft, Kind, Values, folder_of, free_id, serial_path};
 use super::{Refusal, Service};
 use crate::config::{BAUD_RATES, BusConfig, Config, Endpoint, Frame};
 use crate::ledger::Audit;
+use crate::platform::serial;
 use crate::survey::{self, Scan};
 use crate::text::{Message, Phrase};
 
@@ -170,9 +171,7 @@ fn line_of(config: &Config, request: &ScanRequest) -> Result<(BusConfig, Vec<u32
         ["", "", address] => Endpoint::tcp(address).ok_or(invalid(phrase!("edit-scan-address-form")))?,
         [port, "", ""] | ["", port, ""] => {
             // What is found goes into the file by this name, which must hold wherever the server is started.
-            let path = serial_path(config, port)?;
-            let absolute = std::path::absolute(&path).ok().filter(|_| cfg!(unix));
-            Endpoint::Serial(absolute.map_or(path, |path| path.display().to_string()))
+            Endpoint::Serial(serial::absolute(&serial_path(config, port)?))
         }
         _ => return Err(invalid(phrase!("edit-scan-needs-one-line"))),
     };

@@ -6,12 +6,12 @@ use std::path::Path;
 
 use anyhow::Context;
 
+pub(crate) use crate::platform::files::sync_folder;
+use crate::platform::files::{create_data_folder, create_private_folder, open_private, rename};
+
 /// Makes or empties a file that only its owner can read.
 pub(crate) fn create_private(path: &Path) -> io::Result<File> {
-    let mut options = File::options();
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.write(true).create(true).truncate(true).open(path)
+    open_private(File::options().write(true).create(true).truncate(true), path)
 }
 
 /// Durably replaces a small file with one that only its owner can read.
@@ -21,7 +21,7 @@ pub(crate) fn write_private(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
         let mut file = create_private(&draft)?;
         file.write_all(bytes)?;
         file.sync_all()?;
-        fs::rename(draft, path)?;
+        rename(draft, path)?;
         sync_folder_of(path)
     };
     write().with_context(|| message!("storage-cannot-write", path = path.display()))
@@ -37,19 +37,25 @@ pub(crate) fn names_in(folder: &Path) -> io::Result<Vec<String>> {
 
 /// Makes a folder and those above it, so that they outlast a power cut.
 pub(crate) fn make_folders(folder: &Path) -> io::Result<()> {
+    make_durably(folder, |folder| fs::create_dir_all(folder))
+}
+
+/// The same for a data folder.
+pub(crate) fn make_data_folder(folder: &Path) -> io::Result<()> {
+    make_durably(folder, create_data_folder)
+}
+
+fn make_durably(folder: &Path, make: fn(&Path) -> io::Result<()>) -> io::Result<()> {
     let folder = std::path::absolute(folder)?;
     let missing: Vec<_> = folder.ancestors().take_while(|each| !each.exists()).collect();
-    fs::create_dir_all(&folder)?;
+    make(&folder)?;
     missing.into_iter().try_for_each(sync_folder_of)
 }
 
 /// Makes an empty folder that only its owner can enter, in place of any that a killed run left.
 pub(crate) fn make_private_folder(folder: &Path) -> io::Result<()> {
     remove_folder(folder)?;
-    let mut builder = fs::DirBuilder::new();
-    #[cfg(unix)]
-    std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
-    builder.create(folder)
+    create_private_folder(folder)
 }
 
 /// Removes a folder for good, if it is there.
@@ -71,12 +77,4 @@ pub(crate) fn sync_all_in(folder: &Path) -> io::Result<()> {
 /// Flushes the folder that holds `path`. Until then, a power cut can undo the making, renaming or removal of `path`.
 pub(crate) fn sync_folder_of(path: &Path) -> io::Result<()> {
     path.parent().map_or(Ok(()), sync_folder)
-}
-
-/// Flushes the names in a folder. Only Unix can do that.
-pub(crate) fn sync_folder(folder: &Path) -> io::Result<()> {
-    if cfg!(unix) && folder.is_dir() {
-        File::open(folder)?.sync_all()?;
-    }
-    Ok(())
 }

@@ -1,11 +1,12 @@
 //! Only one server, or one restore, may write to a data folder at a time.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{File, TryLockError};
 use std::path::Path;
 
 use anyhow::{Context, bail};
 
 use super::swap;
+use crate::platform::files::{create_data_folder, open_lock};
 
 /// One process's hold on a data folder.
 pub(crate) struct Lock(File);
@@ -22,8 +23,8 @@ impl Drop for Lock {
 pub(crate) fn lock(dir: &Path) -> anyhow::Result<Lock> {
     let path = dir.join("stadera.lock");
     let open = || {
-        fs::create_dir_all(dir)?;
-        File::options().create(true).append(true).open(&path)
+        create_data_folder(dir)?;
+        open_lock(&path)
     };
     let file = open().with_context(|| message!("storage-data-dir-not-writable", folder = dir.display()))?;
     match file.try_lock() {

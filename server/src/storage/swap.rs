@@ -12,6 +12,7 @@ use chrono::Utc;
 
 use super::files::{names_in, remove_folder, sync_all_in, sync_folder};
 use super::names;
+use crate::platform::files::rename;
 
 /// The folder in which the new files are made.
 pub(crate) const DRAFT: &str = "restore.draft";
@@ -35,7 +36,7 @@ pub(crate) fn commit(data_dir: &Path) -> anyhow::Result<Option<PathBuf>> {
     let stamp = stamps.find(|stamp| !data_dir.join(format!("{REPLACED}{stamp}")).exists()).unwrap_or_default();
     let decided = data_dir.join(format!("{DECIDED}{stamp}"));
     sync_all_in(&data_dir.join(DRAFT))?;
-    fs::rename(data_dir.join(DRAFT), &decided)?;
+    rename(data_dir.join(DRAFT), &decided)?;
     swap(data_dir, &stamp)?;
     Ok(Some(data_dir.join(format!("{REPLACED}{stamp}"))).filter(|aside| aside.exists()))
 }
@@ -82,14 +83,14 @@ fn move_files(data_dir: &Path, new: &Path, aside: &Path) -> io::Result<()> {
         match aside.join(&name).exists() {
             // A power cut in a rename can leave a file under both names.
             true => fs::remove_file(data_dir.join(name))?,
-            false => fs::rename(data_dir.join(&name), aside.join(name))?,
+            false => rename(data_dir.join(&name), aside.join(name))?,
         }
     }
     if aside.exists() {
         sync_folder(aside)?;
     }
     sync_folder(data_dir)?;
-    names.iter().try_for_each(|name| fs::rename(new.join(name), data_dir.join(name)))?;
+    names.iter().try_for_each(|name| rename(new.join(name), data_dir.join(name)))?;
     sync_folder(data_dir)?;
     remove_folder(new)
 }

@@ -5,6 +5,7 @@ mod alarms;
 mod clocks;
 mod crashes;
 mod disk;
+mod platforms;
 mod released;
 mod restores;
 mod schedule;

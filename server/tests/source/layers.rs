@@ -8,7 +8,7 @@ use crate::imports::Modules;
 
 /// Lowest first. A module may import those in its own row and in the rows before it.
 const LAYERS: &[&[&str]] = &[
-    &["VERSION", "text", "zone", "steady", "typed", "supervisor", "storage"],
+    &["VERSION", "platform", "text", "zone", "steady", "typed", "supervisor", "storage"],
     &["config", "tls", "access"],
     &["ledger"],
     &["field"],

@@ -7,6 +7,7 @@ mod layers;
 mod messages;
 mod models;
 mod pages;
+mod platform;
 mod translations;
 mod wording;
 

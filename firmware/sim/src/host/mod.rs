@@ -1,7 +1,7 @@
 //! Runs a [`Line`] in real time, on a thread of its own, behind a pty, a serial device or a TCP listener.
 
 mod network;
-#[cfg(target_os = "linux")]
+#[cfg_attr(not(target_os = "linux"), path = "no_pty.rs")]
 mod pty;
 mod serial;
 mod tcp;
@@ -19,7 +19,6 @@ use stadera_core::Instant;
 use stadera_fieldbus::Bus;
 use stadera_wire::{AlibiId, Weight};
 
-#[cfg(target_os = "linux")]
 pub use self::pty::LinkedPty;
 use crate::{Command, Error, Injection, Line, Truth};
 
@@ -92,17 +91,13 @@ pub struct Host {
 }
 
 impl Host {
+    /// Whether [`Self::pty`] works on this system.
+    pub const HAS_PTYS: bool = cfg!(target_os = "linux");
+
     /// Serves a new pty, and makes `link` a symbolic link to it.
-    #[cfg(target_os = "linux")]
     pub fn pty(line: Line, link: impl AsRef<Path>) -> Result<Self, Error> {
         let name = link.as_ref().display().to_string();
-        Self::start(line, name.clone(), |registry| Ok((Box::new(pty::Pty::open(link.as_ref(), registry)?), name)))
-    }
-
-    /// Fails: ptys are served on Linux only.
-    #[cfg(not(target_os = "linux"))]
-    pub fn pty(line: Line, link: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::start(line, link.as_ref().display().to_string(), |_| Err(io::Error::other("ptys need Linux")))
+        Self::start(line, name.clone(), |registry| Ok((pty::open(link.as_ref(), registry)?, name)))
     }
 
     /// Serves a serial device at the first unit's baud rate, as 8N1, or as 8E1 for PROFIBUS.

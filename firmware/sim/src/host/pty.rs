@@ -38,6 +38,10 @@ impl Pty {
     }
 }
 
+pub(super) fn open(link: &Path, registry: &Registry) -> io::Result<Box<dyn Port>> {
+    Ok(Box::new(Pty::open(link, registry)?))
+}
+
 /// A pty and a symbolic link to it, for a caller that brings its own bytes. It never blocks.
 pub struct LinkedPty(Plug);
 

@@ -8,6 +8,7 @@ use anyhow::{Context, anyhow, bail, ensure};
 use ed25519_dalek::{SigningKey, VerifyingKey};
 
 use crate::config::text;
+use crate::platform::files::{open_private, open_public};
 use crate::storage::files::sync_folder_of;
 
 const SECRET: &str = "stadera-firmware-secret-key";
@@ -24,20 +25,18 @@ pub(super) fn run(args: &Args) -> anyhow::Result<()> {
     let mut seed = [0; 32];
     getrandom::fill(&mut seed).map_err(|cause| anyhow!(message!("firmware-no-randomness", cause)))?;
     let public = args.output.with_added_extension("pub");
-    create(&args.output, 0o600, SECRET, seed)?;
-    create(&public, 0o644, PUBLIC, SigningKey::from_bytes(&seed).verifying_key().to_bytes())
+    create(&args.output, SECRET, seed)?;
+    create(&public, PUBLIC, SigningKey::from_bytes(&seed).verifying_key().to_bytes())
         .inspect_err(|_| drop(fs::remove_file(&args.output)))?;
     println!("{}", message!("firmware-key-made", secret = args.output.display(), public = public.display()));
     Ok(())
 }
 
 /// A key is never written over, since the loaders that hold it could then take no update again.
-fn create(path: &Path, mode: u32, kind: &str, key: [u8; 32]) -> anyhow::Result<()> {
+fn create(path: &Path, kind: &str, key: [u8; 32]) -> anyhow::Result<()> {
     let write = || -> io::Result<()> {
-        let mut options = File::options();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode);
-        let mut file = options.write(true).create_new(true).open(path)?;
+        let open = if kind == SECRET { open_private } else { open_public };
+        let mut file = open(File::options().write(true).create_new(true), path)?;
         writeln!(file, "{kind} {}", hex::encode(key))?;
         file.sync_all()?;
         sync_folder_of(path)

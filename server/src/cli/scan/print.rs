@@ -11,6 +11,7 @@ use crate::cli::reading::shown;
 use crate::config::protocol::Point;
 use crate::config::{Endpoint, InstrumentConfig, OWN_PORT};
 use crate::field::models::descriptor;
+use crate::platform::serial;
 use crate::survey::{Found, Survey};
 
 /// A unit that takes longer than this to reply holds up the others on its line.
@@ -41,7 +42,7 @@ impl Earlier {
         let text_of = |table: &Item, key| Some(table.get(key)?.as_str()?.trim().to_owned());
         let leads_here = |bus: &&Item| {
             let tcp = text_of(bus, "tcp").and_then(|text| Endpoint::tcp(&text));
-            let serial = text_of(bus, "serial").map(|port| Endpoint::Serial(folder.join(port).display().to_string()));
+            let serial = text_of(bus, "serial").map(|port| Endpoint::Serial(serial::locate(folder, &port)));
             tcp.or(serial).is_some_and(|own| own.identity() == endpoint.identity())
         };
         let bus = tables("bus").find(leads_here).and_then(|bus| text_of(bus, "id"));

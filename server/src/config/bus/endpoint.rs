@@ -62,7 +62,7 @@ impl Endpoint {
     /// The same for two names that lead to one port, as far as this machine can tell without a resolver.
     pub(crate) fn identity(&self) -> (&'static str, String) {
         let place = match self {
-            Self::Serial(path) => std::fs::canonicalize(path).map_or(path.clone(), |path| path.display().to_string()),
+            Self::Serial(path) => crate::platform::serial::identity(path),
             Self::Tcp(address) | Self::Udp { peer: address, .. } => match address.replace(".:", ":").rsplit_once(':') {
                 Some(("localhost" | "0.0.0.0", port)) => format!("127.0.0.1:{port}"),
                 _ => address.replace(".:", ":"),

@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::endpoint::{Endpoint, host_and_port, ip_address, socket_address};
 use super::settings::BusConfig;
 use crate::config::table::Table;
+use crate::platform::serial;
 
 pub(in crate::config) fn read(id: String, table: &Table<'_>, folder: &Path) -> Option<BusConfig> {
     let endpoint = read_endpoint(&id, table, folder);
@@ -39,11 +40,7 @@ pub(in crate::config) fn read(id: String, table: &Table<'_>, folder: &Path) -> O
 }
 
 fn read_endpoint(id: &str, table: &Table<'_>, folder: &Path) -> Option<Endpoint> {
-    // A bare name, like COM3, is a device; only a path is relative to the config.
-    let serial = table.text("serial").map(|name| {
-        let is_path = name.contains('/') || cfg!(unix);
-        Endpoint::Serial(if is_path { folder.join(name).display().to_string() } else { name })
-    });
+    let serial = table.text("serial").map(|name| Endpoint::Serial(serial::locate(folder, &name)));
     let tcp = table.parsed("tcp", phrase!("config-form-endpoint"), Endpoint::tcp);
     let udp = table.parsed("udp", phrase!("config-form-endpoint"), host_and_port);
     let listen = table.parsed("listen", phrase!("config-form-listen"), socket_address);

@@ -10,6 +10,7 @@ use tempfile::NamedTempFile;
 
 use super::splice::{Edit, Text};
 use crate::config::text;
+use crate::platform::files::keep_owner;
 use crate::storage::files::sync_folder_of;
 use crate::text::Message;
 
@@ -63,7 +64,6 @@ impl PlantFile {
             let original = self.may_be_written()?;
             let folder = self.target.parent().unwrap_or(&self.target);
             let mut staged = tempfile::Builder::new().prefix(".stadera-").suffix(".new").tempfile_in(folder)?;
-            #[cfg(unix)]
             keep_owner(staged.as_file(), &original)?;
             staged.as_file().set_permissions(original.permissions())?;
             staged.write_all(&self.bytes)?;
@@ -99,12 +99,4 @@ impl PlantFile {
     fn unwritable(&self, cause: io::Error) -> Message {
         message!("edit-cannot-write", file = self.target.display(), cause)
     }
-}
-
-/// Only root may give a file away. Anybody else keeps at least the group, or those who read by it would be shut out.
-#[cfg(unix)]
-fn keep_owner(staged: &File, original: &fs::Metadata) -> io::Result<()> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let group = Some(original.gid()).filter(|group| staged.metadata().is_ok_and(|own| own.gid() != *group));
-    fchown(staged, Some(original.uid()), group).or_else(|_| fchown(staged, None, group))
 }

@@ -16,9 +16,9 @@ use tokio::time::{Instant, sleep, timeout_at};
 
 use super::exchange::{Failed, Listening, Loss, Outcome, Priority, Request};
 use super::expect::Expect;
-use super::timer::FineTimer;
 use super::{Connect, Direction, Fault, FieldError, Stream, Traffic};
 use crate::config::BusConfig;
+use crate::platform::timer::FineTimer;
 use crate::text::Message;
 use request_log::{Origin, RequestLog};
 

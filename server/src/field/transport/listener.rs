@@ -74,7 +74,7 @@ impl Listener {
             return Ok(listener);
         }
         let socket = if address.is_ipv6() { TcpSocket::new_v6() } else { TcpSocket::new_v4() }?;
-        socket.set_reuseaddr(cfg!(unix))?;
+        socket.set_reuseaddr(crate::platform::REUSES_ADDRESSES)?;
         socket.bind(address)?;
         let socket = socket.listen(BACKLOG)?;
         let listener = Arc::new_cyclic(|listener| Self {

@@ -1,18 +1,17 @@
 //! A serial port of this machine.
 
-use std::io::ErrorKind;
-
-use tokio_serial::{ClearBuffer, DataBits, SerialPort, SerialPortBuilderExt, SerialStream, StopBits};
-
-use super::{latency, notices, rs485};
+use super::notices;
 use crate::config::{BusConfig, Endpoint, Parity};
-use crate::text::{Message, Phrase};
+use crate::platform::serial::{self, Port, Settings};
+use crate::text::Message;
 
-pub(super) fn open(path: &str, bus: &BusConfig) -> Result<SerialStream, Message> {
+pub(super) fn open(path: &str, bus: &BusConfig) -> Result<Port, Message> {
     // The port is opened exclusively, so its RS485 mode must be set before that.
-    let rs485 = bus.rs485.then(|| rs485::enable(path));
-    let port =
-        open_port(path, bus).map_err(|cause| message!("transport-cannot-open", path, cause, cure = cure(&cause)))?;
+    let rs485 = bus.rs485.then(|| serial::enable_rs485(path));
+    let port = serial::open(path, &settings(bus))?;
+    if let Some(why) = bus.shorten_latency() {
+        tracing::info!(bus = bus.id, "{why}");
+    }
     match rs485 {
         // Most adapters turn the line round by themselves, so the port is used all the same.
         Some(Err(cause)) => notices::post(&bus.endpoint, message!("transport-no-rs485", path, cause)),
@@ -25,32 +24,15 @@ impl BusConfig {
     /// Asks a serial adapter to pass bytes on at once. If it is known not to, gives the cause and the cure.
     pub(crate) fn shorten_latency(&self) -> Option<Message> {
         let Endpoint::Serial(path) = &self.endpoint else { return None };
-        latency::shorten_latency(path)
+        serial::shorten_latency(path)
     }
 }
 
-fn open_port(path: &str, bus: &BusConfig) -> tokio_serial::Result<SerialStream> {
-    let port = tokio_serial::new(path, bus.baud)
-        .data_bits(if bus.frame.data_bits == 7 { DataBits::Seven } else { DataBits::Eight })
-        .stop_bits(if bus.frame.stop_bits == 2 { StopBits::Two } else { StopBits::One })
-        .parity(match bus.frame.parity {
-            Parity::None => tokio_serial::Parity::None,
-            Parity::Even => tokio_serial::Parity::Even,
-            Parity::Odd => tokio_serial::Parity::Odd,
-        })
-        .open_native_async()?;
-    if let Some(why) = bus.shorten_latency() {
-        tracing::info!(bus = bus.id, "{why}");
-    }
-    // What piled up before now has no known age.
-    port.clear(ClearBuffer::Input)?;
-    Ok(port)
-}
-
-fn cure(error: &tokio_serial::Error) -> Phrase {
-    match error.kind() {
-        tokio_serial::ErrorKind::Io(ErrorKind::NotFound) => phrase!("transport-check-adapter"),
-        tokio_serial::ErrorKind::Io(ErrorKind::PermissionDenied) => phrase!("transport-join-group"),
-        _ => phrase!("transport-check-port"),
-    }
+fn settings(bus: &BusConfig) -> Settings {
+    let parity = match bus.frame.parity {
+        Parity::None => serial::Parity::None,
+        Parity::Even => serial::Parity::Even,
+        Parity::Odd => serial::Parity::Odd,
+    };
+    Settings { baud: bus.baud, data_bits: bus.frame.data_bits, parity, stop_bits: bus.frame.stop_bits }
 }

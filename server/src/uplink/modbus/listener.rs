@@ -77,8 +77,11 @@ async fn serve(service: &Service, address: SocketAddr) -> io::Result<()> {
     let accepting = async {
         loop {
             match server.serve(&on_connected, |error| tracing::debug!(%error, "a Modbus client was dropped")).await {
-                Err(error) if error.kind() != io::ErrorKind::ConnectionAborted => return Err::<Infallible, _>(error),
-                _ => {}
+                // A client that left before it was accepted is aborted on Unix, and reset on Windows.
+                Err(error)
+                    if matches!(error.kind(), io::ErrorKind::ConnectionAborted | io::ErrorKind::ConnectionReset) => {}
+                Err(error) => return Err::<Infallible, _>(error),
+                Ok(()) => {}
             }
         }
     };

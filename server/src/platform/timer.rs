@@ -1,10 +1,11 @@
-//! Waits for less than a millisecond. Tokio's timers tick in whole ones, which is three times the gap at 115200 baud.
+//! Waits for less than a millisecond. Tokio's timers tick in whole ones, which is three times the gap at 115200 baud,
+//! and on Windows only every 16 ms.
 
 use std::time::Duration;
 
-/// A timerfd on Linux. Elsewhere, or if that fails, the wait is merely longer.
+/// A timerfd on Linux, and a sleeping thread on Windows. Elsewhere, or if that fails, the wait is merely longer.
 #[derive(Default)]
-pub(super) struct FineTimer {
+pub(crate) struct FineTimer {
     #[cfg(target_os = "linux")]
     /// It is no pipe, but this is tokio's only safe way to await a descriptor.
     file: Option<tokio::net::unix::pipe::Receiver>,
@@ -12,9 +13,13 @@ pub(super) struct FineTimer {
 
 impl FineTimer {
     /// `wait` is not zero.
-    pub(super) async fn sleep(&mut self, wait: Duration) {
+    pub(crate) async fn sleep(&mut self, wait: Duration) {
         #[cfg(target_os = "linux")]
         if self.sleep_on_file(wait).await.is_ok() {
+            return;
+        }
+        #[cfg(windows)]
+        if tokio::task::spawn_blocking(move || std::thread::sleep(wait)).await.is_ok() {
             return;
         }
         tokio::time::sleep(wait).await;

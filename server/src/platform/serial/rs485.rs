@@ -4,7 +4,7 @@ use std::io;
 
 /// Puts the port at `path` in RS485 mode. The port should stay open, through what is returned, until it is in use.
 #[cfg(target_os = "linux")]
-pub(super) fn enable(path: &str) -> io::Result<impl Sized + use<>> {
+pub(crate) fn enable_rs485(path: &str) -> io::Result<impl Sized + use<>> {
     use rustix::fs::{Mode, OFlags};
     use serial2::rs4xx::{Rs485Config, TransceiverMode};
 
@@ -20,6 +20,6 @@ pub(super) fn enable(path: &str) -> io::Result<impl Sized + use<>> {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub(super) fn enable(_path: &str) -> io::Result<()> {
+pub(crate) fn enable_rs485(_path: &str) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }

@@ -9,7 +9,10 @@ use crate::text::Message;
 const WANTED_MS: u32 = 1;
 
 /// Asks the adapter at `port` to pass bytes on at once. If it has a timer that stays long, gives the cause and cure.
-pub(super) fn shorten_latency(port: &str) -> Option<Message> {
+pub(crate) fn shorten_latency(port: &str) -> Option<Message> {
+    if !cfg!(target_os = "linux") {
+        return None;
+    }
     shorten(Path::new(port), Path::new("/sys/class/tty"), |timer| fs::write(timer, WANTED_MS.to_string()))
 }
 
