@@ -76,8 +76,8 @@ const guides = {
     await page.locator("body > .slip").waitFor({ state: "attached" });
     await page.emulateMedia({ media: "print" });
     // On paper, the width and the margin come from the sheet.
-    const sheet = { width: "720px", padding: "24px" };
-    await page.locator("body > .slip").evaluate((slip, style) => void Object.assign(slip.style, style), sheet);
+    const sheet = "width: 720px !important; padding: 24px !important";
+    await page.locator("body > .slip").evaluate((slip, style) => void (slip.style.cssText = style), sheet);
     await reader.picture("ticket", { of: "body > .slip" });
     await page.emulateMedia({ media: null });
 
@@ -102,13 +102,12 @@ const guides = {
   async audit(reader) {
     const { page } = reader;
     await reader.through(1);
-    // The demo's overview redraws all the time, and would slow the other walks down.
-    await page.goto(`http://${reader.swapped(SERVER)}/checks`);
+    await page.goto(await reader.terminals.demo.printed(/The demo is at (\S+)\n/));
     await reader.follow("Verify records");
     await reader.follow("Verify now");
     await reader.sees("Nothing changed or lost");
     for (const words of ["Key fingerprint", "Open gaps", "Parameter changes"]) await reader.sees(words);
-    await reader.picture("verify", { until: ".split section:has(#verification)" });
+    await reader.picture("verify", { of: "section:has(#verification)" });
     const fingerprint = await page.locator("#fingerprint").innerText();
     await reader.download("Download the signed checkpoint");
 
