@@ -1,10 +1,11 @@
-//! The ledger's costs: durable appends beside bare SQLite, and searches, exports and verification at two sizes.
+//! The ledger's costs: durable appends and a year's totals beside bare SQLite, searches at two sizes, and exports and
+//! verification beside an earlier release.
 //!
-//! Usage: `cargo bench --bench ledger -- [RECORDS]`. Ten million records, the default, need 5 GB under `target/`.
+//! Usage: `cargo bench --bench ledger -- --help`. Ten million records, the default, need 5 GB under `target/`.
 
 use std::collections::VecDeque;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
@@ -12,10 +13,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use chrono::{DateTime, TimeDelta, Utc};
+use clap::Parser;
 use rusqlite::params;
 use rusqlite::types::Null;
 use rust_decimal::Decimal;
-use stadera::ledger::{Capture, Ledger, Paging, Period, Source, WeighingFilter, stamp};
+use stadera::ledger::{Capture, Ledger, Paging, Period, Source, Store, WeighingFilter, stamp};
 use stadera_wire::AlibiId;
 use tempfile::TempDir;
 
@@ -25,6 +27,42 @@ const INSTRUMENTS: i64 = 20;
 const SECONDS_A_RECORD: i64 = 3;
 const SEARCHES: i64 = 300;
 const APPEND_ROUNDS: usize = 7;
+const TOTALS_ROUNDS: usize = 9;
+/// A year's weighings, and the seconds between them.
+const YEAR: (i64, i64) = (400_000, 78);
+
+#[derive(Parser)]
+struct Args {
+    /// The length of the larger ledger
+    #[arg(default_value_t = 10_000_000, value_parser = clap::value_parser!(i64).range(SMALL..))]
+    records: i64,
+    /// The parts to run
+    #[arg(long, value_delimiter = ',', default_value = "appends,totals,searches,commands")]
+    parts: Vec<Part>,
+    /// The program whose commands are timed
+    #[arg(long, value_name = "PATH", default_value = env!("CARGO_BIN_EXE_stadera"))]
+    stadera: PathBuf,
+    /// An earlier release, whose commands take turns with it on the same ledger
+    #[arg(long, value_name = "PATH")]
+    baseline: Option<PathBuf>,
+    /// How often each command is run
+    #[arg(long, default_value_t = 1)]
+    rounds: usize,
+    /// Keep the ledgers in this folder, and use those that are there already
+    #[arg(long, value_name = "FOLDER")]
+    keep: Option<PathBuf>,
+    /// `cargo bench` passes this.
+    #[arg(long = "bench", hide = true)]
+    _bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Part {
+    Appends,
+    Totals,
+    Searches,
+    Commands,
+}
 
 fn time_of(index: i64) -> DateTime<Utc> {
     DateTime::UNIX_EPOCH + TimeDelta::days(20_000) + TimeDelta::seconds(index * SECONDS_A_RECORD)
@@ -38,18 +76,37 @@ fn scratch() -> Result<TempDir> {
     Ok(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?)
 }
 
+/// A plant's folder with a ledger that no server has open.
 struct Filled {
-    ledger: Ledger,
-    folder: TempDir,
+    folder: PathBuf,
     records: i64,
-    commits: i64,
-    took: Duration,
 }
 
-/// Writes weighings through the whole ledger, with `in_flight` of them waiting for their commit at any time.
-async fn fill(records: i64, in_flight: usize) -> Result<Filled> {
-    let (folder, index, commits) = (scratch()?, Arc::new(AtomicI64::new(0)), Arc::new(AtomicI64::new(0)));
-    std::fs::write(folder.path().join("plant.toml"), "")?;
+impl Filled {
+    async fn in_folder(parent: &Path, records: i64, seconds_apart: i64) -> Result<Self> {
+        let folder = parent.join(format!("{records}-{seconds_apart}s-apart"));
+        if !folder.exists() {
+            let draft = tempfile::tempdir_in(parent)?;
+            let (took, _) = fill(draft.path(), records, seconds_apart, 4096).await?;
+            let bytes = draft.path().join("data/stadera.db").metadata()?.len() as i64;
+            println!("\n{records} records written in {:.0} s, {} bytes each", took.as_secs_f64(), bytes / records);
+            std::fs::rename(draft.path(), &folder)?;
+        }
+        Ok(Self { folder, records })
+    }
+
+    async fn store(&self) -> Result<Store> {
+        Store::open(&self.folder.join("data")).await
+    }
+}
+
+/// Writes weighings through the whole ledger, with `in_flight` of them waiting for their commit at any time. It gives
+/// the time and the number of commits.
+async fn fill(folder: &Path, records: i64, seconds_apart: i64, in_flight: usize) -> Result<(Duration, i64)> {
+    let time_of = move |index| time_of(0) + TimeDelta::seconds(index * seconds_apart);
+    let index = Arc::new(AtomicI64::new(0));
+    let commits = Arc::new(AtomicI64::new(0));
+    std::fs::write(folder.join("plant.toml"), "")?;
     let clock = Arc::new({
         let (index, commits) = (Arc::clone(&index), Arc::clone(&commits));
         // The ledger reads its clock once a commit.
@@ -58,7 +115,7 @@ async fn fill(records: i64, in_flight: usize) -> Result<Filled> {
             time_of(index.load(Relaxed))
         }
     });
-    let ledger = Ledger::open_with_clock(&folder.path().join("data"), "plant", clock).await?;
+    let ledger = Ledger::open_with_clock(&folder.join("data"), "plant", clock).await?;
     commits.store(0, Relaxed);
     let (start, mut waiting) = (Instant::now(), VecDeque::new());
     for at in 0..records {
@@ -73,7 +130,9 @@ async fn fill(records: i64, in_flight: usize) -> Result<Filled> {
             ensure!(oldest.await?.new, "a weighing was taken for a repeat");
         }
     }
-    Ok(Filled { took: start.elapsed(), commits: commits.load(Relaxed), ledger, folder, records })
+    let cost = (start.elapsed(), commits.load(Relaxed));
+    ledger.close().await;
+    Ok(cost)
 }
 
 /// The same rows into the same table and indexes, as durably and in as many commits, with no chain and no actor.
@@ -130,16 +189,46 @@ async fn appends() -> Result<()> {
     for (in_flight, records) in [(1, 1000), (64, 20_000), (4096, 200_000)] {
         let (mut ours, mut bare, mut commits) = (Vec::new(), Vec::new(), 0);
         for _ in 0..APPEND_ROUNDS {
-            let filled = fill(records, in_flight).await?;
-            filled.ledger.close().await;
-            ours.push(filled.took);
-            bare.push(bare_inserts(records, filled.commits)?);
-            commits += filled.commits;
+            let (took, made) = fill(scratch()?.path(), records, SECONDS_A_RECORD, in_flight).await?;
+            ours.push(took);
+            bare.push(bare_inserts(records, made)?);
+            commits += made;
         }
         let [ours, bare] = [ours, bare].map(|times| records as f64 / median(times));
         let batch = records * APPEND_ROUNDS as i64 / commits;
         println!("| {in_flight} | {batch} | {ours:.0} | {bare:.0} | {:.2} |", ours / bare);
     }
+    Ok(())
+}
+
+/// Each round asks a store that has just been opened, so every request is a first one.
+async fn totals(year: &Filled) -> Result<()> {
+    let period = Period { from: Some(time_of(0)), to: Some(time_of(0) + TimeDelta::days(365)) };
+    let ends = [period.from, period.to].map(|end| end.map(stamp));
+    let rows = "FROM weighings WHERE recorded_at >= ? AND recorded_at < ?";
+    let sums = [format!("SELECT sum(net) {rows} GROUP BY instrument"), format!("SELECT sum(net) {rows}")];
+    let database = rusqlite::Connection::open(year.folder.join("data/stadera.db"))?;
+    let mut times: [Vec<Duration>; 3] = Default::default();
+    for _ in 0..TOTALS_ROUNDS {
+        let store = year.store().await?;
+        let start = Instant::now();
+        let totals = store.totals(None, period).await?;
+        times[0].push(start.elapsed());
+        store.close().await;
+        let ours: Decimal = totals.iter().map(|total| total.sum + total.undated_sum).sum();
+        for (sql, times) in sums.iter().zip(&mut times[1..]) {
+            let start = Instant::now();
+            let mut statement = database.prepare(sql)?;
+            let bare = statement.query_map(ends.clone(), |row| row.get::<_, f64>(0))?.sum::<Result<f64, _>>()?;
+            times.push(start.elapsed());
+            ensure!(format!("{bare:.1}") == format!("{ours:.1}"), "the totals come to {ours}, and SUM to {bare}");
+        }
+    }
+    let [ours, grouped, whole] = times.map(|times| median(times) * 1e3);
+    println!("\n| a year of {} records, median of {TOTALS_ROUNDS} | ms | totals take |", year.records);
+    println!("| totals by instrument, every record checked | {ours:.0} | |");
+    println!("| bare SUM by instrument | {grouped:.0} | {:.2} |", ours / grouped);
+    println!("| one bare SUM of all | {whole:.0} | {:.2} |", ours / whole);
     Ok(())
 }
 
@@ -163,11 +252,12 @@ const KINDS: [(&str, Search); 3] = [
 /// The median time of a search in each ledger, in ms. They take turns, so that the machine's moods strike all alike.
 async fn time_search<const N: usize>(ledgers: [&Filled; N], search: Search) -> Result<[f64; N]> {
     let mut times = ledgers.map(|_| Vec::new());
+    let stores = futures_util::future::try_join_all(ledgers.map(Filled::store)).await?;
     for turn in 0..SEARCHES {
-        for (filled, times) in ledgers.iter().zip(&mut times) {
+        for ((filled, store), times) in ledgers.iter().zip(&stores).zip(&mut times) {
             let (filter, paging) = search(turn * 2_654_435_761 % filled.records, filled.records);
             let start = Instant::now();
-            let found = filled.ledger.store().weighings(&filter, paging).await?.items;
+            let found = store.weighings(&filter, paging).await?.items;
             times.push(start.elapsed());
             ensure!(!found.is_empty() && found.iter().all(|record| record.intact), "{filter:?} found nothing");
         }
@@ -180,7 +270,7 @@ async fn time_search<const N: usize>(ledgers: [&Filled; N], search: Search) -> R
 /// Another process does it, since closing the file in this one would release SQLite's locks.
 fn set_cached(filled: &Filled, cached: bool) -> Result<()> {
     let mut dd = Command::new("dd");
-    dd.args(["if=data/stadera.db", "of=/dev/null", "bs=1M", "status=none"]).current_dir(filled.folder.path());
+    dd.args(["if=data/stadera.db", "of=/dev/null", "bs=1M", "status=none"]).current_dir(&filled.folder);
     if !cached {
         dd.args(["iflag=nocache", "count=0"]);
     }
@@ -204,62 +294,126 @@ async fn searches([small, large]: &[Filled; 2]) -> Result<()> {
     Ok(())
 }
 
-fn program(folder: &Path, arguments: &str, input: Stdio) -> Result<Child> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_stadera"));
+fn spawn(program: &Path, folder: &Path, arguments: &str) -> Result<Child> {
+    let mut command = Command::new(std::path::absolute(program)?);
     Ok(command
         .args(arguments.split(' '))
         .current_dir(folder)
-        .stdin(input)
+        .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn()?)
 }
 
-/// Waits for the program, and gives its time and its peak resident memory, which Linux reports.
-fn measure(mut child: Child) -> Result<String> {
-    let (start, mut peak_kb) = (Instant::now(), 0);
+/// What a run of a program took, as Linux reports it.
+#[derive(Clone, Copy, Default)]
+struct Cost {
+    wall: Duration,
+    cpu: Duration,
+    peak_kb: u64,
+}
+
+impl Cost {
+    fn median(runs: &[Self]) -> Self {
+        let middle = |time: fn(&Self) -> Duration| Duration::from_secs_f64(median(runs.iter().map(time).collect()));
+        let peak_kb = runs.iter().map(|run| run.peak_kb).max().unwrap_or_default();
+        Self { wall: middle(|run| run.wall), cpu: middle(|run| run.cpu), peak_kb }
+    }
+}
+
+impl std::fmt::Display for Cost {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:.1} s, {:.1} s, {} MB", self.wall.as_secs_f64(), self.cpu.as_secs_f64(), self.peak_kb / 1000)
+    }
+}
+
+fn measure(mut child: Child) -> Result<Cost> {
+    let start = Instant::now();
+    let mut cost = Cost::default();
     if let Some(mut output) = child.stdout.take() {
         std::thread::spawn(move || std::io::copy(&mut output, &mut std::io::sink()));
     }
     while child.try_wait()?.is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let [status, stat] = ["status", "stat"]
+            .map(|file| std::fs::read_to_string(format!("/proc/{}/{file}", child.id())).unwrap_or_default());
         let peak = status.split_once("VmHWM:").and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok());
-        peak_kb = peak.unwrap_or(peak_kb);
+        cost.peak_kb = peak.unwrap_or(cost.peak_kb);
+        // The 14th and 15th fields are the user and the system time, in ticks of 10 ms.
+        let ticks: u64 = stat.split(' ').skip(13).take(2).filter_map(|ticks| ticks.parse::<u64>().ok()).sum();
+        cost.cpu = cost.cpu.max(Duration::from_millis(ticks * 10));
         std::thread::sleep(Duration::from_millis(10));
     }
+    cost.wall = start.elapsed();
     let mut said = String::new();
     child.stderr.take().context("no standard error")?.read_to_string(&mut said)?;
     ensure!(child.wait()?.success(), "the program failed: {said}");
-    Ok(format!("{:.1} s, {} MB", start.elapsed().as_secs_f64(), peak_kb / 1000))
+    Ok(cost)
 }
 
-fn commands(filled: &Filled) -> Result<[String; 4]> {
+/// Each with its arguments, in which `TENTH` stands for the start of the ledger's last tenth.
+const COMMANDS: [(&str, &str); 5] = [
+    ("verify", "verify --config plant.toml"),
+    ("export as CSV", "export --config plant.toml"),
+    ("export as JSON Lines", "export --config plant.toml --format jsonl"),
+    ("export the last tenth as a bundle", "export --config plant.toml --format bundle --from TENTH"),
+    ("verify that bundle", "verify --bundle tenth.bundle"),
+];
+
+fn commands(filled: &Filled, args: &Args) -> Result<()> {
+    let tenth = stamp(time_of(filled.records / 10 * 9));
     let run =
-        |arguments: &str| program(filled.folder.path(), &format!("{arguments} --config plant.toml"), Stdio::null());
-    let mut bundle = run(&format!("export --format bundle --from {}", stamp(time_of(filled.records / 10 * 9))))?;
-    let piped = bundle.stdout.take().context("no standard output")?;
-    let check = program(filled.folder.path(), "verify --bundle /dev/stdin", piped.into())?;
-    let check = std::thread::spawn(|| measure(check));
-    let (bundle, check) = (measure(bundle)?, check.join().ok().context("a thread panicked")??);
-    Ok([measure(run("verify")?)?, measure(run("export")?)?, bundle, check])
+        |program: &Path, arguments: &str| measure(spawn(program, &filled.folder, &arguments.replace("TENTH", &tenth))?);
+    run(&args.stadera, "export --config plant.toml --format bundle --from TENTH -o tenth.bundle")?;
+    let beside = if args.baseline.is_some() { " baseline | times as fast | by CPU time |" } else { "" };
+    println!("\n| {} records: time, CPU time, peak memory | this program |{beside}", filled.records);
+    for (name, arguments) in COMMANDS {
+        let mut ours = Vec::new();
+        let mut theirs = Vec::new();
+        for _ in 0..args.rounds.max(1) {
+            set_cached(filled, true)?;
+            ours.push(run(&args.stadera, arguments)?);
+            theirs.extend(args.baseline.as_ref().map(|baseline| run(baseline, arguments)).transpose()?);
+        }
+        let ours = Cost::median(&ours);
+        print!("| {name} | {ours} |");
+        if !theirs.is_empty() {
+            let theirs = Cost::median(&theirs);
+            print!(
+                " {theirs} | {:.2} | {:.2} |",
+                theirs.wall.div_duration_f64(ours.wall),
+                theirs.cpu.div_duration_f64(ours.cpu)
+            );
+        }
+        println!();
+    }
+    Ok(())
 }
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<()> {
-    let records = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
-    let records = records.map_or(Ok(10_000_000), |count| count.parse()).context("give the number of records")?;
-    ensure!(records >= SMALL, "give at least {SMALL} records");
-    appends().await?;
-
-    let sizes = [fill(SMALL, 4096).await?, fill(records, 4096).await?];
-    let bytes = sizes[1].folder.path().join("data/stadera.db").metadata()?.len() as i64;
-    println!("\n{records} records written in {:.0} s, {} bytes each", sizes[1].took.as_secs_f64(), bytes / records);
-    searches(&sizes).await?;
-
-    println!("\n| time and peak memory | {SMALL} records | {records} records |");
-    let names = ["verify", "export as CSV", "export the last tenth as a bundle", "verify that bundle, through a pipe"];
-    for ((name, small), large) in names.into_iter().zip(commands(&sizes[0])?).zip(commands(&sizes[1])?) {
-        println!("| {name} | {small} | {large} |");
+    let args = Args::parse();
+    let has = |part| args.parts.contains(&part);
+    if cfg!(debug_assertions) && args.parts != [Part::Commands] {
+        println!("This is a debug build, in which only the figures of `--parts commands` mean anything.");
+    }
+    let scratch = scratch()?;
+    let folder = args.keep.as_deref().unwrap_or(scratch.path());
+    std::fs::create_dir_all(folder)?;
+    if has(Part::Appends) {
+        appends().await?;
+    }
+    if has(Part::Totals) {
+        totals(&Filled::in_folder(folder, YEAR.0, YEAR.1).await?).await?;
+    }
+    if has(Part::Searches) || has(Part::Commands) {
+        let small = Filled::in_folder(folder, SMALL, SECONDS_A_RECORD).await?;
+        let sizes = [small, Filled::in_folder(folder, args.records, SECONDS_A_RECORD).await?];
+        if has(Part::Searches) {
+            searches(&sizes).await?;
+        }
+        if has(Part::Commands) {
+            sizes.iter().try_for_each(|filled| commands(filled, &args))?;
+        }
     }
     Ok(())
 }

@@ -46,7 +46,7 @@ impl From<Tz> for Zone {
 
 impl Zone {
     /// Some systems leave out the older names of zones, which the bundled copy has.
-    fn rules(self) -> TimeZone {
+    pub(crate) fn rules(self) -> TimeZone {
         let name = self.0.name();
         DATABASE.get(name).or_else(|_| TimeZoneDatabase::bundled().get(name)).unwrap_or(TimeZone::UTC)
     }

@@ -7,6 +7,7 @@ pub mod books;
 mod changes;
 mod exports;
 mod faults;
+mod long_reads;
 mod memories;
 #[cfg(target_os = "linux")]
 mod reserve;

@@ -93,7 +93,7 @@ impl Key {
         )
     }
 
-    /// The only way from a row to a record, so that none is ever read unchecked.
+    /// The only way from one of sqlx's rows to a record, so that none is ever read unchecked.
     pub(in crate::ledger) fn check<T: Table>(&self, row: &SqliteRow) -> Record<T> {
         let packed: &[u8] = row.try_get(0).unwrap_or_default();
         let text = String::from_utf8_lossy(packed);
@@ -104,9 +104,13 @@ impl Key {
         });
         let mut record = Record { seq, recorded_at, body, prev, hash, intact: false };
         let is_utf8 = text.as_bytes() == packed;
-        let is_sealed = seal == self.seal(&hash);
-        record.intact = is_utf8 && is_sealed && record.digest(&self.site) == hash;
+        record.intact = is_utf8 && self.vouches_for(&record, seal);
         record
+    }
+
+    /// Whether the record's columns give its hash, and that hash has this seal.
+    pub(super) fn vouches_for<T: Table>(&self, record: &Record<T>, seal: [u8; 16]) -> bool {
+        seal == self.seal(&record.hash) && record.digest(&self.site) == record.hash
     }
 }
 

@@ -1,55 +1,23 @@
-//! The three kinds of record, and the encoding that is hashed.
+//! The three kinds of record, and their hash.
 //!
 //! A record holds its columns exactly as stored, so that what is checked is what is shown. One declaration a table
 //! gives the struct, the SQL, the hash and the exports.
 
 use std::ops::Deref;
 
+use rusqlite::Row;
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
+pub use super::column::Cell;
+use super::column::Column;
+use super::encoding::{USUAL_BYTES, push_cell, push_text};
+pub(in crate::ledger) use super::encoding::{as_hex, encode};
+
 /// A SHA-256 digest.
 pub type Hash = [u8; 32];
-
-/// The value of one column.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[serde(untagged)]
-pub enum Cell<'a> {
-    /// A whole number, or null.
-    Number(Option<i64>),
-    /// Text, or null.
-    Text(Option<&'a str>),
-}
-
-trait Column {
-    fn cell(&self) -> Cell<'_>;
-}
-
-impl Column for i64 {
-    fn cell(&self) -> Cell<'_> {
-        Cell::Number(Some(*self))
-    }
-}
-
-impl Column for Option<i64> {
-    fn cell(&self) -> Cell<'_> {
-        Cell::Number(*self)
-    }
-}
-
-impl Column for String {
-    fn cell(&self) -> Cell<'_> {
-        Cell::Text(Some(self))
-    }
-}
-
-impl Column for Option<String> {
-    fn cell(&self) -> Cell<'_> {
-        Cell::Text(self.as_deref())
-    }
-}
 
 /// The columns that a kind of record adds to those that all have.
 pub trait Body {
@@ -66,6 +34,11 @@ pub(in crate::ledger) trait Table:
     /// What to select for [`Key::check`](super::key::Key::check). sqlx allocates and locks for each value that it
     /// fetches, so SQLite packs a row's columns into one.
     const PACKED: &'static str;
+    /// Its own columns, as SQL lists them.
+    const COLUMNS: &'static str;
+
+    /// Takes those columns from a row in which they begin at `first`, as [`Column::read`] takes one.
+    fn read(&mut self, row: &Row<'_>, first: usize) -> Option<bool>;
 }
 
 macro_rules! tables {
@@ -92,6 +65,12 @@ macro_rules! tables {
                     stringify!($($field),*),
                     "), hex(prev), hex(hash), hex(seal))"
                 );
+                const COLUMNS: &'static str = stringify!($($field),*);
+
+                fn read(&mut self, row: &Row<'_>, first: usize) -> Option<bool> {
+                    let mut columns = first..;
+                    Some($(self.$field.read(row.get_ref(columns.next()?).ok()?)?)&*)
+                }
             }
 
             impl From<$name> for Any {
@@ -227,11 +206,18 @@ impl<T> Deref for Record<T> {
 impl<T: Body> Record<T> {
     /// The hash that its columns give.
     pub fn digest(&self, site: &str) -> Hash {
-        let mut prev = [0; 64];
-        let prev = hex::encode_to_slice(self.prev, &mut prev).ok().and_then(|()| str::from_utf8(&prev).ok());
-        let start = [Some("stadera-record-1"), Some(site), Some(self.layout().0), prev].map(Cell::Text);
-        let place = [self.seq.cell(), self.recorded_at.cell()];
-        Sha256::digest(encode(start.into_iter().chain(place).chain(self.cells()))).into()
+        let mut digits = [0; 64];
+        let mut bytes = Vec::with_capacity(USUAL_BYTES);
+        for text in ["stadera-record-1", site, self.layout().0] {
+            push_text(&mut bytes, text.as_bytes());
+        }
+        push_text(&mut bytes, as_hex::digits(&self.prev, &mut digits));
+        push_cell(&mut bytes, self.seq.cell());
+        push_cell(&mut bytes, self.recorded_at.cell());
+        for cell in self.cells() {
+            push_cell(&mut bytes, cell);
+        }
+        Sha256::digest(bytes).into()
     }
 }
 
@@ -246,51 +232,5 @@ impl<T: Into<Any>> Record<T> {
     pub(in crate::ledger) fn into_any(self) -> Record<Any> {
         let Self { seq, recorded_at, body, prev, hash, intact } = self;
         Record { seq, recorded_at, body: body.into(), prev, hash, intact }
-    }
-}
-
-/// Each value as `LENGTH:TEXT,` and each null as `-,`, so that no two lists give the same bytes.
-pub(in crate::ledger) fn encode<'a>(cells: impl IntoIterator<Item = Cell<'a>>) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(512);
-    for cell in cells {
-        let mut digits = itoa::Buffer::new();
-        let text = match cell {
-            Cell::Text(text) => text,
-            Cell::Number(number) => number.map(|number| digits.format(number)),
-        };
-        match text {
-            Some(text) => [itoa::Buffer::new().format(text.len()), ":", text, ","]
-                .iter()
-                .for_each(|piece| bytes.extend_from_slice(piece.as_bytes())),
-            None => bytes.extend(b"-,"),
-        }
-    }
-    bytes
-}
-
-/// Bytes in JSON.
-pub(in crate::ledger) mod as_hex {
-    use serde::{Deserialize, Deserializer, Serializer, de};
-
-    pub(crate) fn serialize<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&hex::encode(bytes))
-    }
-
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>, const N: usize>(from: D) -> Result<[u8; N], D::Error> {
-        let mut bytes = [0; N];
-        hex::decode_to_slice(<&str>::deserialize(from)?, &mut bytes).map_err(de::Error::custom)?;
-        Ok(bytes)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_encoding_counts_bytes_and_tells_null_from_empty() {
-        let texts = [Some("più"), Some(""), None].map(Cell::Text);
-        let numbers = [Some(0), Some(-10), Some(959_999), None].map(Cell::Number);
-        assert_eq!(encode(texts.into_iter().chain(numbers)), "4:più,0:,-,1:0,3:-10,6:959999,-,".as_bytes());
     }
 }

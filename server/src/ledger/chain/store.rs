@@ -143,7 +143,7 @@ impl Store {
         Ok(self.range::<T>(first, last).await?.into_iter().map(Record::into_any).collect())
     }
 
-    pub(in crate::ledger) async fn range<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<T>>, Error> {
+    async fn range<T: Table>(&self, first: i64, last: i64) -> Result<Vec<Record<T>>, Error> {
         let mut query = select::<T>("seq BETWEEN ");
         query.push_bind(first).push(" AND ").push_bind(last);
         self.fetch(query).await
@@ -161,7 +161,12 @@ impl Store {
     /// One record for each number from `first` to `last`, at most a page of them. One that is missing, or that does
     /// not follow the one before it, is given as damaged.
     pub async fn unbroken(&self, first: i64, last: i64) -> Result<Vec<Record<Any>>, Error> {
-        let mut stored = self.between(first, last).await?.into_iter().peekable();
+        Ok(self.fill_in(self.between(first, last).await?, first, last))
+    }
+
+    /// What [`unbroken`](Self::unbroken) makes of the records that are stored there.
+    pub(super) fn fill_in(&self, stored: Vec<Record<Any>>, first: i64, last: i64) -> Vec<Record<Any>> {
+        let mut stored = stored.into_iter().peekable();
         let mut records: Vec<Record<Any>> = Vec::new();
         for seq in first..=last {
             // Of several rows under one number, only one can be intact.
@@ -173,7 +178,7 @@ impl Store {
             self.note_damage(&record);
             records.push(record);
         }
-        Ok(records)
+        records
     }
 
     /// The records that the catalog names, in that order. One that is missing is given as damaged.

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{bail, ensure};
 
 use super::head::Head;
-use super::record::{Any, Hash, Record};
+use super::integrity::IntegrityCheck;
+use super::record::Hash;
 use super::schema;
-use super::store::{PAGE, Store};
+use super::store::Store;
+use super::walk::{Walk, Walking, links};
 use crate::ledger::Error;
 use crate::text::Message;
 
@@ -42,38 +44,6 @@ impl fmt::Display for Verified {
     }
 }
 
-/// The last good record on a walk along the chain.
-#[derive(Default)]
-pub(in crate::ledger) struct Walk {
-    pub(in crate::ledger) seq: i64,
-    pub(in crate::ledger) hash: Hash,
-}
-
-impl Walk {
-    pub(in crate::ledger) fn step(&mut self, record: &Record<Any>) -> anyhow::Result<()> {
-        let seq = record.seq;
-        let due = self.seq + 1;
-        ensure!(seq >= due, message!("ledger-record-number-taken", seq));
-        ensure!(seq == due, message!("ledger-record-missing", seq = due));
-        ensure!(record.intact, message!("ledger-record-changed", seq));
-        ensure!(record.prev == self.hash, message!("ledger-record-does-not-follow", seq, before = self.seq));
-        self.seq = seq;
-        self.hash = record.hash;
-        Ok(())
-    }
-
-    /// Steps through the next page of records, going no further than `last`, and gives them.
-    pub(in crate::ledger) async fn page(&mut self, store: &Store, last: i64) -> anyhow::Result<Vec<Record<Any>>> {
-        let first = self.seq + 1;
-        let last = last.min(self.seq + PAGE);
-        let records = store.between(first, last).await;
-        let records = records.with_context(|| message!("ledger-records-unreadable", first, last))?;
-        records.iter().try_for_each(|record| self.step(record))?;
-        ensure!(self.seq == last, message!("ledger-record-missing", seq = self.seq + 1));
-        Ok(records)
-    }
-}
-
 impl Store {
     /// Checks every record, the signed head, and the tables and indexes through which searches reach the records.
     /// `progress` hears how many of how many records are done.
@@ -84,24 +54,35 @@ impl Store {
             bail!(message!("ledger-record-before-first", seq));
         }
         let last = self.last_seq().await?;
-        let mut walk = Walk::default();
-        while walk.seq < last {
-            walk.page(self, last).await?;
-            progress(walk.seq, last);
-        }
-        self.check_head().await?;
-        let mut notes = match schema::check(&self.pool).await {
-            Err(Error::Storage(finding)) => bail!(finding),
-            checked => checked?,
+        let integrity = IntegrityCheck::start(self)?;
+        let mut walking = Walking::new(self, Walk::default(), last, links);
+        let checks = async {
+            while walking.page().await?.is_some() {
+                progress(walking.walk.seq, last);
+            }
+            self.check_head().await?;
+            match schema::check(&self.pool).await {
+                Err(Error::Storage(finding)) => bail!(finding),
+                checked => Ok(checked?),
+            }
         };
-        let finding: String = sqlx::query_scalar("PRAGMA integrity_check(1)").fetch_one(&self.pool).await?;
-        ensure!(finding == "ok", message!("ledger-index-damaged", finding));
+        let checked: anyhow::Result<_> = checks.await;
+        let hash = walking.walk.hash;
+        walking.close().await;
+        let mut notes = match checked {
+            Ok(notes) => notes,
+            Err(finding) => {
+                integrity.cancel().await;
+                return Err(finding);
+            }
+        };
+        integrity.finish().await?;
         notes.extend(self.restore_note().await?);
         Ok(Verified {
             site: self.site().into(),
             first_seq: 1,
             last_seq: last,
-            hash: walk.hash,
+            hash,
             fingerprint: self.fingerprint(),
             notes,
         })

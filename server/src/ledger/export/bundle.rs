@@ -7,12 +7,15 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::json_lines::json_lines;
+use crate::ledger::Error;
 use crate::ledger::chain::head::{Head, signed_by};
 use crate::ledger::chain::key::fingerprint;
 use crate::ledger::chain::period::Period;
+use crate::ledger::chain::reader::Reader;
 use crate::ledger::chain::record::{Any, Cell, Hash, Record, as_hex, encode};
 use crate::ledger::chain::store::{PAGE, Store};
-use crate::ledger::chain::verify::{Verified, Walk};
+use crate::ledger::chain::verify::Verified;
+use crate::ledger::chain::walk::{Link, Walk, Walking, links};
 use crate::storage::stamp;
 
 pub(super) const FORMAT: &str = "stadera-bundle-1";
@@ -72,7 +75,7 @@ impl Opening {
 /// A bundle being written. Only records that pass their check are ever signed.
 pub(super) struct Bundling {
     opening: Opening,
-    walk: Walk,
+    walking: Walking<Vec<u8>>,
 }
 
 impl Bundling {
@@ -97,15 +100,15 @@ impl Bundling {
         let to = period.to.map(stamp);
         let opening = Opening { format: FORMAT.into(), site: store.site().into(), from, to, first_seq, last_seq, prev };
         // Damage is looked for now, because a download that has begun can only be broken off, with no message.
-        opening.walk().page(store, last_seq).await?;
+        Walking::new(store, opening.walk(), last_seq.min(first_seq.saturating_add(PAGE - 1)), links).page().await?;
         if let Some(seq) = store.known_damage(first_seq, last_seq).await? {
             bail!(message!("ledger-bundle-known-damage", seq));
         }
-        Ok(Self { walk: opening.walk(), opening })
+        Ok(Self { walking: Walking::new(store, opening.walk(), last_seq, lines), opening })
     }
 
     pub(super) fn written(&self) -> i64 {
-        self.walk.seq + 1 - self.opening.first_seq
+        self.walking.walk.seq + 1 - self.opening.first_seq
     }
 
     pub(super) fn length(&self) -> i64 {
@@ -115,16 +118,21 @@ impl Bundling {
     /// The next lines, and whether more follow.
     pub(super) async fn next(&mut self, store: &Store) -> anyhow::Result<(Vec<u8>, bool)> {
         let mut bytes = if self.written() == 0 { json_lines(&[&self.opening])? } else { Vec::new() };
-        bytes.extend(json_lines(&self.walk.page(store, self.opening.last_seq).await?)?);
-        let more = self.walk.seq < self.opening.last_seq;
+        bytes.extend(self.walking.page().await?.unwrap_or_default());
+        let more = self.walking.walk.seq < self.opening.last_seq;
         if !more {
-            let hash = self.walk.hash;
+            let hash = self.walking.walk.hash;
             let closing =
                 Closing { hash, key: store.key.public(), signature: store.key.sign(&self.opening.message(hash)) };
             bytes.extend(json_lines(&[closing])?);
         }
         Ok((bytes, more))
     }
+}
+
+fn lines(reader: &Reader, first: i64, last: i64) -> Result<(Vec<Link>, Vec<u8>), Error> {
+    let records = reader.between(first, last)?;
+    Ok((records.iter().map(Link::of).collect(), json_lines(&records)?))
 }
 
 /// Checks a bundle. `progress` hears how many of how many records are done. The error names the first bad record.
@@ -140,7 +148,7 @@ pub fn verify_bundle(mut file: impl BufRead, mut progress: impl FnMut(i64, i64))
     for seq in first_seq..=last_seq {
         let mut record: Record<Any> = line(&mut file).with_context(|| message!("ledger-bundle-record-changed", seq))?;
         record.intact = record.digest(&opening.site) == record.hash;
-        walk.step(&record)?;
+        walk.step(&Link::of(&record))?;
         if seq % PAGE == 0 {
             progress(seq - first_seq, last_seq - first_seq);
         }

@@ -4,6 +4,7 @@ pub(super) mod attested;
 pub(super) mod bundle;
 mod copy;
 mod json_lines;
+mod list;
 pub(super) mod plain;
 pub(super) mod review;
 pub(super) mod spreadsheet;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use chrono::{DateTime, TimeDelta, Utc};
 
-use super::spreadsheet::{BYTE_ORDER_MARK, DecimalSign, cell, writer};
+use super::spreadsheet::{DecimalSign, cell};
 use crate::config::Config;
 use crate::ledger::chain::record::{Any, Cell, Weighing};
 use crate::ledger::query::listing::{Field, Item};
@@ -31,18 +31,21 @@ impl Plain {
         Self { sign, zone: config.server.zone(), names }
     }
 
-    /// A line for each weighing, after the heading if these are the file's first.
-    pub(super) fn write(&self, is_first: bool, items: &[Item]) -> csv::Result<Vec<u8>> {
-        let mut csv = writer(if is_first { BYTE_ORDER_MARK } else { "" }, self.sign);
+    /// Begins some lines, with the heading if these are the file's first.
+    pub(super) fn writer(&self, is_first: bool) -> csv::Result<csv::Writer<Vec<u8>>> {
+        let mut csv = self.sign.csv_writer(is_first);
         if is_first {
             csv.write_record(COLUMNS)?;
         }
-        for item in items {
-            if let Any::Weighing(weighing) = &item.record.body {
-                csv.write_record(self.row(item, weighing))?;
-            }
+        Ok(csv)
+    }
+
+    /// Writes a weighing's line.
+    pub(super) fn write(&self, csv: &mut csv::Writer<Vec<u8>>, item: &Item) -> csv::Result<()> {
+        match &item.record.body {
+            Any::Weighing(weighing) => csv.write_record(self.row(item, weighing)),
+            _ => Ok(()),
         }
-        csv.into_inner().map_err(|error| error.into_error().into())
     }
 
     fn row(&self, item: &Item, weighing: &Weighing) -> [String; COLUMNS.len()] {

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use chrono::{DateTime, Utc};
-use chrono_tz::Tz;
+use jiff::fmt::temporal::DateTimePrinter;
+use jiff::tz::TimeZone;
 
-use crate::ledger::chain::record::Cell;
+use crate::ledger::chain::record::{Cell, as_hex};
 use crate::ledger::query::listing::{Field, Item};
 use crate::ledger::query::totals::Total;
 use crate::zone::Zone;
@@ -51,28 +51,54 @@ impl DecimalSign {
     }
 }
 
-/// The names of the fields of `header`, if given, and a line for each item.
-pub(super) fn write(header: Option<Item>, items: &[Item], sign: DecimalSign, zone: Tz) -> csv::Result<Vec<u8>> {
-    let mut csv = writer(if header.is_some() { BYTE_ORDER_MARK } else { "" }, sign);
-    if let Some(header) = header {
-        csv.write_record(columns(&header, sign, zone).into_iter().map(|(name, _)| name))?;
-    }
-    for item in items {
-        csv.write_record(columns(item, sign, zone).into_iter().map(|(_, text)| text))?;
-    }
-    csv.into_inner().map_err(|error| error.into_error().into())
+/// Lines of items: their fields, and their time in the site's zone as a date cell. Sheets read columns by position, so
+/// that time keeps its place after the hash, and newer fields follow it.
+pub(super) struct Sheet {
+    csv: csv::Writer<Vec<u8>>,
+    sign: DecimalSign,
+    zone: TimeZone,
+    line: csv::ByteRecord,
+    local_time: String,
 }
 
-/// An item's fields, and its time in `zone` as a date cell. Sheets read columns by position, so that time keeps its
-/// place after the hash, and newer fields follow it.
-fn columns(item: &Item, sign: DecimalSign, zone: Tz) -> Vec<(&'static str, String)> {
-    let mut columns: Vec<_> =
-        item.fields().iter().map(|(name, field)| (*name, cell(field, sign).into_owned())).collect();
-    let recorded_at = item.record.recorded_at.parse::<DateTime<Utc>>();
-    let local = recorded_at.map(|time| time.with_timezone(&Zone::from(zone)).format("%F %T").to_string());
-    let place = columns.iter().position(|(name, _)| *name == "hash").map_or(columns.len(), |hash| hash + 1);
-    columns.insert(place, ("local_time", local.unwrap_or_default()));
-    columns
+impl Sheet {
+    /// It begins with the names of the fields of `header`, if given.
+    pub(super) fn new(header: Option<Item>, sign: DecimalSign, zone: Zone) -> csv::Result<Self> {
+        let mut csv = sign.csv_writer(header.is_some());
+        if let Some(header) = header {
+            let names =
+                header.fields().into_iter().map(|(name, _)| [Some(name), (name == "hash").then_some("local_time")]);
+            csv.write_record(names.flatten().flatten())?;
+        }
+        Ok(Self { csv, sign, zone: zone.rules(), line: csv::ByteRecord::new(), local_time: String::new() })
+    }
+
+    pub(super) fn write(&mut self, item: &Item) -> csv::Result<()> {
+        const DATE_CELL: DateTimePrinter = DateTimePrinter::new().separator(b' ').precision(Some(0));
+        self.local_time.clear();
+        if let Ok(time) = item.record.recorded_at.parse() {
+            // Writing to a string cannot fail.
+            drop(DATE_CELL.print_datetime(&self.zone.to_datetime(time), &mut self.local_time));
+        }
+        self.line.clear();
+        for (_, field) in &item.fields() {
+            match field {
+                Field::Plain(Cell::Number(Some(number))) => {
+                    self.line.push_field(itoa::Buffer::new().format(*number).as_bytes());
+                }
+                Field::Hash(hash) => {
+                    self.line.push_field(as_hex::digits(hash, &mut [0; 64]));
+                    self.line.push_field(self.local_time.as_bytes());
+                }
+                _ => self.line.push_field(cell(field, self.sign).as_bytes()),
+            }
+        }
+        self.csv.write_byte_record(&self.line)
+    }
+
+    pub(super) fn into_bytes(self) -> csv::Result<Vec<u8>> {
+        into_bytes(self.csv)
+    }
 }
 
 /// A whole file of totals.
@@ -110,6 +136,10 @@ pub(super) fn write_totals(totals: &[Total], sign: DecimalSign) -> csv::Result<V
         ];
         csv.write_record(fields.iter().map(|field| cell(field, sign).into_owned()))?;
     }
+    into_bytes(csv)
+}
+
+pub(super) fn into_bytes(csv: csv::Writer<Vec<u8>>) -> csv::Result<Vec<u8>> {
     csv.into_inner().map_err(|error| error.into_error().into())
 }
 
@@ -133,17 +163,23 @@ pub(super) fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
 
 /// Whether a spreadsheet would take this text for a number, a date or a time, and so show something else.
 fn would_be_converted(text: &str) -> bool {
+    // This settles most cells cheaply: text with no digit, and stored times, whose Z ends no word that belongs in a date.
+    if !text.bytes().any(|byte| byte.is_ascii_digit()) || text.ends_with('Z') {
+        return false;
+    }
     let is_short_number =
         text.len() <= MAX_PLAIN_DIGITS && text.parse::<u64>().is_ok_and(|number| number.to_string() == text);
     let belongs_in_one = |word: &str| {
-        let word = word.to_ascii_lowercase();
-        ["", "e", "am", "pm"].contains(&word.as_str())
-            || word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word))
+        let begins = |month: &&str| month.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+        match word.len() {
+            0..3 => ["", "e", "am", "pm"].iter().any(|short| short.eq_ignore_ascii_case(word)),
+            _ => MONTHS.iter().any(begins),
+        }
     };
-    let mut words = text.split(|each: char| each.is_ascii_digit() || " .,:/-+%$€£()".contains(each));
-    let has_digits = text.contains(|each: char| each.is_ascii_digit());
+    let is_between_words = |each: char| !each.is_ascii_alphabetic() && "0123456789 .,:/-+%$€£()".contains(each);
+    let mut words = text.split(is_between_words);
     // Text that could begin a formula gets its apostrophes from `inert`.
-    has_digits && !is_short_number && words.all(belongs_in_one) && inert(text) == text
+    !is_short_number && words.all(belongs_in_one) && inert(text) == text
 }
 
 /// Puts an apostrophe before each sign that could begin a formula. A spreadsheet set to the other decimal sign splits
@@ -153,13 +189,13 @@ fn inert(text: &str) -> Cow<'_, str> {
     let mut copied = 0;
     let mut may_begin = true;
     for (at, each) in text.char_indices() {
-        if may_begin && "=+-@".contains(each) {
+        if may_begin && matches!(each, '=' | '+' | '-' | '@') {
             safe.extend([&text[copied..at], "'"]);
             copied = at;
         }
-        let is_separator = ",;\t\r\n".contains(each);
-        let is_skipped = each == '"' || each.is_whitespace();
-        may_begin = is_separator || (may_begin && is_skipped);
+        let is_separator = matches!(each, ',' | ';' | '\t' | '\r' | '\n');
+        let is_skipped = || each == '"' || each.is_whitespace();
+        may_begin = is_separator || (may_begin && is_skipped());
     }
     if safe.is_empty() { text.into() } else { (safe + &text[copied..]).into() }
 }

@@ -1,19 +1,17 @@
-//! Exports, made a page at a time as the reader asks. No transaction stays open between two pages, so a reader that
+//! Exports, made a few pages ahead of their reader. No transaction stays open between two pages, so a reader that
 //! stalls holds up nothing.
-
-use std::sync::Arc;
 
 use chrono_tz::Tz;
 
 use super::bundle::Bundling;
 use super::json_lines::json_lines;
+use super::list::{Form, Listing};
 use super::plain::Plain;
 use super::spreadsheet::{self, DecimalSign};
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::record::Body;
 use crate::ledger::chain::store::Store;
 use crate::ledger::query::listing::Selection;
-use crate::ledger::query::paging::Paging;
 use crate::ledger::query::search::WeighingFilter;
 use crate::ledger::query::totals::Total;
 
@@ -61,30 +59,21 @@ pub struct Export {
 }
 
 enum Source {
-    List { selection: Selection, form: Form, after: Option<i64>, last: i64 },
-    Bundle(Bundling),
+    List(Listing),
+    Bundle(Box<Bundling>),
     Totals(Vec<Total>, Option<DecimalSign>),
     Done,
-}
-
-/// How a list is written.
-#[derive(Clone)]
-enum Form {
-    Csv(DecimalSign, Tz),
-    Plain(Arc<Plain>),
-    JsonLines,
 }
 
 impl Export {
     /// Fails if a bundle is asked for and the period is empty or its edges are damaged.
     pub async fn begin(store: &Store, contents: Contents) -> anyhow::Result<Self> {
-        let last = store.last_seq().await?;
-        let list = |selection, form| Source::List { selection, form, after: None, last };
+        let list = async |selection, form| Listing::begin(store, selection, form).await.map(Source::List);
         let source = match contents {
-            Contents::Csv(selection, sign, zone) => list(selection, Form::Csv(sign, zone)),
-            Contents::Plain(filter, plain) => list(Selection::Weighings(filter), Form::Plain(plain.into())),
-            Contents::JsonLines(selection) => list(selection, Form::JsonLines),
-            Contents::Bundle(period) => Source::Bundle(Bundling::begin(store, period).await?),
+            Contents::Csv(selection, sign, zone) => list(selection, Form::Csv(sign, zone.into())).await?,
+            Contents::Plain(filter, plain) => list(Selection::Weighings(filter), Form::Plain(plain)).await?,
+            Contents::JsonLines(selection) => list(selection, Form::JsonLines).await?,
+            Contents::Bundle(period) => Source::Bundle(Bundling::begin(store, period).await?.into()),
             Contents::Totals(totals, csv) => Source::Totals(totals, csv),
         };
         Ok(Self { store: store.clone(), source, written: 0, damaged: 0 })
@@ -93,7 +82,7 @@ impl Export {
     /// How far along the chain it has come, and how far it will go.
     pub fn position(&self) -> (i64, i64) {
         match &self.source {
-            Source::List { after, last, .. } => (after.unwrap_or_default(), *last),
+            Source::List(listing) => listing.position(),
             Source::Bundle(bundling) => (self.written, bundling.length()),
             Source::Totals(..) | Source::Done => (1, 1),
         }
@@ -115,22 +104,11 @@ impl Export {
                 self.written = bundling.written();
                 (bytes, more)
             }
-            Source::List { selection, form, after, last } => {
-                let mut page = self.store.items(selection, Paging::following(*after)).await?;
-                page.items.retain(|item| item.record.seq <= *last);
-                self.written += page.items.len() as i64;
-                self.damaged += page.items.iter().filter(|item| !item.record.intact).count() as i64;
-                let header = after.is_none().then(|| selection.blank());
-                *after = page.next;
-                let more = page.next.is_some_and(|next| next < *last);
-                let form = form.clone();
-                // A page of long entries takes a while, in which this thread could serve nobody else.
-                let writing = tokio::task::spawn_blocking(move || match form {
-                    Form::Csv(sign, zone) => anyhow::Ok(spreadsheet::write(header, &page.items, sign, zone)?),
-                    Form::Plain(plain) => Ok(plain.write(header.is_some(), &page.items)?),
-                    Form::JsonLines => Ok(json_lines(&page.items)?),
-                });
-                (writing.await??, more)
+            Source::List(listing) => {
+                let Some(piece) = listing.next(&self.store).await? else { return Ok(None) };
+                self.written += piece.records;
+                self.damaged += piece.damaged;
+                (piece.bytes, true)
             }
         };
         if !more {

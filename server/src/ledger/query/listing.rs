@@ -5,12 +5,16 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::paging::{Page, Paging};
-use super::search::{AuditFilter, WeighingFilter};
+use super::search::{AuditFilter, WeighingFilter, select_numbers};
 use crate::ledger::Error;
 use crate::ledger::chain::period::Period;
+use crate::ledger::chain::reader::Reader;
 use crate::ledger::chain::record::{Any, Body, Cell, Entry, Gap, Record, Table, Weighing, as_hex};
 use crate::ledger::chain::store::{Store, select};
 use crate::ledger::chain::window::{Bounds, Place};
+
+/// As many as a weighing has.
+const MOST_FIELDS: usize = 23;
 
 /// Which records to list.
 #[derive(Clone, Debug)]
@@ -93,10 +97,9 @@ impl Item {
 
     pub(in crate::ledger) fn fields(&self) -> Vec<(&'static str, Field<'_>)> {
         let record = &self.record;
-        let mut fields = vec![
-            ("seq", Field::Plain(Cell::Number(Some(record.seq)))),
-            ("recorded_at", Field::Plain(Cell::Text(Some(&record.recorded_at)))),
-        ];
+        let mut fields = Vec::with_capacity(MOST_FIELDS);
+        fields.push(("seq", Field::Plain(Cell::Number(Some(record.seq)))));
+        fields.push(("recorded_at", Field::Plain(Cell::Text(Some(&record.recorded_at)))));
         fields.extend(record.layout().1.iter().zip(record.cells()).map(|(&name, cell)| match (name, cell) {
             // The weights of a damaged record are withheld, so that no sum can take them in by oversight.
             ("net" | "gross" | "tare", Cell::Text(weight)) => (name, Field::Weight(weight.filter(|_| record.intact))),
@@ -148,20 +151,55 @@ impl Store {
                 Page { items: page.items.into_iter().map(item).collect(), next: page.next }
             }
             Selection::Gaps(instrument, period) => {
-                let mut query = select::<Gap>("TRUE");
-                if let Some(instrument) = instrument {
-                    query.push(" AND instrument = ").push_bind(instrument);
-                }
-                listed(self.page::<Gap>(query, period, paging).await?)
+                let search = self.search_gaps(select::<Gap>, instrument.as_deref(), period).await?;
+                listed(self.page::<Gap>(search, paging).await?)
             }
             Selection::Audit(filter) => listed(self.audit(filter, paging).await?),
         })
+    }
+
+    /// The sequence numbers of the largest page of a selection that follows `after`.
+    pub(in crate::ledger) async fn numbers(
+        &self,
+        selection: &Selection,
+        after: Option<i64>,
+    ) -> Result<Page<i64>, Error> {
+        let search = match selection {
+            Selection::Weighings(filter) => self.search_weighings(select_numbers::<Weighing>, filter).await?,
+            Selection::Gaps(instrument, period) => {
+                self.search_gaps(select_numbers::<Gap>, instrument.as_deref(), period).await?
+            }
+            Selection::Audit(filter) => self.search_audit(select_numbers::<Entry>, filter).await?,
+        };
+        self.page_of_numbers(search, after).await
     }
 
     /// One weighing.
     pub async fn item(&self, weighing: Record<Weighing>) -> Result<Item, Error> {
         let void = self.voids(std::slice::from_ref(&weighing)).await?.into_values().next();
         Ok(Item::of_weighing(weighing, void.as_ref(), &Bounds::of(&Period::default())))
+    }
+}
+
+impl Reader {
+    /// Visits the items of a selection that have these [numbers](Store::numbers).
+    pub(in crate::ledger) fn items(
+        &self,
+        selection: &Selection,
+        seqs: &[i64],
+        visit: &mut dyn FnMut(Item),
+    ) -> Result<(), Error> {
+        match selection {
+            Selection::Weighings(filter) => {
+                let voids = self.voids(seqs.iter().copied())?;
+                let bounds = Bounds::of(&filter.period);
+                self.numbered::<Weighing>(seqs, |weighing| {
+                    visit(Item::of_weighing(weighing.clone(), voids.get(&weighing.seq), &bounds));
+                })
+            }
+            Selection::Gaps(..) => self.numbered::<Gap>(seqs, |gap| visit(Item::plain(gap.clone().into_any()))),
+            Selection::Audit(_) => self.numbered::<Entry>(seqs, |entry| visit(Item::plain(entry.clone().into_any()))),
+        }
     }
 }
 

@@ -38,6 +38,17 @@ impl Paging {
     pub const fn following(after: Option<i64>) -> Self {
         Self { after, limit: PAGE, order: SortOrder::Oldest }
     }
+
+    pub(super) fn size(self) -> usize {
+        self.limit.clamp(1, PAGE) as usize
+    }
+
+    /// The page at the start of `items`, which hold one more if another page follows.
+    pub(super) fn cut<T>(self, mut items: Vec<T>, seq: fn(&T) -> i64) -> Page<T> {
+        let more = items.len() > self.size();
+        items.truncate(self.size());
+        Page { next: items.last().filter(|_| more).map(seq), items }
+    }
 }
 
 /// One page of results.

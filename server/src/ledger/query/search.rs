@@ -11,8 +11,8 @@ use super::paging::{Page, Paging, SortOrder};
 use super::reference;
 use crate::ledger::Error;
 use crate::ledger::chain::period::Period;
-use crate::ledger::chain::record::{Entry, Record, Table, Weighing};
-use crate::ledger::chain::store::{PAGE, Store, select};
+use crate::ledger::chain::record::{Entry, Gap, Record, Table, Weighing};
+use crate::ledger::chain::store::{Store, select};
 use crate::ledger::chain::writer::CLOCK_STEPPED_BACK;
 use crate::storage::stamp;
 
@@ -55,10 +55,45 @@ pub struct AuditFilter {
     pub period: Period,
 }
 
+/// Begins a query of one table, up to and including its first condition.
+pub(super) type Select = fn(&str) -> QueryBuilder<Sqlite>;
+
+/// A query's conditions, and the sequence numbers between which its records lie, if there can be any.
+pub(super) struct Search {
+    query: QueryBuilder<Sqlite>,
+    span: Option<(i64, i64)>,
+}
+
+/// The [`Select`] for [`Store::page_of_numbers`].
+pub(super) fn select_numbers<T: Table>(condition: &str) -> QueryBuilder<Sqlite> {
+    QueryBuilder::new(format!("SELECT json_group_array(seq) FROM (SELECT seq FROM {} WHERE {condition}", T::NAME))
+}
+
+impl Search {
+    /// The query for a page, and for one record more if there is one.
+    fn paged(self, paging: Paging) -> Option<QueryBuilder<Sqlite>> {
+        let Self { mut query, span } = self;
+        let (mut first, mut last) = span?;
+        match (paging.after, paging.order) {
+            (Some(after), SortOrder::Oldest) => first = first.max(after.saturating_add(1)),
+            (Some(after), SortOrder::Newest) => last = last.min(after.saturating_sub(1)),
+            (None, _) => {}
+        }
+        query.push(" AND seq BETWEEN ").push_bind(first).push(" AND ").push_bind(last);
+        query.push(if paging.order == SortOrder::Newest { " ORDER BY seq DESC" } else { " ORDER BY seq" });
+        query.push(" LIMIT ").push_bind(paging.size() as i64 + 1);
+        Some(query)
+    }
+}
+
 impl Store {
     /// Searches the weighings.
     pub async fn weighings(&self, filter: &WeighingFilter, paging: Paging) -> Result<Page<Record<Weighing>>, Error> {
-        let mut query = select::<Weighing>(match filter.for_trade {
+        self.page(self.search_weighings(select::<Weighing>, filter).await?, paging).await
+    }
+
+    pub(super) async fn search_weighings(&self, select: Select, filter: &WeighingFilter) -> Result<Search, Error> {
+        let mut query = select(match filter.for_trade {
             Some(true) => "+kind = 'alibi'",
             Some(false) if filter.instrument.is_some() || filter.reference.is_some() => "+kind = 'process'",
             Some(false) => "kind = 'process' AND alibi_id IS NULL",
@@ -82,19 +117,23 @@ impl Store {
             query.push(if sharper { " AND +instrument = " } else { " AND instrument = " }).push_bind(instrument);
         }
         if !filter.by_time_made {
-            return self.page(query, &filter.period, paging).await;
+            return self.search_in::<Weighing>(query, &filter.period).await;
         }
         let (from, to) = filter.period.stamps();
         query.push(" AND max(ifnull(happened_after, ''), happened_by) >= ").push_bind(from);
         query.push(" AND min(ifnull(happened_after, '~'), happened_by) < ").push_bind(to);
         let spans = self.consult(|catalog| catalog.hours.spans(filter.period.hours())).await?;
         let span = spans.first().zip(spans.last()).map(|(earliest, latest)| (earliest.first, latest.last));
-        self.page_within(query, span, paging).await
+        Ok(Search { query, span })
     }
 
     /// Searches the audit log.
     pub async fn audit(&self, filter: &AuditFilter, paging: Paging) -> Result<Page<Record<Entry>>, Error> {
-        let mut query = select::<Entry>("TRUE");
+        self.page(self.search_audit(select::<Entry>, filter).await?, paging).await
+    }
+
+    pub(super) async fn search_audit(&self, select: Select, filter: &AuditFilter) -> Result<Search, Error> {
+        let mut query = select("TRUE");
         for (column, value) in [("actor", &filter.actor), ("subject", &filter.subject)] {
             if let Some(value) = value {
                 query.push(format!(" AND {column} = ")).push_bind(value);
@@ -110,7 +149,20 @@ impl Store {
             Some(area) => query.push(" AND instr(action, ").push_bind(format!("{area}.")).push(") = 1"),
             None => &mut query,
         };
-        self.page(query, &filter.period, paging).await
+        self.search_in::<Entry>(query, &filter.period).await
+    }
+
+    pub(super) async fn search_gaps(
+        &self,
+        select: Select,
+        instrument: Option<&str>,
+        period: &Period,
+    ) -> Result<Search, Error> {
+        let mut query = select("TRUE");
+        if let Some(instrument) = instrument {
+            query.push(" AND instrument = ").push_bind(instrument);
+        }
+        self.search_in::<Gap>(query, period).await
     }
 
     /// The weighing with that sequence number.
@@ -148,42 +200,28 @@ impl Store {
         self.fetch(query).await
     }
 
-    pub(in crate::ledger) async fn page<T: Table>(
-        &self,
-        mut query: QueryBuilder<Sqlite>,
-        period: &Period,
-        paging: Paging,
-    ) -> Result<Page<Record<T>>, Error> {
+    async fn search_in<T: Table>(&self, mut query: QueryBuilder<Sqlite>, period: &Period) -> Result<Search, Error> {
         for (test, time) in [(" AND +recorded_at >= ", period.from), (" AND +recorded_at < ", period.to)] {
             if let Some(time) = time {
                 query.push(test).push_bind(stamp(time));
             }
         }
-        self.page_within(query, self.span::<T>(period).await?, paging).await
+        Ok(Search { query, span: self.span::<T>(period).await? })
     }
 
-    async fn page_within<T: Table>(
-        &self,
-        mut query: QueryBuilder<Sqlite>,
-        span: Option<(i64, i64)>,
-        paging: Paging,
-    ) -> Result<Page<Record<T>>, Error> {
-        let Some((mut first, mut last)) = span else {
-            return Ok(Page { items: Vec::new(), next: None });
-        };
-        match (paging.after, paging.order) {
-            (Some(after), SortOrder::Oldest) => first = first.max(after.saturating_add(1)),
-            (Some(after), SortOrder::Newest) => last = last.min(after.saturating_sub(1)),
-            (None, _) => {}
-        }
-        let limit = paging.limit.clamp(1, PAGE);
-        query.push(" AND seq BETWEEN ").push_bind(first).push(" AND ").push_bind(last);
-        query.push(if paging.order == SortOrder::Newest { " ORDER BY seq DESC" } else { " ORDER BY seq" });
-        query.push(" LIMIT ").push_bind(limit + 1);
-        let mut items = self.fetch::<T>(query).await?;
-        let more = items.len() > limit as usize;
-        items.truncate(limit as usize);
-        Ok(Page { next: items.last().filter(|_| more).map(|last| last.seq), items })
+    pub(super) async fn page<T: Table>(&self, search: Search, paging: Paging) -> Result<Page<Record<T>>, Error> {
+        let Some(query) = search.paged(paging) else { return Ok(Page { items: Vec::new(), next: None }) };
+        Ok(paging.cut(self.fetch::<T>(query).await?, |record| record.seq))
+    }
+
+    /// The sequence numbers of the records that follow `after`. SQLite packs them into one value.
+    pub(super) async fn page_of_numbers(&self, search: Search, after: Option<i64>) -> Result<Page<i64>, Error> {
+        let paging = Paging::following(after);
+        let Some(mut query) = search.paged(paging) else { return Ok(Page { items: Vec::new(), next: None }) };
+        let packed: String = query.push(")").build_query_scalar().fetch_one(&self.pool).await?;
+        let mut seqs: Vec<i64> = serde_json::from_str(&packed)?;
+        seqs.sort_unstable();
+        Ok(paging.cut(seqs, |seq| *seq))
     }
 
     /// The first and the last sequence number of the table's records in the period; `None` if there is none.

@@ -10,6 +10,7 @@ use super::file;
 use crate::ledger::Error;
 use crate::ledger::chain::record::{Any, Entry, Record};
 use crate::ledger::chain::store::{PAGE, Store};
+use crate::ledger::chain::workers::Workers;
 
 impl Store {
     /// Asks the catalog, once it covers every record.
@@ -49,19 +50,23 @@ impl Store {
         if behind > file::SAVE_EVERY {
             tracing::info!("reading {behind} records into the ledger's catalog");
         }
+        if behind <= 0 {
+            return Ok(());
+        }
+        let mut workers = Workers::new(self);
+        let mut given = self.catalog().seq;
         loop {
-            let first = self.catalog().seq.saturating_add(1);
-            let Some(present) = self.first_present(first).await?.filter(|seq| first <= last && *seq <= last) else {
-                return Ok(());
-            };
-            if present > first {
-                self.catalog.catalog.write().pass_over(present - 1);
+            while given < last && workers.has_room() {
+                let Some(first) = self.first_present(given + 1).await?.filter(|seq| *seq <= last) else { break };
+                let end = last.min(first.saturating_add(PAGE - 1));
+                workers.start(move |reader| Ok((first, end, reader.between(first, end)?)));
+                given = end;
             }
-            let end = last.min(present.saturating_add(PAGE - 1));
-            self.feed(self.unbroken(present, end).await?.into_iter());
-            if end == last {
-                return Ok(());
+            let Some((first, end, stored)) = workers.next().await? else { return Ok(()) };
+            if first - 1 > self.catalog().seq {
+                self.catalog.catalog.write().pass_over(first - 1);
             }
+            self.feed(self.fill_in(stored, first, end).into_iter());
         }
     }
 
