@@ -69,7 +69,7 @@ fn a_page_from_another_history_of_the_same_key_does_not_follow() {
         fs::copy(books.path(DATABASE), &other).unwrap();
         fork.iter().for_each(|(path, bytes)| fs::write(path, bytes).unwrap());
         books.reopen();
-        assert_eq!([998, 999].map(|id| books.see(id, net).weighing.seq), [1000, 1001]);
+        assert_eq!([998, 999, 1000].map(|id| books.see(id, net).weighing.seq), [1000, 1001, 1002]);
         books.close();
     }
     let splice = "REPLACE INTO weighings SELECT * FROM other.weighings WHERE seq = 1001; DETACH other";
