@@ -29,6 +29,9 @@ cli-reload-no-server = auf { $folder } läuft kein Server; ihn starten, oder neu
 cli-reload-not-answered = der Server hat die Anfrage angenommen, aber nicht geantwortet; das Ergebnis steht in seinem Log und im Audit-Log
 
 cli-cannot-catch-signals = kann keine Signale empfangen
+cli-status-opening = Die Datenbanken werden geöffnet
+cli-status-serving = Erreichbar unter { $url }
+cli-status-stopping = Wird beendet
 cli-serve-cannot-listen = kann { $address } nicht öffnen: { $cause }; das Programm auf diesem Port beenden oder eine andere Adresse wählen
 
 cli-user-password-prompt = Passwort:{" "}

@@ -26,6 +26,9 @@ cli-reload-no-server = no server is running on { $folder }; start it, or restart
 cli-reload-not-answered = the server took the request, and has not answered; its log and the audit log have the outcome
 
 cli-cannot-catch-signals = cannot listen for signals
+cli-status-opening = Opening the databases
+cli-status-serving = Serving { $url }
+cli-status-stopping = Stopping
 cli-serve-cannot-listen = cannot listen on { $address }: { $cause }; stop what uses that port, or choose another address
 
 cli-user-password-prompt = Password:{" "}

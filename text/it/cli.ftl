@@ -35,6 +35,9 @@ cli-reload-no-server = nessun server è in funzione su { $folder }; avviarlo, o 
 cli-reload-not-answered = il server ha ricevuto la richiesta ma non ha risposto; l'esito è nel suo log e nel log di audit
 
 cli-cannot-catch-signals = impossibile ricevere i segnali
+cli-status-opening = Apertura dei database
+cli-status-serving = In ascolto su { $url }
+cli-status-stopping = Arresto in corso
 cli-serve-cannot-listen = impossibile mettersi in ascolto su { $address }: { $cause }; fermare ciò che usa quella porta, o scegliere un altro indirizzo
 
 cli-user-password-prompt = Password:{" "}

@@ -10,6 +10,8 @@ mod export;
 mod firmware;
 mod first_start;
 mod log;
+mod man;
+mod notices;
 mod office;
 mod playback;
 mod progress;
@@ -93,6 +95,8 @@ enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print the manual page, with every command and option
+    Man,
 }
 
 fn command() -> clap::Command {
@@ -139,6 +143,7 @@ fn run() -> ExitCode {
             Command::User(args) => user::run(args).await,
             Command::Token(args) => token::run(args).await,
             Command::Completions { shell } => complete(shell),
+            Command::Man => man::run(command()),
         }
     });
     let Err(error) = outcome else { return ExitCode::SUCCESS };

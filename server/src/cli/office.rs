@@ -3,6 +3,7 @@
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 
+use super::notices::{Ready, while_opening};
 use super::serve::bind;
 use crate::access::console;
 use crate::config::office::OfficeConfig;
@@ -28,9 +29,11 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let mut signals = Signals::new()?;
     let listener = bind(config.listen)?;
     let tls = crate::web::tls_of(&config.access)?;
-    let running = Running::start(Office::open(config).await?, listener, tls).await?;
+    let running = Running::start(while_opening(Office::open(config)).await?, listener, tls).await?;
     tracing::info!("listening on {}", running.url);
+    let ready = Ready::announce(&running.url, None);
     signals.stop().await;
+    drop(ready);
     tracing::info!("stopping");
     running.stop().await;
     Ok(())

@@ -5,6 +5,7 @@ use std::net::{SocketAddr, TcpListener};
 use std::path::PathBuf;
 
 use super::first_start::NewPlant;
+use super::notices::{Ready, while_opening};
 use super::reload;
 use crate::app::App;
 use crate::config::Config;
@@ -49,7 +50,7 @@ pub(super) async fn serve(
     // fill the ledger with starts and stops.
     let listener = bind(config.server.listen)?;
     let tls = crate::web::load_tls(&config)?;
-    let app = App::start(config, bench).await?;
+    let app = while_opening(App::start(config, bench)).await?;
     let web = match crate::web::start(app.clone(), listener, tls) {
         Ok(web) => web,
         Err(error) => {
@@ -60,6 +61,7 @@ pub(super) async fn serve(
     let served = async {
         tracing::info!("listening on {}", web.url);
         ready(&app, &web.url).await?;
+        let _ready = Ready::announce(&web.url, Some(app.clone()));
         let data_dir = app.config().server.data_dir.clone();
         loop {
             tokio::select! {

@@ -135,6 +135,17 @@ impl Plant {
         self.0.more_threads.read().iter().map(Thread::lag).fold(self.0.thread.lag(), Duration::max)
     }
 
+    /// Waits until each of its threads has had a turn. It is false if one of them has ended.
+    pub(crate) async fn answers(&self) -> bool {
+        let ask = |thread: &Thread| {
+            let (answer, answered) = oneshot::channel();
+            thread.handle.spawn_fn(move || _ = answer.send(()));
+            answered
+        };
+        let asked: Vec<_> = self.0.more_threads.read().iter().chain([&self.0.thread]).map(ask).collect();
+        join_all(asked).await.iter().all(Result::is_ok)
+    }
+
     /// Reads a weighing from an instrument's own memory.
     pub async fn recall(&self, id: &str, alibi_id: AlibiId) -> Result<Recalled, FieldError> {
         let gone = || FieldError::Closed(message!("plant-no-longer-configured"));

@@ -5,6 +5,7 @@ pub(crate) mod process;
 pub(crate) mod serial;
 pub(crate) mod service;
 pub(crate) mod signals;
+pub(crate) mod systemd;
 pub(crate) mod timer;
 
 /// Whether a listener asks for `SO_REUSEADDR`. Unix needs it to listen again at once after a restart. Windows does not,

@@ -12,6 +12,7 @@ mod schedule;
 mod serving;
 pub mod shim;
 mod stored;
+mod systemd;
 mod typing;
 
 use std::fs;
