@@ -16,7 +16,8 @@ services:
     depends_on: [instruments]
     ports: ["127.0.0.1:8080:8080"]
     volumes:
-      - ./deploy/compose/stadera:/etc/stadera:ro
+      # The set-up pages save the plant file, once this folder belongs to user 10001.
+      - ./deploy/compose/stadera:/etc/stadera
       - data:/var/lib/stadera
       # For [backup] in plant.toml: a folder of the host that user 10001 may write.
       # - /mnt/backups:/backups
@@ -34,6 +35,9 @@ services:
   instruments:
     <<: *confined
     command: [bash, /etc/stadera/instruments.sh]
+    # The image's check asks for the server's pages, which do not run here.
+    healthcheck:
+      disable: true
     volumes:
       - ./deploy/compose/stadera:/etc/stadera:ro
       - flash:/var/lib/stadera
