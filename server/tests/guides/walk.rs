@@ -88,7 +88,9 @@ impl Walk {
                 ("text", "") => self.expect(&text),
                 ("text", "simulator") => {
                     self.terminal("sim").say(&text);
-                    text.strip_prefix("load ").map(&mut watch);
+                    if let Some(weight) = text.strip_prefix("load ") {
+                        watch(weight);
+                    }
                 }
                 ("toml", name) => fs::write(self.folder.join(name), text).unwrap(),
                 _ => panic!("the test does not know what to do with {block:?}"),

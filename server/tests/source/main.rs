@@ -1,6 +1,7 @@
-//! Tests of the source itself: the layers, the models, and the catalogue of messages. They read the files, and start nothing.
+//! Tests of the source itself: the layers, the models, the messages and the docs. They read files, and start nothing.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod docs;
 mod files;
 mod imports;
 mod layers;
