@@ -76,7 +76,7 @@ impl App {
         let access = Access::open(&config.server.data_dir).await?;
         let usage = Usage::open(&config.server.data_dir).await?;
         service::audit_start(&ledger, &config).await?;
-        let history = History::open(&config.server.data_dir, config.server.history.days).await;
+        let history = History::open_with(&config.server.data_dir, &config.server.history).await;
         let alarms = Alarms::open(&config.server.data_dir).await;
         service::raise_config_warnings(&alarms, &config);
         let plant = Plant::start(Arc::new(config), ledger.clone()).await?;

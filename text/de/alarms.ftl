@@ -28,6 +28,7 @@ alarm-kind-uplink = Broker nicht erreichbar
 alarm-kind-config = Konfigurationswarnung
 alarm-kind-alarms-lost = Frühere Alarme verloren
 alarm-kind-housekeeping = Trends, Zählerstände oder Alarme nicht speicherbar
+alarm-kind-trend-room = Trends brauchen mehr Platz
 
 alarm-priority-high = Hoch
 alarm-priority-medium = Mittel

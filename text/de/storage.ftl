@@ -1,4 +1,8 @@
 storage-trends-not-kept = Trends werden nicht gespeichert: { $cause }. Speicherplatz freigeben oder history.db löschen, falls sie beschädigt ist.
+storage-trends-take = Die Trends belegen { $taken } MB von höchstens { $most } MB (history_mb). Darüber entfallen zuerst die ältesten und feinsten.
+storage-trends-unbounded = Die Trends belegen schon { $taken } MB, mehr als die Standardgrenze von { $usual } MB, und entfallen daher nur nach Alter. Zum Begrenzen history_mb unter [server] setzen und neu starten.
+storage-trends-reached-default = Die Trends haben die Standardgrenze von { $usual } MB erreicht, daher entfallen die ältesten und feinsten vorzeitig. history_mb unter [server] setzen, auf { $usual }, um das anzunehmen, oder höher, um mehr zu behalten, und neu starten.
+storage-trends-not-shrunk = history.db ließ sich nicht auf history_mb verkleinern: { $cause }. Doppelt so viel Speicherplatz freigeben und neu starten, oder die Datei bei gestopptem Server löschen.
 
 storage-cannot-write = kann { $path } nicht schreiben
 

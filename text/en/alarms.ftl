@@ -28,6 +28,7 @@ alarm-kind-uplink = Broker unreachable
 alarm-kind-config = Config warning
 alarm-kind-alarms-lost = Earlier alarms lost
 alarm-kind-housekeeping = Trends, counts or alarms cannot be stored
+alarm-kind-trend-room = Trends need more room
 
 alarm-priority-high = High
 alarm-priority-medium = Medium

@@ -1,4 +1,8 @@
 storage-trends-not-kept = Trends are not being kept: { $cause }. Free some disk space, or delete history.db if it is damaged.
+storage-trends-take = Trends take { $taken } MB of at most { $most } MB (history_mb). Past that, the oldest and finest go first.
+storage-trends-unbounded = Trends already take { $taken } MB, more than the default bound of { $usual } MB, so they are dropped only by age. Set history_mb under [server] to bound them, and restart.
+storage-trends-reached-default = Trends have reached the default bound of { $usual } MB, so the oldest and finest are dropped early. Set history_mb under [server], to { $usual } to accept that or higher to keep more, and restart.
+storage-trends-not-shrunk = history.db could not be shrunk to history_mb: { $cause }. Free twice that much disk space and restart, or delete the file while the server is stopped.
 
 storage-cannot-write = cannot write { $path }
 

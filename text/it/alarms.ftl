@@ -28,6 +28,7 @@ alarm-kind-uplink = Broker irraggiungibile
 alarm-kind-config = Avviso di configurazione
 alarm-kind-alarms-lost = Allarmi precedenti persi
 alarm-kind-housekeeping = Impossibile salvare andamenti, conteggi o allarmi
+alarm-kind-trend-room = Gli andamenti richiedono più spazio
 
 alarm-priority-high = Alta
 alarm-priority-medium = Media

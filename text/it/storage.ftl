@@ -1,4 +1,8 @@
 storage-trends-not-kept = Gli andamenti non vengono salvati: { $cause }. Liberare spazio su disco, o eliminare history.db se è danneggiato.
+storage-trends-take = Gli andamenti occupano { $taken } MB su un massimo di { $most } MB (history_mb). Oltre, si eliminano per primi i più vecchi e dettagliati.
+storage-trends-unbounded = Gli andamenti occupano già { $taken } MB, più del limite predefinito di { $usual } MB, quindi si eliminano solo per età. Per limitarli, impostare history_mb in [server] e riavviare.
+storage-trends-reached-default = Gli andamenti hanno raggiunto il limite predefinito di { $usual } MB, quindi i più vecchi e dettagliati si eliminano in anticipo. Impostare history_mb in [server], a { $usual } per accettarlo o a un valore più alto per conservarne di più, e riavviare.
+storage-trends-not-shrunk = Impossibile ridurre history.db a history_mb: { $cause }. Liberare il doppio di quello spazio su disco e riavviare, oppure eliminare il file a server fermo.
 
 storage-cannot-write = impossibile scrivere { $path }
 

@@ -141,6 +141,8 @@ kinds! {
     AlarmsLost: Low, phrase!("alarm-kind-alarms-lost");
     /// Trends, counts or alarms cannot be stored
     Housekeeping: Low, phrase!("alarm-kind-housekeeping");
+    /// Trends need more room
+    TrendRoom: Low, phrase!("alarm-kind-trend-room");
 }
 
 impl Kind {

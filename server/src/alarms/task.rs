@@ -132,6 +132,7 @@ async fn do_chores(Sources { alarms, ledger, history, usage, .. }: &Sources) {
         drop(ledger.check_schema());
         alarms.set(SERVER, Kind::Storage, ledger.health().err().map(|error| error.message()));
         alarms.set(SERVER, Kind::Housekeeping, history.trouble().or(usage.trouble()).or(save_trouble));
+        alarms.set(SERVER, Kind::TrendRoom, history.room_trouble());
         let expired = alarms.board().expire(Utc::now());
         for alarm in expired {
             let message = message!("alarm-shelving-expired-for", title = alarm.kind.title());

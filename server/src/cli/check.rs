@@ -10,6 +10,7 @@ use crate::config::protocol::Alibi;
 use crate::config::{BusConfig, Config, InstrumentConfig, Problem};
 use crate::crane::unlisted_on_ring;
 use crate::field::HeldCall;
+use crate::history::Room;
 use crate::survey::{LineReport, Verdict, probe, probe_line};
 use crate::text::Message;
 
@@ -38,6 +39,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let contents =
         message!("check-contents", buses = buses.len(), instruments = instruments.len(), adders = adders.len());
     writeln!(stdout(), "{}", message!("check-verdict", warnings = config.warnings.len(), contents))?;
+    writeln!(stdout(), "{}", Room::of(&config.server.data_dir, &config.server.history).summary())?;
 
     let by_bus = config.instruments_by_bus();
     let reports = stream::iter(buses).map(async |bus| {

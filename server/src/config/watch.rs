@@ -9,6 +9,8 @@ use super::Table;
 const DEFAULT_DELAY: Duration = Duration::from_secs(1);
 /// A year, and a month to compare it with.
 const DEFAULT_HISTORY_DAYS: u32 = 400;
+/// Room for all the trends of about a thousand units.
+pub(crate) const DEFAULT_HISTORY_MB: u32 = 2000;
 
 /// An instrument's alarm levels. They apply to the gross weight where it is known, so a tare cannot hide a full silo.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,6 +30,8 @@ pub struct Levels {
 pub struct HistoryConfig {
     /// The age at which they are dropped.
     pub days: u32,
+    /// The most that they may take on the disk, if the config says.
+    pub megabytes: Option<u32>,
 }
 
 impl Levels {
@@ -65,5 +69,8 @@ pub(super) fn read_levels(instrument: &Table<'_>) -> Levels {
 }
 
 pub(super) fn read_history(server: &Table<'_>) -> HistoryConfig {
-    HistoryConfig { days: server.integer("history_days", 1..=3660).unwrap_or(DEFAULT_HISTORY_DAYS) }
+    HistoryConfig {
+        days: server.integer("history_days", 1..=3660).unwrap_or(DEFAULT_HISTORY_DAYS),
+        megabytes: server.integer("history_mb", 1..=10_000_000),
+    }
 }

@@ -48,11 +48,24 @@ impl Bucket {
     /// Appends six variable-length integers. They stand alone, so rows grow by concatenation.
     pub(super) fn pack(&self, place: i64, out: &mut Vec<u8>) {
         let scale = self.scale();
-        let digits = [self.min, self.mean(), self.max].map(|mut value| {
-            value.rescale(scale);
-            value.mantissa()
+        let digits = self.plain_digits().unwrap_or_else(|| {
+            [self.min, self.mean(), self.max].map(|mut value| {
+                value.rescale(scale);
+                value.mantissa()
+            })
         });
         pack_digits(place, scale, self.count, digits, out);
+    }
+
+    /// The minimum, mean and maximum in their last digits, if all samples had the same decimals. That is the usual
+    /// case, and it needs no decimal division.
+    fn plain_digits(&self) -> Option<[i128; 3]> {
+        let has_one_scale = self.min.scale() == self.sum.scale() && self.max.scale() == self.sum.scale();
+        let sum = i64::try_from(self.sum.mantissa()).ok().filter(|_| has_one_scale)?;
+        let count = i64::from(self.count);
+        let mean = sum.checked_add(sum.signum() * (count / 2))? / count;
+        let [min, max] = [self.min.mantissa(), self.max.mantissa()];
+        Some([min, i128::from(mean).max(min).min(max), max])
     }
 
     /// Reads what [`Self::pack`] wrote, with its place as `start`; `None` at the end, or at damage.
@@ -108,6 +121,13 @@ mod tests {
             let read = Bucket::unpack(&mut &bytes[..]).unwrap();
             prop_assert_eq!((read.start, read.min, read.mean(), read.max), (59, bucket.min, bucket.mean(), bucket.max));
             prop_assert_eq!(Bucket::unpack(&mut &bytes[..bytes.len() - 1]), None);
+        }
+
+        #[test]
+        fn whole_numbers_give_the_same_mean(samples in prop::collection::vec(-9..9_i64, 1..9)) {
+            let mut bucket = Bucket::of(0, Decimal::new(samples[0], 1));
+            samples[1..].iter().for_each(|&digits| bucket.merge(&Bucket::of(0, Decimal::new(digits, 1))));
+            prop_assert!(bucket.plain_digits().is_none_or(|[_, mean, _]| mean == bucket.mean().mantissa()));
         }
 
         #[test]

@@ -1,39 +1,26 @@
-//! Takes the samples, writes them once a minute, and reads trends from the file and from memory together.
+//! Opens the history, and reads trends from the file and from memory together.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
 
 use parking_lot::Mutex;
-use rust_decimal::Decimal;
 
 use super::bucket::Bucket;
-use super::file::File;
-use super::series::{Row, SPARK_POINTS, Series, TIERS, series_name};
+use super::recorder::{Recorder, unix_now};
+use super::room::{Room, bytes_on_disk};
+use super::series::{Row, TIERS, Tier, series_name};
+use super::writer::{Writer, keep_writing};
+use crate::config::watch::{DEFAULT_HISTORY_MB, HistoryConfig};
 use crate::text::Message;
 
-const FLUSH_EVERY: Duration = Duration::from_secs(60);
 /// A trend has at most about this many buckets, whatever its period.
 const MAX_COLUMNS: i64 = 720;
 
 /// A handle to the history.
 #[derive(Clone)]
-pub struct History(Arc<Shared>);
-
-struct Shared {
-    data_dir: PathBuf,
-    keep_s: i64,
-    series: Mutex<HashMap<String, Recorder>>,
-    /// Held while samples move from memory to the file, so that a reader sees each once.
-    file: tokio::sync::Mutex<Option<File>>,
-    trouble: Mutex<Option<Message>>,
-}
-
-/// Takes the samples of one instrument or adder.
-#[derive(Clone, Default)]
-pub struct Recorder(Arc<Mutex<Series>>);
+pub struct History(Arc<Writer>);
 
 /// A period of one series. A stretch with no sample has no bucket.
 #[derive(Debug)]
@@ -44,43 +31,33 @@ pub struct Trend {
     pub buckets: Vec<Bucket>,
 }
 
-impl Recorder {
-    /// Notes a value that was read just now.
-    pub fn record(&self, value: Decimal) {
-        self.0.lock().record(unix_now(), value);
-    }
-
-    /// The last few minutes, oldest first, one point each [`SPARK_STEP_S`](super::SPARK_STEP_S).
-    pub fn spark(&self) -> [Option<Decimal>; SPARK_POINTS] {
-        self.0.lock().spark(unix_now())
-    }
-}
-
 impl History {
     /// Opens `history.db` in `data_dir`, to keep `days` of trends. A failure shows in [`Self::trouble`].
     pub async fn open(data_dir: &Path, days: u32) -> Self {
-        let history = Self(Arc::new(Shared {
+        Self::open_with(data_dir, &HistoryConfig { days, megabytes: None }).await
+    }
+
+    /// The same, with the bound in bytes that `config` gives.
+    pub async fn open_with(data_dir: &Path, config: &HistoryConfig) -> Self {
+        let history = Self(Arc::new(Writer {
             data_dir: data_dir.into(),
-            keep_s: i64::from(days) * 86_400,
+            keep_s: i64::from(config.days) * 86_400,
+            limit_bytes: Room::of(data_dir, config).limit_bytes,
+            is_limit_chosen: config.megabytes.is_some(),
             series: Mutex::default(),
             file: tokio::sync::Mutex::default(),
+            trimmed: Mutex::default(),
             trouble: Mutex::default(),
+            unshrunk: Mutex::default(),
         }));
-        history.flush(unix_now(), unix_now()).await;
-        let shared = Arc::downgrade(&history.0);
-        tokio::spawn(async move {
-            loop {
-                tokio::time::sleep(FLUSH_EVERY).await;
-                let Some(shared) = shared.upgrade() else { return };
-                Self(shared).flush(unix_now(), unix_now()).await;
-            }
-        });
+        history.0.flush(unix_now(), unix_now()).await;
+        tokio::spawn(keep_writing(Arc::downgrade(&history.0)));
         history
     }
 
     /// The recorder of `id`. Another unit starts another series, so old kilograms are never shown as tonnes.
     pub fn recorder(&self, id: &str, unit: &str) -> Recorder {
-        self.0.series.lock().entry(series_name(id, unit)).or_default().clone()
+        self.0.series.lock().entry(series_name(id, unit).into()).or_default().clone()
     }
 
     /// The buckets of `period`, in Unix seconds, from the finest tier that suits it.
@@ -93,9 +70,42 @@ impl History {
         self.0.trouble.lock().clone()
     }
 
+    /// The room that trends take, and may take.
+    pub fn room(&self) -> Room {
+        let now_s = unix_now();
+        let cut_short = |(index, tier): (usize, &Tier)| {
+            let from = self.whole_from(index, now_s).filter(|from| now_s - from < tier.keep_s.min(self.0.keep_s))?;
+            Some((tier.step_s, from))
+        };
+        let trimmed = TIERS.iter().enumerate().filter_map(cut_short).collect();
+        Room { bytes: bytes_on_disk(&self.0.data_dir), limit_bytes: self.0.limit_bytes, trimmed }
+    }
+
+    /// What somebody must decide or mend about the bound. One that the config names does its work without a word.
+    pub fn room_trouble(&self) -> Option<Message> {
+        if let Some(why) = self.0.unshrunk.lock().clone() {
+            return Some(why);
+        }
+        if self.0.is_limit_chosen {
+            return None;
+        }
+        let room = self.room();
+        match room.limit_bytes {
+            None => Some(room.summary()),
+            Some(_) if room.trimmed.is_empty() => None,
+            Some(_) => Some(message!("storage-trends-reached-default", usual = DEFAULT_HISTORY_MB)),
+        }
+    }
+
+    /// The time from which a tier is whole, if the bound has cut it short.
+    pub(super) fn whole_from(&self, tier: usize, now_s: i64) -> Option<i64> {
+        // A time beyond the present row was noted while the clock was wrong.
+        self.0.trimmed.lock()[tier].filter(|from| *from <= now_s + TIERS[tier].row_s)
+    }
+
     /// Writes every sample, open buckets included.
     pub async fn close(&self) {
-        self.flush(unix_now(), i64::MAX).await;
+        self.0.flush(unix_now(), i64::MAX).await;
         if let Some(file) = self.0.file.lock().await.take() {
             file.close().await;
         }
@@ -103,7 +113,11 @@ impl History {
 
     async fn trend_at(&self, name: &str, period: Range<i64>, now_s: i64) -> sqlx::Result<Trend> {
         let wanted_s = (period.end - period.start + MAX_COLUMNS - 1) / MAX_COLUMNS;
-        let kept = TIERS.iter().position(|tier| now_s - period.start <= tier.keep_s).unwrap_or_default();
+        let reaches_back = |index: &usize| {
+            let is_trimmed = self.whole_from(*index, now_s).is_some_and(|from| period.start < from);
+            now_s - period.start <= TIERS[*index].keep_s && !is_trimmed
+        };
+        let kept = (0..TIERS.len()).find(reaches_back).unwrap_or(TIERS.len() - 1);
         let index = kept.max(TIERS.iter().rposition(|tier| tier.step_s <= wanted_s).unwrap_or_default());
         let tier = &TIERS[index];
         let step_s = (wanted_s.max(1) + tier.step_s - 1) / tier.step_s * tier.step_s;
@@ -116,7 +130,7 @@ impl History {
             None => Vec::new(),
         };
         let recorder = self.0.series.lock().get(name).cloned().unwrap_or_default();
-        let unwritten: Vec<_> = recorder.0.lock().unwritten(index).collect();
+        let unwritten = recorder.0.lock().unwritten(index);
         drop(file);
 
         let mut columns = BTreeMap::<i64, Bucket>::new();
@@ -127,36 +141,6 @@ impl History {
         }
         Ok(Trend { step_s, buckets: columns.into_values().collect() })
     }
-
-    /// Writes the buckets that end by `until_s`.
-    async fn flush(&self, now_s: i64, until_s: i64) {
-        let mut file = self.0.file.lock().await;
-        let mut rows = Vec::new();
-        self.0.series.lock().retain(|name, recorder| {
-            let in_use = Arc::strong_count(&recorder.0) > 1;
-            let drained = recorder.0.lock().drain(if in_use { until_s } else { i64::MAX });
-            rows.extend(drained.into_iter().map(|row| (name.clone(), row)));
-            in_use
-        });
-        rows.sort_unstable_by(|(a, one), (b, other)| (one.tier, one.slot, a).cmp(&(other.tier, other.slot, b)));
-        let written = async {
-            let opened = match file.take() {
-                Some(opened) => opened,
-                None => File::open(&self.0.data_dir).await?,
-            };
-            anyhow::Ok(file.insert(opened).write(&rows, now_s, self.0.keep_s).await?)
-        };
-        *self.0.trouble.lock() = written.await.err().map(|error| {
-            let error = error.root_cause();
-            tracing::error!(%error, data_dir = %self.0.data_dir.display(), "trends could not be written");
-            *file = None;
-            message!("storage-trends-not-kept", cause = error)
-        });
-    }
-}
-
-fn unix_now() -> i64 {
-    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs() as i64)
 }
 
 #[cfg(test)]

@@ -42,7 +42,7 @@ pub(crate) async fn write_past(data_dir: &Path, series: &[PastSeries], now_s: i6
         rows.extend(own.map(|row| (name.clone(), row)));
     }
     let file = File::open(data_dir).await?;
-    let written = file.write(&rows, now_s, now_s).await;
+    let written = file.write(&rows).await;
     file.close().await;
     Ok(written?)
 }

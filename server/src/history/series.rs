@@ -1,10 +1,9 @@
 //! One instrument's samples on their way to the file: each tier's open bucket, and the packed ones that wait.
 
-use std::collections::VecDeque;
-
 use rust_decimal::Decimal;
 
 use super::bucket::Bucket;
+use super::sparkline::{SPARK_POINTS, Sparkline};
 
 /// One resolution of the history.
 pub(super) struct Tier {
@@ -23,12 +22,16 @@ pub(super) const TIERS: [Tier; 3] = [
     Tier { step_s: 600, row_s: 12 * 3600, keep_s: i64::MAX },
 ];
 
-/// The width of one point of a sparkline.
-pub const SPARK_STEP_S: i64 = 3;
-/// How many points a sparkline has.
-pub const SPARK_POINTS: usize = 60;
-/// Ten times what a flush normally finds. Past it, the writer is stuck and samples are dropped.
-const MAX_WAITING_ROWS: usize = 40;
+/// Two to four minutes of seconds. Past it the writer is stuck, and only coarser buckets are still taken.
+const MAX_WAITING_SECONDS_BYTES: usize = 2048;
+/// Past this, every bucket is dropped.
+const MAX_WAITING_BYTES: usize = 2560;
+/// The most that a buffer keeps from one flush to the next.
+const KEPT_BYTES: usize = 640;
+/// A buffer grows by this much, since doubling would waste a quarter of all that history takes.
+const GROWTH_BYTES: usize = 64;
+/// A packed bucket is seldom longer.
+const USUAL_BUCKET_BYTES: usize = 20;
 
 /// The name under which the file keeps a series.
 pub(super) fn series_name(id: &str, unit: &str) -> String {
@@ -55,12 +58,59 @@ impl Row {
     }
 }
 
+/// Packed buckets in the order in which they closed. One buffer serves all tiers, and is used again after a flush.
+#[derive(Default)]
+struct Waiting {
+    packed: Vec<u8>,
+    runs: Vec<Run>,
+}
+
+/// Neighbours in [`Waiting`] that belong to the same row.
+struct Run {
+    slot: u32,
+    /// Where the next run begins.
+    end: u16,
+    tier: u8,
+}
+
+impl Waiting {
+    fn push(&mut self, tier: usize, bucket: &Bucket) {
+        let Tier { step_s, row_s, .. } = TIERS[tier];
+        let most = if tier == 0 { MAX_WAITING_SECONDS_BYTES } else { MAX_WAITING_BYTES };
+        let Ok(slot) = u32::try_from(bucket.start.div_euclid(row_s)) else { return };
+        if self.packed.len() >= most {
+            return;
+        }
+        if self.packed.capacity() - self.packed.len() < USUAL_BUCKET_BYTES {
+            self.packed.reserve_exact(GROWTH_BYTES);
+        }
+        bucket.pack(bucket.start.rem_euclid(row_s) / step_s, &mut self.packed);
+        self.runs.pop_if(|run| usize::from(run.tier) == tier && run.slot == slot);
+        self.runs.push(Run { slot, end: self.packed.len() as u16, tier: tier as u8 });
+    }
+
+    fn rows(&self) -> impl Iterator<Item = Row> {
+        let mut start = 0;
+        self.runs.iter().map(move |run| {
+            let packed = self.packed[start..run.end.into()].to_vec();
+            start = run.end.into();
+            Row { tier: run.tier.into(), slot: run.slot.into(), packed }
+        })
+    }
+
+    fn clear(&mut self) {
+        self.packed.clear();
+        self.packed.shrink_to(KEPT_BYTES);
+        self.runs.clear();
+        self.runs.shrink_to(2 * TIERS.len());
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Series {
     open: [Option<Bucket>; TIERS.len()],
-    waiting: Vec<Row>,
-    /// The highest sample of each sparkline step, by the step's number.
-    spark: VecDeque<(i64, Decimal)>,
+    waiting: Waiting,
+    spark: Sparkline,
 }
 
 impl Series {
@@ -81,25 +131,9 @@ impl Series {
 
     fn close(&mut self, tier: usize) {
         let Some(bucket) = self.open[tier].take() else { return };
-        let Tier { step_s, row_s, .. } = TIERS[tier];
-        let slot = bucket.start.div_euclid(row_s);
-        let is_its_row = |row: &Row| (row.tier, row.slot) == (tier, slot);
-        if self.waiting.len() < MAX_WAITING_ROWS && !self.waiting.iter().any(is_its_row) {
-            self.waiting.push(Row { tier, slot, packed: Vec::new() });
-        }
-        if let Some(row) = self.waiting.iter_mut().find(|row| is_its_row(row)) {
-            bucket.pack(bucket.start.rem_euclid(row_s) / step_s, &mut row.packed);
-        }
+        self.waiting.push(tier, &bucket);
         if tier == 0 {
-            let step = bucket.start.div_euclid(SPARK_STEP_S);
-            let mut highest = bucket.max;
-            while let Some((_, earlier)) = self.spark.pop_back_if(|(newest, _)| *newest >= step) {
-                highest = highest.max(earlier);
-            }
-            if self.spark.len() == SPARK_POINTS {
-                self.spark.pop_front();
-            }
-            self.spark.push_back((step, highest));
+            self.spark.add(bucket.start, bucket.max);
         }
         if let Some(next) = TIERS.get(tier + 1) {
             self.add(tier + 1, bucket.aligned(next.step_s));
@@ -113,23 +147,24 @@ impl Series {
                 self.close(tier);
             }
         }
-        std::mem::take(&mut self.waiting)
+        let rows = self.waiting.rows().collect();
+        self.waiting.clear();
+        rows
     }
 
     /// Every sample that the file's rows of `tier` do not hold yet, each once.
-    pub(super) fn unwritten(&self, tier: usize) -> impl Iterator<Item = Bucket> {
-        let waiting = self.waiting.iter().filter(move |row| row.tier == tier).flat_map(Row::buckets);
-        waiting.chain(self.open[..=tier].iter().flatten().copied())
+    pub(super) fn unwritten(&self, tier: usize) -> Vec<Bucket> {
+        let rows: Vec<_> = self.waiting.rows().filter(|row| row.tier == tier).collect();
+        rows.iter().flat_map(Row::buckets).chain(self.open[..=tier].iter().flatten().copied()).collect()
     }
 
     pub(super) fn spark(&self, now_s: i64) -> [Option<Decimal>; SPARK_POINTS] {
-        let first = now_s.div_euclid(SPARK_STEP_S) - SPARK_POINTS as i64;
-        let mut points = [None; SPARK_POINTS];
-        for &(step, value) in &self.spark {
-            if let Some(point) = usize::try_from(step - first).ok().and_then(|index| points.get_mut(index)) {
-                *point = Some(value);
-            }
-        }
-        points
+        self.spark.points(now_s)
+    }
+
+    /// What it holds in memory.
+    #[cfg(test)]
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.waiting.packed.capacity() + self.waiting.runs.capacity() * size_of::<Run>()
     }
 }

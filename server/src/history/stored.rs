@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::bucket::Bucket;
 use super::handle::History;
+use super::room::Trimmed;
 use super::series::TIERS;
 
 /// So few that a trend of them merges none.
@@ -21,7 +22,8 @@ impl History {
         newest_first: bool,
         most: usize,
     ) -> sqlx::Result<Vec<(Bucket, i64)>> {
-        let mut reads = reads(&period, chrono::Utc::now().timestamp());
+        let now_s = chrono::Utc::now().timestamp();
+        let mut reads = reads(&period, now_s, std::array::from_fn(|tier| self.whole_from(tier, now_s)));
         if newest_first {
             reads.reverse();
         }
@@ -43,11 +45,12 @@ impl History {
 }
 
 /// Divides `period` into stretches that each lie in one tier, oldest first.
-fn reads(period: &Range<i64>, now_s: i64) -> Vec<Range<i64>> {
+fn reads(period: &Range<i64>, now_s: i64, trimmed: Trimmed) -> Vec<Range<i64>> {
     let mut reads = Vec::new();
     let mut start = period.start;
+    let whole_from = |tier: usize| trimmed[tier].unwrap_or(i64::MIN).max(now_s - TIERS[tier].keep_s);
     for (index, tier) in TIERS.iter().enumerate().rev() {
-        let finer_from = index.checked_sub(1).map(|finer| now_s - TIERS[finer].keep_s + MARGIN_S + tier.step_s);
+        let finer_from = index.checked_sub(1).map(|finer| whole_from(finer) + MARGIN_S + tier.step_s);
         let end = finer_from.map_or(period.end, |from| period.end.min(from - from.rem_euclid(tier.step_s)));
         while start < end {
             let next = end.min(start - start.rem_euclid(tier.step_s) + BUCKETS_A_READ * tier.step_s);
@@ -66,7 +69,7 @@ mod tests {
     fn reads_cover_a_period_once_and_the_last_hours_by_the_second() {
         let now_s = 1_800_000_017;
         let period = now_s - 40 * 86_400..now_s;
-        let reads = reads(&period, now_s);
+        let reads = reads(&period, now_s, Trimmed::default());
         assert_eq!((reads[0].start, reads[reads.len() - 1].end), (period.start, period.end));
         assert!(reads.windows(2).all(|pair| pair[0].end == pair[1].start));
         let mut recent = reads.iter().filter(|read| read.end > now_s - 5 * 3600);

@@ -1,5 +1,7 @@
 //! Records every reading of every instrument. An adder's total is recorded by its crane.
 
+use std::sync::Arc;
+
 use super::handle::History;
 use crate::field::Reading;
 use crate::plant::{Mirror, Plant, Tap};
@@ -25,13 +27,13 @@ impl History {
 
     fn tap(&self, mirror: &Mirror) -> Tap {
         let history = self.clone();
-        let id = mirror.config.id.clone();
-        let mut unit = mirror.config.unit.clone();
-        let mut recorder = self.recorder(&id, &unit);
+        let config = Arc::clone(&mirror.config);
+        let mut last_told = None;
+        let mut recorder = self.recorder(&config.id, &config.unit);
         mirror.tap(move |_, reading| {
-            if let Some(told) = reading.and_then(|reading| reading.unit).filter(|told| *told != unit) {
-                unit = told.into();
-                recorder = history.recorder(&id, told);
+            if let Some(told) = reading.and_then(|reading| reading.unit).filter(|told| Some(*told) != last_told) {
+                last_told = Some(told);
+                recorder = history.recorder(&config.id, told);
             }
             if let Some(value) = reading.and_then(Reading::load) {
                 recorder.record(value);

@@ -8,7 +8,7 @@ pub use crate::crane::{
 };
 pub(crate) use crate::field::modbus_body;
 pub use crate::field::{BusHandle, Direction, Lamps, LoggedFrame, Reading, SIGNAL, State, Traffic, decimal};
-pub use crate::history::{Bucket, History, Recorder, SPARK_STEP_S, Trend};
+pub use crate::history::{Bucket, History, Recorder, Room, SPARK_STEP_S, Trend};
 pub use crate::plant::{Mirror, Snapshot};
 
 use super::Service;

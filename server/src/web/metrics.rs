@@ -31,6 +31,7 @@ async fn scrape(service: web::Data<Service>) -> HttpResponse {
     page.figures(&OF_AN_ADDER, "adder", &adders);
     buses(&mut page, &service);
     alarms(&mut page, &service);
+    history(&mut page, &service);
     ledger(&mut page, &service).await;
     HttpResponse::Ok().content_type(MEDIA_TYPE).body(page.text)
 }
@@ -101,6 +102,18 @@ fn alarms(page: &mut Exposition, service: &Service) {
     }
     let unseen = alarms.iter().filter(|alarm| alarm.awaits_acknowledgement()).count();
     page.single("alarms_unacknowledged", "Alarms that nobody has seen yet.", unseen);
+}
+
+fn history(page: &mut Exposition, service: &Service) {
+    let room = service.history().room();
+    page.single("history_bytes", "The size of history.db with its log.", room.bytes);
+    if let Some(limit) = room.limit_bytes {
+        page.single("history_limit_bytes", "The bound on that size.", limit);
+    }
+    page.family("history_trimmed_timestamp_seconds", "From when a resolution is whole, if the bound has cut it short.");
+    for (step_s, from) in room.trimmed {
+        page.sample(&[("step_s", &step_s.to_string())], from);
+    }
 }
 
 async fn ledger(page: &mut Exposition, service: &Service) {
