@@ -1,7 +1,7 @@
 //! A head office's costs: verified ingest beside bare batched inserts, and searches at two sizes.
 //!
 //! Usage: `cargo bench --bench office -- [SITES]`. It starts a PostgreSQL of its own under `$TMPDIR`.
-//! The default, 200 sites of about 13,000 records, needs about 4 GB there. The broker is left out of both sides.
+//! The default, 200 sites of 3000 records, needs under 2 GB there. The broker is left out of both sides.
 #![allow(clippy::unwrap_used, clippy::panic, unreachable_pub)]
 
 #[allow(dead_code, reason = "the tests use the rest")]
@@ -32,6 +32,8 @@ const RUN: i64 = 250;
 const LIVE_RUN: i64 = 3;
 const ROUNDS: usize = 5;
 const SEARCHES: i64 = 200;
+const KINDS: [&str; 5] =
+    ["alibi ID, one site", "alibi ID, all sites", "reference, all sites", "one hour, one site", "newest, all sites"];
 /// As many as the office has for its witness.
 const CONNECTIONS: u32 = 8;
 
@@ -131,10 +133,17 @@ impl Bench {
     /// Prints the medians of several rounds, in each of which every site sends `count` records.
     async fn compare(&mut self, run: i64, count: i64) -> Result<()> {
         let mut rounds = Vec::new();
-        for _ in 0..ROUNDS {
+        for round in 0..ROUNDS {
             self.write(count);
             let rate = |time: Duration| (count * self.signers.len() as i64) as f64 / time.as_secs_f64();
-            rounds.push([rate(self.verified(run).await?), rate(self.unchecked(run).await?)]);
+            // Each side goes first in turn, so that neither always inherits the other's unwritten pages.
+            let early = if round % 2 == 0 { Some(self.unchecked(run).await?) } else { None };
+            let verified = self.verified(run).await?;
+            let bare = match early {
+                Some(time) => time,
+                None => self.unchecked(run).await?,
+            };
+            rounds.push([rate(verified), rate(bare)]);
         }
         let of = |figure: fn(&[f64; 2]) -> f64| median(rounds.iter().map(figure).collect());
         let ratio = of(|round| round[0] / round[1]);
@@ -154,21 +163,17 @@ impl Bench {
         Ok(())
     }
 
-    /// Prints the median time of each kind of search.
-    async fn search(&self, cluster: &Cluster) -> Result<()> {
-        cluster.sql("VACUUM ANALYZE records");
+    /// The median time of each of `KINDS`, in milliseconds.
+    async fn search(&self, cluster: &Cluster) -> Result<Vec<f64>> {
+        cluster.sql("VACUUM ANALYZE");
+        sqlx::raw_sql("VACUUM ANALYZE").execute(&self.bare_pool).await?;
         let seq = self.signers[0].seq;
         let records = seq * self.signers.len() as i64;
         let bytes: i64 = cluster.sql("SELECT pg_total_relation_size('records')").parse()?;
         println!("{records} records, {} bytes each with their indexes", bytes / records);
         let hour = Period::parse(Some("2026-01-01T00:00"), Some("2026-01-01T01:00"), chrono_tz::UTC)?;
-        for kind in [
-            "alibi ID, one site",
-            "alibi ID, all sites",
-            "reference, all sites",
-            "one hour, one site",
-            "newest, all sites",
-        ] {
+        let mut medians = Vec::new();
+        for kind in KINDS {
             let mut times = Vec::new();
             for _ in 0..SEARCHES {
                 let id = 3 * fastrand::i64(0..seq / 3) + 2;
@@ -185,9 +190,9 @@ impl Bench {
                 times.push(start.elapsed().as_secs_f64() * 1000.0);
                 ensure!(!found.items.is_empty(), "{kind} found nothing");
             }
-            println!("  {kind}: {:.2} ms", median(times));
+            medians.push(median(times));
         }
-        Ok(())
+        Ok(medians)
     }
 }
 
@@ -200,12 +205,13 @@ fn median(mut figures: Vec<f64>) -> f64 {
 async fn main() -> Result<()> {
     let sites = std::env::args().find_map(|argument| argument.parse::<u32>().ok()).unwrap_or(200).max(1);
     let address = TcpListener::bind("127.0.0.1:0")?.local_addr()?;
-    let cluster = Cluster::start(address, &[]);
+    let cluster = Cluster::start(address, &["max_wal_size=400MB"]);
     cluster.sql("CREATE DATABASE bare");
     let bare_url = cluster.url().replace("/postgres", "/bare");
     let name = |site| format!("site-{site:05}");
     let signers: Vec<_> = (0..sites).map(|site| Signer::new(&name(site), &name(site))).collect();
     let pool = PgPoolOptions::new().max_connections(CONNECTIONS).acquire_timeout(Duration::from_secs(600));
+    let pool = pool.test_before_acquire(false);
     let mut bench = Bench {
         office: open(&cluster.url(), &signers).await?,
         bare: open(&bare_url, &signers).await?,
@@ -214,12 +220,14 @@ async fn main() -> Result<()> {
     };
     println!("{sites} sites");
     // Both databases are the same size throughout the comparison.
-    bench.compare(LIVE_RUN, 4 * LIVE_RUN).await?;
-    bench.compare(RUN, RUN).await?;
+    bench.compare(LIVE_RUN, 20 * LIVE_RUN).await?;
     let small = bench.signers[0].seq;
-    for size in [small, 10 * small] {
-        bench.grow_to(size).await?;
-        bench.search(&cluster).await?;
+    let before = bench.search(&cluster).await?;
+    bench.compare(RUN, RUN).await?;
+    bench.grow_to(10 * small).await?;
+    let after = bench.search(&cluster).await?;
+    for ((kind, before), after) in KINDS.into_iter().zip(before).zip(after) {
+        println!("{kind}: {before:.2} ms, and {after:.2} ms at ten times the records; ratio {:.2}", after / before);
     }
     Ok(())
 }

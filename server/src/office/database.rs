@@ -15,9 +15,9 @@ use crate::config::office::{OfficeConfig, SiteConfig};
 const CONNECTIONS: u32 = 8;
 const MAX_CONNECT: Duration = Duration::from_secs(10);
 /// How long a request waits for a connection before it is refused.
-pub(super) const REQUEST_WAIT: Duration = Duration::from_secs(5);
+const REQUEST_WAIT: Duration = Duration::from_secs(5);
 /// And how long a batch does. When a broker comes back, every site has one at once.
-pub(super) const BATCH_WAIT: Duration = Duration::from_secs(50);
+const BATCH_WAIT: Duration = Duration::from_secs(50);
 /// A process that hangs must not keep a site's row locked against the process that takes the site over.
 // Not in the catalogue: it is SQL.
 const LIMITS: &str = "SET idle_in_transaction_session_timeout = '20s'; SET statement_timeout = '120s'; SET jit = off";
@@ -40,16 +40,25 @@ pub(super) async fn connect(options: &PgConnectOptions) -> anyhow::Result<PgConn
     connected.map_err(|cause| anyhow!(message!("office-cannot-connect", cause)))
 }
 
-pub(super) fn pool(options: &PgConnectOptions, wait: Duration) -> PgPool {
-    let pool = PgPoolOptions::new().max_connections(CONNECTIONS).acquire_timeout(wait);
-    let pool = pool
-        .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(LIMITS).execute(connection).await.map(drop) }));
-    pool.connect_lazy_with(options.clone())
+/// For pages. A connection is tried before use, so that a database that has restarted fails no request.
+pub(super) fn reading_pool(options: &PgConnectOptions) -> PgPool {
+    pool_options().acquire_timeout(REQUEST_WAIT).connect_lazy_with(options.clone())
+}
+
+/// For the witness. It saves that round trip, since a batch that fails comes again.
+pub(super) fn writing_pool(options: &PgConnectOptions) -> PgPool {
+    pool_options().acquire_timeout(BATCH_WAIT).test_before_acquire(false).connect_lazy_with(options.clone())
+}
+
+fn pool_options() -> PgPoolOptions {
+    PgPoolOptions::new()
+        .max_connections(CONNECTIONS)
+        .after_connect(|connection, _| Box::pin(async { sqlx::raw_sql(LIMITS).execute(connection).await.map(drop) }))
 }
 
 /// The office's users and tokens.
 pub async fn accounts(config: &OfficeConfig) -> anyhow::Result<Access> {
-    Ok(Access::shared(pool(&prepare(config).await?, REQUEST_WAIT)).await)
+    Ok(Access::shared(reading_pool(&prepare(config).await?)).await)
 }
 
 /// Gives each site its ledger. A name that was pinned to another key leaves that key's records where they are.

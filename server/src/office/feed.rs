@@ -28,6 +28,8 @@ const MAX_MESSAGE_BYTES: usize = 4 << 20;
 const QUOTED_BYTES: usize = 1024;
 /// Of messages that have been read from the broker and not yet committed.
 const MAX_WAITING_BYTES: usize = 16 << 20;
+/// A site sends a head straight after its records. The next message is awaited this long, so that both are taken at once.
+const LINGER: Duration = Duration::from_millis(10);
 const MAX_STEP: Duration = Duration::from_secs(60);
 /// Sooner than a site comes back, so that a broker which has lost its sessions has this one again before any record.
 const RETRY: Duration = Duration::from_millis(200);
@@ -128,13 +130,16 @@ impl Feed {
         let mut asking = Asking { due: Instant::now() + LOOK_EVERY, unanswered: 0, for_other_versions: EAGER_ASKS };
         let mut batch = Vec::new();
         loop {
-            tokio::select! {
-                _ = inbox.recv_many(&mut batch, MAX_BATCH) => {}
-                () = tokio::time::sleep_until(asking.due) => {}
+            if batch.is_empty() {
+                tokio::select! {
+                    _ = inbox.recv_many(&mut batch, MAX_BATCH) => {}
+                    () = tokio::time::sleep_until(asking.due) => {}
+                }
             }
+            let ready = gather(&mut inbox, &mut batch).await;
             let step = async {
-                if !batch.is_empty() {
-                    self.take(client, &batch, root, &mut asking).await?;
+                if ready > 0 {
+                    self.take(client, &batch[..ready], root, &mut asking).await?;
                 }
                 if Instant::now() >= asking.due {
                     self.ask(client, root, &mut asking).await?;
@@ -142,7 +147,7 @@ impl Feed {
                 anyhow::Ok(())
             };
             timeout(MAX_STEP, step).await.ok().context(phrase!("office-database-silent"))??;
-            batch.clear();
+            batch.drain(..ready);
         }
     }
 
@@ -189,6 +194,22 @@ impl Feed {
         let request = serde_json::to_vec(&Request { ranges: review.ranges })?;
         Ok(client.publish(format!("{root}/{REQUESTS}"), request, PublishOptions::new(QoS::AtMostOnce)).await?)
     }
+}
+
+/// Adds to `batch` while it ends with records whose head may be on its way, and says how many messages to take now.
+/// Records that are taken without their head are written twice: to wait, and then for good.
+async fn gather<'a>(inbox: &mut mpsc::Receiver<Waiting<'a>>, batch: &mut Vec<Waiting<'a>>) -> usize {
+    let is_record = |(publish, _): &Waiting<'_>| sent(publish).is_some_and(|message| message.topic == Topic::Ledger);
+    while batch.last().is_some_and(is_record) {
+        let room = MAX_BATCH.saturating_sub(batch.len());
+        if room == 0 {
+            return batch.iter().rposition(|each| !is_record(each)).map_or(batch.len(), |head| head + 1);
+        }
+        if timeout(LINGER, inbox.recv_many(batch, room)).await.unwrap_or(0) == 0 {
+            break;
+        }
+    }
+    batch.len()
 }
 
 async fn receive<'a>(

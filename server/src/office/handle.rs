@@ -37,12 +37,12 @@ impl Office {
     /// Opens the database, and makes its tables if it is new. It takes no messages yet.
     pub async fn open(config: OfficeConfig) -> anyhow::Result<Self> {
         let options = database::prepare(&config).await?;
-        let reading = database::pool(&options, database::REQUEST_WAIT);
+        let reading = database::reading_pool(&options);
         let sites = database::register(&reading, &config.sites).await?;
         let id: String = sqlx::query_scalar("SELECT id FROM office").fetch_one(&reading).await?;
         Ok(Self {
             config: Arc::new(config),
-            writing: database::pool(&options, database::BATCH_WAIT),
+            writing: database::writing_pool(&options),
             options: Arc::new(options),
             accounts: Access::shared(reading.clone()).await,
             reading,

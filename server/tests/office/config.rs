@@ -51,3 +51,9 @@ fn no_failure_repeats_the_database_password() {
         }
     }
 }
+
+#[test]
+fn the_office_file_of_the_compose_profile_is_sound() {
+    let ran = with_file(&["check"], include_str!("../../../deploy/compose/office/office.toml"));
+    assert_eq!(ran.code, Some(0), "{ran:?}");
+}

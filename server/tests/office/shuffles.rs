@@ -61,3 +61,34 @@ fn in_any_order_every_signed_record_is_kept_once_and_the_counted_ones_link_up() 
     });
     assert_eq!(rig.cluster.sql(BROKEN), "", "each name ends with its seed");
 }
+
+#[test]
+#[ignore = "needs postgresql, mosquitto and its clients"]
+fn batches_in_order_are_kept_once_while_two_processes_take_them_and_a_rival_comes_between() {
+    let mut sites = ["plain", "fork"].map(|name| Signer::new(name, name));
+    let rig = Rig::new(&sites.iter().map(Signer::table).collect::<String>());
+    tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(async {
+        let office = Office::open(OfficeConfig::load(&rig.path("office.toml")).unwrap()).await.unwrap();
+        let take_three = async |signer: &Signer| {
+            let site = office.sites().iter().find(|site| site.name == signer.name).unwrap();
+            let records = &signer.records[signer.records.len() - 3..];
+            let mut texts: Vec<_> = records.iter().map(|record| (Topic::Ledger, signer.message(record))).collect();
+            texts.push((Topic::Head, signer.head(&records[2])));
+            let batch: Vec<_> =
+                texts.iter().map(|(topic, text)| Sent { topic: *topic, payload: text.as_bytes() }).collect();
+            office.take(site, &batch).await.unwrap().new_records
+        };
+        for signer in &mut sites {
+            let mut rival = signer.clone();
+            for round in 0..8 {
+                let differs = signer.name == "fork" && round >= 4;
+                signer.weigh(3, "1.0");
+                rival.weigh(3, if differs { "2.0" } else { "1.0" });
+                let (one, other) = tokio::join!(take_three(signer), take_three(&rival));
+                assert_eq!(one + other, if differs { 6 } else { 3 });
+            }
+        }
+    });
+    assert_eq!(rig.cluster.sql(BROKEN), "");
+    assert_eq!(rig.cluster.sql("SELECT string_agg(seq::text, ' ') FROM heads"), "24 24 24");
+}

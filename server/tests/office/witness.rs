@@ -122,6 +122,10 @@ fn an_old_sites_holes_are_shown_until_its_bundle_fills_them() {
     south.audit("ticket.opened", ticket(2, None)).audit("ticket.voided", json!({ "number": 2 }));
     rig.send(&south, 1..=6);
     office.wait_at("sites/south", json!({ "verified_seq": 6 }));
+    let alarms = json!({ "total": 1, "items": [{ "subject": "silo", "title": "Overload", "priority": "high" }] });
+    rig.publish("south/alarms", &[alarms.to_string()]);
+    office.wait_at("sites/south", json!({ "alarm_count": 1 }));
+    assert!(office.get("/sites/south").body.contains("Overload"));
     let column = |list: &str, key: &str| Value::from_iter(office.items(list).iter().map(|item| item[key].clone()));
     assert_eq!(total(&office), "1950.50");
     assert_eq!(column("weighings?alibi_id=2", "site"), json!(["north", "south"]));

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::appending::append;
 use super::sent::{Claim, Read, Sent, SiteAlarms, Status};
 use super::standing::Change;
 use super::vouched::Vouched;
@@ -59,12 +60,16 @@ impl Batch {
 
     pub(in crate::office) async fn commit(self, office: &Office, site: &Site) -> sqlx::Result<Taken> {
         let Self { mut claims, mut vouched, objections, status, alarms } = self;
+        vouched.sort_by_key(|each| std::cmp::Reverse(each.seq));
+        let has_only_records = objections.is_empty() && status.is_none() && alarms.is_none();
+        if has_only_records && append(&office.writing, site, &claims, &vouched).await? {
+            return Ok(Taken { new_records: claims.len(), is_unsettled: false });
+        }
         let mut change = Change::begin(&office.writing, site).await?;
         change.drop_known(&mut claims).await?;
         let (awaited, mut is_wanting) = change.awaited(&claims).await?;
         // What was awaited goes first, since it may be the common start of two versions. Of the rest, the highest
         // head usually covers them all.
-        vouched.sort_by_key(|each| std::cmp::Reverse(each.seq));
         let mut placed = HashSet::new();
         for each in awaited.into_iter().chain(vouched) {
             if placed.contains(&(each.seq, each.hash)) {

@@ -5,6 +5,7 @@
 //! looks. Each batch of messages is one transaction under the lock of the ledger's row, so a batch that comes twice, or
 //! to two processes, changes nothing the second time.
 
+mod appending;
 mod batch;
 mod pending;
 mod placing;

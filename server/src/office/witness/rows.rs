@@ -1,7 +1,9 @@
 //! Verified records as rows of `records`, with the columns that searches and totals go by.
 
 use rust_decimal::Decimal;
-use sqlx::PgConnection;
+use sqlx::postgres::PgArguments;
+use sqlx::query::Query;
+use sqlx::{PgConnection, Postgres};
 use unicode_normalization::UnicodeNormalization;
 
 use super::sent::Claim;
@@ -11,6 +13,18 @@ use crate::tickets;
 
 /// PostgreSQL refuses an index entry of over 2700 bytes.
 const MAX_SEARCHED_CHARS: usize = 500;
+
+/// The statement that inserts [`Rows`]. It is a macro so that a longer statement can hold it.
+macro_rules! insert_sql {
+    () => {
+        "INSERT INTO records (ledger, counted, seq, hash, prev, chain, line, recorded_at, kind, instrument,
+             alibi_id, reference, refers, made_from, made_to, made_open, quantity, unit, amount)
+         SELECT $1, $2, * FROM unnest($3::bigint[], $4::bytea[], $5::bytea[], $6::text[], $7::text[],
+             $8::text[], $9::text[], $10::text[], $11::bigint[], $12::text[], $13::bigint[], $14::text[],
+             $15::text[], $16::boolean[], $17::text[], $18::text[], $19::text[]::numeric[])"
+    };
+}
+pub(super) use insert_sql;
 
 /// Text as a search column can hold it.
 pub(in crate::office) fn searchable(text: &str) -> String {
@@ -92,9 +106,9 @@ pub struct Rows {
 }
 
 impl Rows {
-    pub(super) fn of_claims(claims: &[Claim]) -> Self {
+    pub(super) fn of_claims<'a>(claims: impl IntoIterator<Item = &'a Claim>) -> Self {
         let mut rows = Self::default();
-        claims.iter().for_each(|claim| rows.push(&claim.chain, &claim.record));
+        claims.into_iter().for_each(|claim| rows.push(&claim.chain, &claim.record));
         rows
     }
 
@@ -111,12 +125,12 @@ impl Rows {
 
     /// Inserts them with no check at all. Only the witness and the benchmark's baseline may.
     pub async fn insert(&self, connection: &mut PgConnection, site: &Site, counted: bool) -> sqlx::Result<()> {
-        let sql = "INSERT INTO records (ledger, counted, seq, hash, prev, chain, line, recorded_at, kind, instrument,
-                       alibi_id, reference, refers, made_from, made_to, made_open, quantity, unit, amount)
-                   SELECT $1, $2, * FROM unnest($3::bigint[], $4::bytea[], $5::bytea[], $6::text[], $7::text[],
-                       $8::text[], $9::text[], $10::text[], $11::bigint[], $12::text[], $13::bigint[], $14::text[],
-                       $15::text[], $16::boolean[], $17::text[], $18::text[], $19::text[]::numeric[])";
-        let query = sqlx::query(sql)
+        self.bound(insert_sql!(), site, counted).execute(connection).await.map(drop)
+    }
+
+    /// `sql`, with the 19 parameters of `insert_sql!`.
+    pub(super) fn bound(&self, sql: &'static str, site: &Site, counted: bool) -> Query<'static, Postgres, PgArguments> {
+        sqlx::query(sql)
             .bind(site.ledger)
             .bind(counted)
             .bind(&self.seq)
@@ -135,8 +149,7 @@ impl Rows {
             .bind(self.column(|row| row.made.as_ref().map(|made| made.2)))
             .bind(self.column(|row| row.quantity))
             .bind(self.column(|row| row.unit.as_deref()))
-            .bind(self.column(|row| row.amount.as_deref()));
-        query.execute(connection).await.map(drop)
+            .bind(self.column(|row| row.amount.as_deref()))
     }
 
     fn column<'a, T>(&'a self, value: impl Fn(&'a Searched) -> T) -> Vec<T> {

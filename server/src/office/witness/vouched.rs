@@ -12,7 +12,7 @@ pub(in crate::office) struct Vouched {
 }
 
 impl Vouched {
-    fn line(&self) -> Option<String> {
+    pub(super) fn line(&self) -> Option<String> {
         serde_json::to_string(self.head.as_ref()?).ok()
     }
 }
