@@ -8,8 +8,10 @@ if (document.body.dataset.feed) {
   const LOST_AFTER_MS = 2300;
   /** After the page itself was busy, frames that are waiting get this long to arrive. */
   const GRACE_MS = 100;
-  /** Compact tiles that are scrolled out of sight take turns, one frame in this many: there may be thousands. */
+  /** Compact tiles that are scrolled out of sight take turns, one frame in this many. */
   const TURNS = 8;
+  /** A large plant's tiles are fetched again no more often than this. */
+  const SHEET_PAUSE_MS = 3000;
   /** @type {Record<string, number>} */
   const RANKS = { bad: -2e6, warn: -1e6 };
 
@@ -28,15 +30,19 @@ if (document.body.dataset.feed) {
 
   /** @type {Map<string, Face>} */
   const faces = new Map();
-  for (const element of document.querySelectorAll("[data-face]")) {
-    const parts = [element, ...element.querySelectorAll("[data-text], [data-bind]")].flatMap(partsOf);
-    const face = { parts, inSight: true, turn: faces.size % TURNS };
-    faces.set(element.getAttribute("data-face") ?? "", face);
-    element.addEventListener("contentvisibilityautostatechange", (event) => {
-      face.inSight = !("skipped" in event && event.skipped);
-      paint(face);
-    });
-  }
+  const findFaces = () => {
+    faces.clear();
+    for (const element of document.querySelectorAll("[data-face]")) {
+      const parts = [element, ...element.querySelectorAll("[data-text], [data-bind]")].flatMap(partsOf);
+      const face = { parts, inSight: true, turn: faces.size % TURNS };
+      faces.set(element.getAttribute("data-face") ?? "", face);
+      element.addEventListener("contentvisibilityautostatechange", (event) => {
+        face.inSight = !("skipped" in event && event.skipped);
+        paint(face);
+      });
+    }
+  };
+  findFaces();
 
   /** @param {Face} face */
   const paint = (face) => {
@@ -111,13 +117,52 @@ if (document.body.dataset.feed) {
   const arm = () => setTimeout(() => (watchdog = setTimeout(showLost, GRACE_MS, true)), LOST_AFTER_MS);
   /** @type {ReturnType<typeof setTimeout>} */
   let watchdog = arm();
+  /** @param {number} frame The last one that was drawn. */
+  const ask = (frame) => port.postMessage({ frame, ids: [...faces.keys()] });
+
+  let revision = "";
+  let hasNewFaces = false;
+  /** Fetches a large plant's tiles again when a unit's state has changed, so that trouble comes onto the first page. */
+  const followSheet = async () => {
+    const sheet = document.getElementById("sheet");
+    if (!sheet) return;
+    if (revision && revision !== sheet.dataset.revision && !document.hidden) {
+      const signal = AbortSignal.timeout(SHEET_PAUSE_MS);
+      const answer = fetch(location.href, { headers: { "X-Live": "1" }, redirect: "error", signal });
+      const text = await answer.then((response) => response.text()).catch(() => "");
+      replaceSheet(sheet, new DOMParser().parseFromString(text, "text/html"));
+    }
+    setTimeout(followSheet, SHEET_PAUSE_MS);
+  };
+
+  /**
+   * @param {HTMLElement} sheet
+   * @param {Document} page
+   */
+  const replaceSheet = (sheet, page) => {
+    const fresh = page.getElementById("sheet");
+    if (!fresh) return;
+    const focused = sheet.querySelector(":focus")?.getAttribute("href");
+    sheet.replaceWith(fresh);
+    const link = [...fresh.querySelectorAll("a")].find((each) => each.getAttribute("href") === focused);
+    link?.focus({ preventScroll: true });
+    document.getElementById("matches")?.replaceChildren(...(page.getElementById("matches")?.childNodes ?? []));
+    findFaces();
+    hasNewFaces = true;
+  };
+
   port.onmessage = ({ data }) => {
     if (drawnEdition && drawnEdition !== data.edition) return location.reload();
     draw(data.faces);
     showLost(false);
     clearTimeout(watchdog);
     watchdog = arm();
-    port.postMessage(data.frame);
+    revision = new Map(data.faces).get("#")?.revision ?? revision;
+    ask(hasNewFaces ? 0 : data.frame);
+    hasNewFaces = false;
   };
-  port.postMessage(0);
+  addEventListener("pagehide", () => port.postMessage(null));
+  addEventListener("pageshow", (event) => event.persisted && ask(0));
+  ask(0);
+  void followSheet();
 }

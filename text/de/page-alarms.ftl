@@ -9,10 +9,6 @@ page-alarms-acknowledged-by = von { $actor }
 page-alarms-raised-often = vor { $age }, { $count }-mal
 page-alarms-raised = vor { $age }
 page-alarms-subject-and-kind = { $subject }: { $kind }
-page-alarms-left-out = { $count ->
-        [one] { $count } weniger dringender Alarm folgt
-       *[other] { $count } weniger dringende Alarme folgen
-    }, sobald diese bearbeitet sind.
 page-alarms-acknowledge-all = Alle quittieren
 page-alarms-acknowledge = Quittieren
 page-alarms-unshelve = Wieder aktivieren

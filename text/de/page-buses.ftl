@@ -17,7 +17,6 @@ page-buses-units = Geräte
 page-buses-port = Schnittstelle
 page-buses-cannot-open = Nicht zu öffnen
 page-buses-running = In Betrieb
-page-buses-more-buses = Weitere Busse
 
 ## templates/buses/bus.html
 

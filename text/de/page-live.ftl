@@ -1,6 +1,11 @@
 ## templates/live/overview.html
 
 page-overview-matches = Treffer für „{ $words }“: { $count } von { $total }.
+page-overview-filtered = Treffer des Filters: { $count } von { $total }.
+page-overview-counts = Die ganze Anlage nach Zustand
+page-overview-trouble = Mit Problem
+page-overview-with-value = Mit Wert
+page-overview-latest = Jüngstes Problem: { $name }, { $trouble }
 page-overview-how-to-scan = <code>stadera scan --serial /dev/ttyUSB0</code> findet die Geräte an einer Leitung und gibt fertige Zeilen zum Einfügen aus. Oder tragen Sie ein Gerät selbst in die Anlagendatei ein:
 page-overview-how-to-reload = Danach die Anlagendatei auf der Seite <a>Busse</a> neu laden oder dem Server SIGHUP senden. Zum Kennenlernen <code>stadera demo</code> ausführen.
 page-overview-no-match-advice = Mit einem Teil des Namens, einem Bereich, einem Modell oder einem Zustand wie offline versuchen.

@@ -9,7 +9,6 @@ page-alarms-acknowledged-by = by { $actor }
 page-alarms-raised-often = { $age } ago, { $count } times
 page-alarms-raised = { $age } ago
 page-alarms-subject-and-kind = { $subject }: { $kind }
-page-alarms-left-out = { $count } less pressing alarms follow once these are dealt with.
 page-alarms-acknowledge-all = Acknowledge all
 page-alarms-acknowledge = Acknowledge
 page-alarms-unshelve = Unshelve

@@ -17,7 +17,6 @@ page-buses-units = Instruments
 page-buses-port = Port
 page-buses-cannot-open = Cannot open
 page-buses-running = Running
-page-buses-more-buses = More buses
 
 ## templates/buses/bus.html
 

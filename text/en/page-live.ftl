@@ -1,6 +1,11 @@
 ## templates/live/overview.html
 
 page-overview-matches = { $count } of { $total } match “{ $words }”.
+page-overview-filtered = { $count } of { $total } match the filter.
+page-overview-counts = The whole plant by state
+page-overview-trouble = In trouble
+page-overview-with-value = With a value
+page-overview-latest = Latest trouble: { $name }, { $trouble }
 page-overview-how-to-scan = Find what is on a line with <code>stadera scan --serial /dev/ttyUSB0</code>, which prints lines ready to paste. Or add an instrument to the plant file yourself:
 page-overview-how-to-reload = Then reload the plant file from the <a>buses page</a>, or send the server SIGHUP. To look around first, run <code>stadera demo</code>.
 page-overview-no-match-advice = Try part of a name, an area, a model, or a state such as offline.

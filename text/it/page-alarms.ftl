@@ -9,10 +9,6 @@ page-alarms-acknowledged-by = da { $actor }
 page-alarms-raised-often = { $age } fa, { $count } volte
 page-alarms-raised = { $age } fa
 page-alarms-subject-and-kind = { $subject }: { $kind }
-page-alarms-left-out = Gestiti questi, { $count ->
-        [one] seguirà { $count } allarme meno urgente
-       *[other] seguiranno { $count } allarmi meno urgenti
-    }.
 page-alarms-acknowledge-all = Riconosci tutti
 page-alarms-acknowledge = Riconosci
 page-alarms-unshelve = Riattiva

@@ -17,7 +17,6 @@ page-buses-units = Strumenti
 page-buses-port = Porta
 page-buses-cannot-open = Non si apre
 page-buses-running = Attivo
-page-buses-more-buses = Altri bus
 
 ## templates/buses/bus.html
 

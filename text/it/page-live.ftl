@@ -1,6 +1,11 @@
 ## templates/live/overview.html
 
 page-overview-matches = Risultati per “{ $words }”: { $count } su { $total }.
+page-overview-filtered = Corrispondenze con il filtro: { $count } su { $total }.
+page-overview-counts = Tutto l'impianto per stato
+page-overview-trouble = Con problemi
+page-overview-with-value = Con valore
+page-overview-latest = Ultimo problema: { $name }, { $trouble }
 page-overview-how-to-scan = Per trovare ciò che è su una linea usare <code>stadera scan --serial /dev/ttyUSB0</code>, che stampa righe pronte da incollare. Oppure aggiungere a mano uno strumento al file di impianto:
 page-overview-how-to-reload = Poi ricaricare il file di impianto dalla <a>pagina dei bus</a>, o inviare SIGHUP al server. Per dare prima un'occhiata, eseguire <code>stadera demo</code>.
 page-overview-no-match-advice = Provare con parte di un nome, un'area, un modello o uno stato, come offline.

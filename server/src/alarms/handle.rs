@@ -68,6 +68,11 @@ impl Alarms {
         alarms
     }
 
+    /// Lets `read` see the alarms of one subject, with no copy. Polls wait meanwhile, so it must be quick.
+    pub(crate) fn with_those_of<T>(&self, subject: &str, read: impl FnOnce(&[Alarm]) -> T) -> T {
+        read(self.board().of(subject))
+    }
+
     /// The most urgent condition of `subject` that holds and is not shelved.
     pub fn worst(&self, subject: &str) -> Option<Kind> {
         let board = self.board();

@@ -36,6 +36,11 @@ impl Service {
         self.parts.alarms.list()
     }
 
+    /// Lets `read` see the alarms of one subject. It must be quick, and ask for no other alarms.
+    pub(crate) fn with_alarms_of<T>(&self, subject: &str, read: impl FnOnce(&[Alarm]) -> T) -> T {
+        self.parts.alarms.with_those_of(subject, read)
+    }
+
     /// The counts that every page shows.
     pub fn alarm_summary(&self) -> Summary {
         self.parts.alarms.summary()

@@ -6,9 +6,10 @@ use tokio::sync::watch;
 
 pub use crate::config::access::{AccessConfig, Tls};
 pub use crate::config::backup::BackupConfig;
+pub use crate::config::crane::AdderConfig;
 pub use crate::config::mqtt::{MqttConfig, PASSWORD_VARIABLE, USERNAME_VARIABLE};
 pub(crate) use crate::config::text;
-pub use crate::config::{BusConfig, Config, OWN_PORT};
+pub use crate::config::{BusConfig, Config, InstrumentConfig, OWN_PORT};
 pub(crate) use crate::tls;
 
 use super::Service;

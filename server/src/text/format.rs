@@ -33,6 +33,16 @@ pub fn folded(text: &str) -> String {
     bare.to_uppercase().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// `text` in at most `most` characters. The middle goes, since names often differ only at their end.
+pub fn shortened(text: &str, most: usize) -> String {
+    let length = text.chars().count();
+    if length <= most {
+        return text.into();
+    }
+    let end = most / 3;
+    text.chars().take(most.saturating_sub(end + 1)).chain(['…']).chain(text.chars().skip(length - end)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

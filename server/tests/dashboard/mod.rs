@@ -5,6 +5,7 @@ pub mod device;
 mod faces;
 mod forms;
 mod languages;
+mod large;
 mod live;
 mod scale;
 mod trends;

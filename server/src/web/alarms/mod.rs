@@ -8,15 +8,15 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::layout::{Layout, Notice, html};
+use super::layout::{Layout, Notice, Paged, Pager, html};
 use super::list::{List, MAX_LIMIT, Paging};
 use super::{Problem, Route, Who};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
 use crate::service::alarms::{self, Alarm, JournalEntry, Listed, MAX_COMMENT_CHARS, State, Transition};
 
-/// The page shows the most pressing; the API has them all.
-const MAX_ROWS: usize = 100;
+/// The most pressing come first.
+const ROWS_A_PAGE: usize = 100;
 const JOURNAL_ROWS: usize = 20;
 
 pub(super) fn routes() -> Vec<Route> {
@@ -41,8 +41,7 @@ struct Page {
     layout: Layout,
     service: Service,
     alarms: Vec<Alarm>,
-    /// How many did not fit.
-    left_out: usize,
+    pager: Pager,
     journal: Vec<JournalEntry>,
     may_act: bool,
 }
@@ -56,12 +55,11 @@ impl Page {
 }
 
 async fn page(service: web::Data<Service>, layout: Layout, caller: Caller) -> HttpResponse {
-    let mut alarms = service.alarms();
-    let left_out = alarms.len().saturating_sub(MAX_ROWS);
-    alarms.truncate(MAX_ROWS);
+    let all = service.alarms();
+    let Paged { items, pager } = layout.paged("page", &all, ROWS_A_PAGE);
     let journal = service.alarm_journal(JOURNAL_ROWS);
     let may_act = caller.role >= Role::Supervisor;
-    html(&Page { layout, service: Service::clone(&service), alarms, left_out, journal, may_act })
+    html(&Page { layout, service: Service::clone(&service), alarms: items.to_vec(), pager, journal, may_act })
 }
 
 async fn list(

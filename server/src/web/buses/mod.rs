@@ -2,7 +2,7 @@
 
 mod frames;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -13,7 +13,7 @@ use rust_decimal::Decimal;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::layout::{Layout, Notice, format, html, html_with};
+use super::layout::{Layout, Notice, Paged, Pager, Search, format, html, html_with};
 use super::list::{List, Paging};
 use super::{Problem, Route, Who};
 use crate::service::Service;
@@ -111,9 +111,8 @@ impl BusView {
         Ok((Self::all(service, buses.iter().skip(first).take(limit)), next))
     }
 
-    /// How many units have no reading, and are not expected to be quiet.
     fn silent(&self) -> usize {
-        self.units.iter().filter(|unit| unit.reading.is_none() && !unit.expected).count()
+        self.units.iter().filter(|unit| is_silent(unit)).count()
     }
 
     fn fault_count(&self) -> u64 {
@@ -156,10 +155,35 @@ impl BusView {
 struct ListPage {
     layout: Layout,
     buses: Vec<BusView>,
-    next: Option<usize>,
+    pager: Pager,
+    /// Whether the buses take more than a page.
+    is_long: bool,
     admin: bool,
     /// Why a reload was refused.
     mistakes: Option<Message>,
+}
+
+impl ListPage {
+    /// In a long list, the buses with silent units come first.
+    fn new(service: &Service, layout: Layout, admin: bool, mistakes: Option<Message>) -> Self {
+        let mut buses = service.buses();
+        let is_long = buses.len() > PAGE;
+        let search = Search::new(&layout.asked("q"));
+        buses.retain(|bus| search.finds(|| format!("{} {}", bus.config.id, bus.config.endpoint)));
+        if is_long {
+            let mirrors = service.instruments();
+            let silent = mirrors.iter().filter(|mirror| is_silent(&mirror.snapshot()));
+            let troubled: HashSet<&str> = silent.map(|mirror| &*mirror.config.bus).collect();
+            buses.sort_by_cached_key(|bus| !troubled.contains(&*bus.config.id));
+        }
+        let Paged { items, pager } = layout.paged("page", &buses, PAGE);
+        Self { buses: BusView::all(service, items.iter()), pager, is_long, admin, mistakes, layout }
+    }
+}
+
+/// Whether it has no reading, and is not expected to be quiet.
+fn is_silent(unit: &Snapshot) -> bool {
+    unit.reading.is_none() && !unit.expected
 }
 
 #[derive(Template)]
@@ -173,14 +197,8 @@ struct BusPage {
     faulty: Vec<FrameRow>,
 }
 
-async fn list_page(
-    service: web::Data<Service>,
-    layout: Layout,
-    caller: Caller,
-    paging: web::Query<Paging<usize>>,
-) -> Result<HttpResponse, Problem> {
-    let (buses, next) = BusView::page(&service, &paging)?;
-    Ok(html(&ListPage { layout, buses, next, admin: caller.role == Role::Admin, mistakes: None }))
+async fn list_page(service: web::Data<Service>, layout: Layout, caller: Caller) -> HttpResponse {
+    html(&ListPage::new(&service, layout, caller.role == Role::Admin, None))
 }
 
 async fn bus_page(
@@ -200,8 +218,7 @@ async fn reload_button(service: web::Data<Service>, layout: Layout, caller: Call
         Ok(summary) => return Ok(Notice::done(summary).redirect("/buses")),
         Err(error) => Some(error.message()),
     };
-    let (buses, next) = BusView::page(&service, &Paging::default())?;
-    Ok(html_with(StatusCode::CONFLICT, &ListPage { layout, buses, next, admin: true, mistakes }))
+    Ok(html_with(StatusCode::CONFLICT, &ListPage::new(&service, layout, true, mistakes)))
 }
 
 async fn list(

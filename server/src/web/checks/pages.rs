@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
-use crate::service::checks::{Check, Doubt, Status};
+use crate::service::checks::{self, Check, Doubt, Status};
 use crate::service::records::{Damage, Entry, Page, Record, Weighing, stamp};
 use crate::service::tickets::{State, Ticket};
 use crate::text::Worded;
@@ -17,6 +17,7 @@ use crate::web::layout::{Layout, html};
 use crate::web::records::Names;
 
 const ROWS_A_PAGE: usize = 500;
+const SCALES_A_PAGE: usize = 200;
 
 #[derive(Template)]
 #[template(path = "checks/statuses.html")]
@@ -32,10 +33,16 @@ pub(super) async fn statuses(
     layout: Layout,
     caller: Caller,
 ) -> Result<HttpResponse, Problem> {
+    let mut statuses = service.check_statuses().await?;
+    if statuses.len() > SCALES_A_PAGE {
+        use checks::State::{Failed, Overdue, Passed, Unchecked, Unknown};
+        let order = [Failed, Unknown, Overdue, Unchecked, Passed];
+        statuses.sort_by_key(|status| order.iter().position(|state| *state == status.state));
+    }
     Ok(html(&StatusesPage {
         layout,
         names: Names(Service::clone(&service)),
-        statuses: service.check_statuses().await?,
+        statuses,
         may_read_records: caller.role >= Role::Auditor,
     }))
 }

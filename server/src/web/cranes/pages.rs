@@ -1,5 +1,7 @@
 //! The pages of cranes.
 
+use std::cmp::Reverse;
+
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use rust_decimal::Decimal;
@@ -14,10 +16,11 @@ use crate::service::live::{
 };
 use crate::text::Message;
 use crate::web::layout::format::{percent, state_badge};
-use crate::web::layout::{Layout, html};
+use crate::web::layout::{Layout, Paged, Pager, html};
 use crate::web::trends::Chart;
 use crate::web::{Problem, lookup};
 
+const CRANES_A_PAGE: usize = 48;
 const RECENT_LIFTS: u32 = 10;
 
 #[derive(Template)]
@@ -25,13 +28,18 @@ const RECENT_LIFTS: u32 = 10;
 struct ListPage {
     layout: Layout,
     cranes: Vec<AdderView>,
+    pager: Pager,
 }
 
 pub(super) async fn list(service: web::Data<Service>, layout: Layout) -> HttpResponse {
-    html(&ListPage {
-        layout,
-        cranes: service.cranes().cranes().into_iter().map(|crane| service.cranes().with_life(crane)).collect(),
-    })
+    let mut all = service.cranes().cranes();
+    if all.len() > CRANES_A_PAGE {
+        // Those over their limit come first, then those with no total, then those near their limit.
+        all.sort_by_key(|crane| (crane.level != Some(Level::Over), crane.reason.is_none(), Reverse(crane.level)));
+    }
+    let Paged { items, pager } = layout.paged("page", &all, CRANES_A_PAGE);
+    let cranes = items.iter().map(|crane| service.cranes().with_life(crane.clone())).collect();
+    html(&ListPage { layout, cranes, pager })
 }
 
 #[derive(Template)]

@@ -5,6 +5,7 @@ pub mod format;
 mod language;
 mod navigation;
 mod notice;
+mod paged;
 mod words;
 
 use std::borrow::Borrow;
@@ -22,6 +23,7 @@ pub(super) use assets::routes;
 pub use language::language;
 pub(super) use language::{COOKIE as LANGUAGE_COOKIE, answering_in, asked_for};
 pub use notice::Notice;
+pub(crate) use paged::{MAX_CHOICES, Paged, Pager, Search};
 pub(crate) use words::Words;
 
 use super::Problem;

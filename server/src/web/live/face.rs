@@ -5,11 +5,12 @@ use std::fmt::Write;
 
 use rust_decimal::Decimal;
 
+use super::standing::Standing;
 use crate::service::Service;
-use crate::service::alarms::{Alarm, Priority};
-use crate::service::live::{AdderView, Lamps, Reading, Recorder, Snapshot, State};
+use crate::service::alarms::Priority;
+use crate::service::live::{AdderView, Lamps, Reading, Recorder, Snapshot};
 use crate::text::{Language, Message};
-use crate::web::layout::format::{age, percent, state_badge};
+use crate::web::layout::format::{age, percent};
 use crate::web::layout::language;
 
 /// A bar goes on past a limit, so that an overload shows as one.
@@ -52,20 +53,15 @@ pub(in crate::web) struct Face {
 }
 
 /// Makes the faces of one moment, for the readers of one language.
-pub(super) struct Faces {
+pub(super) struct Faces<'a> {
+    service: &'a Service,
     language: Language,
-    /// By subject, the alarms that are not shelved.
-    alarms: HashMap<String, Vec<Alarm>>,
     hoist_limits: HashMap<String, Decimal>,
 }
 
-impl Faces {
-    pub(super) fn new(service: &Service, language: Language) -> Self {
-        let mut alarms = HashMap::<_, Vec<_>>::new();
-        for alarm in service.alarms().into_iter().filter(|alarm| alarm.shelved_until.is_none()) {
-            alarms.entry(alarm.subject.clone()).or_default().push(alarm);
-        }
-        Self { language, alarms, hoist_limits: service.cranes().hoist_limits() }
+impl<'a> Faces<'a> {
+    pub(super) fn new(service: &'a Service, language: Language) -> Self {
+        Self { service, language, hoist_limits: service.cranes().hoist_limits() }
     }
 
     pub(super) fn of_instrument(&self, seen: &Snapshot) -> Face {
@@ -73,7 +69,7 @@ impl Faces {
         let unit = &config.unit;
         let marks = seen.scale.setpoints.iter().map(|(_, at)| *at).chain(config.levels.high).chain(config.levels.low);
         let load = seen.reading.as_ref().and_then(Reading::load);
-        let mut face = self.with_alarms(&config.id, seen.state);
+        let mut face = Face::with_badges(Standing::of_instrument(self.service, seen));
         face.unit.clone_from(unit);
         if let Some(&limit) = self.hoist_limits.get(&config.id) {
             face.draw_bar(load, limit * BAR_PAST_LIMIT, marks.chain([limit]));
@@ -88,10 +84,6 @@ impl Faces {
         if let Some(reason) = &seen.reason {
             face.since = message!("page-face-since", age = age(seen.since));
             face.note = message!("page-sentence", reason);
-            if seen.expected {
-                face.tone = "";
-                face.badge = message!("page-face-waiting");
-            }
         }
         if let Some((then, good)) = &seen.last_good
             && let Some(value) = good.main()
@@ -103,7 +95,7 @@ impl Faces {
 
     pub(super) fn of_adder(&self, adder: &AdderView) -> Face {
         let config = &adder.config;
-        let mut face = self.with_alarms(&config.id, adder.state);
+        let mut face = Face::with_badges(Standing::of(self.service, &config.id, adder.state, None));
         face.unit.clone_from(&config.unit);
         face.value = adder.load().map(|load| load.to_string()).unwrap_or_default();
         face.note = adder.reason.as_ref().map(|reason| message!("page-sentence", reason)).unwrap_or_default();
@@ -113,33 +105,23 @@ impl Faces {
         }
         face.translated(self.language)
     }
-
-    /// A face with only its badges. The first names the unit's own state before any alarm about it.
-    fn with_alarms(&self, id: &str, state: State) -> Face {
-        let alarms = self.alarms.get(id).map_or(&[][..], Vec::as_slice);
-        let worst = |active: bool| {
-            let kinds = alarms.iter().filter(|alarm| alarm.active == active).map(|alarm| alarm.kind);
-            kinds.min_by_key(|&kind| (kind.priority(), kind))
-        };
-        let is_grave = matches!(state, State::Overload | State::Fault);
-        let priority = if is_grave { Priority::High } else { Priority::Medium };
-        let (tone, badge) = match (state_badge(state), worst(true)) {
-            (Some(badge), _) => (priority.tone(), badge.into()),
-            (None, Some(kind)) => (kind.priority().tone(), kind.title().into()),
-            (None, None) => ("", Message::default()),
-        };
-        let mut face = Face { state: state.name(), tone, badge, fill: "0%".into(), ..Face::default() };
-        if worst(true).is_some() && alarms.iter().all(|alarm| !alarm.active || alarm.acknowledged.is_some()) {
-            face.acknowledged = message!("page-face-acknowledged");
-        }
-        if let Some(kind) = worst(false) {
-            face.missed = message!("page-face-missed", alarm = kind.title());
-        }
-        face
-    }
 }
 
 impl Face {
+    /// A face with only its state and its badges.
+    pub(super) fn with_badges(standing: Standing) -> Self {
+        let Standing { state, badge, priority, is_acknowledged, missed, .. } = standing;
+        Self {
+            state: state.name(),
+            tone: priority.map_or("", Priority::tone),
+            badge: badge.map(Message::from).unwrap_or_default(),
+            acknowledged: if is_acknowledged { message!("page-face-acknowledged") } else { Message::default() },
+            missed: missed.map(|kind| message!("page-face-missed", alarm = kind.title())).unwrap_or_default(),
+            fill: "0%".into(),
+            ..Self::default()
+        }
+    }
+
     /// For a page that shows one instrument.
     pub(in crate::web) fn of_instrument(seen: &Snapshot, service: &Service) -> Self {
         Faces::new(service, language()).of_instrument(seen)

@@ -1,11 +1,15 @@
 //! The plant as it is now: the overview, an instrument's page and commands, and the same as JSON and as a stream.
 
 mod api;
+mod census;
 mod commands;
 mod face;
+mod frame;
 mod instrument;
 mod overview;
+mod standing;
 mod stream;
+mod tiles;
 
 pub(super) use face::Face;
 

@@ -1,15 +1,25 @@
-//! The overview: every instrument and adder by area, trouble first.
+//! The overview: every instrument and adder by area, trouble first. A large plant is shown a page at a time.
+
+use std::collections::{BTreeSet, HashMap};
 
 use actix_web::{HttpResponse, web};
 use askama::Template;
 use serde::{Deserialize, Serialize};
 
-use super::face::{Face, Faces, spark};
+use super::census::{Counts, Entry, Group};
+use super::face::Face;
+use super::tiles::{Area, areas};
 use crate::service::Service;
 use crate::text::format::folded;
 use crate::text::{Language, Message, Phrase};
-use crate::web::layout::{Layout, html};
+use crate::web::layout::{Layout, MAX_CHOICES, Paged, Pager, Search, html};
 
+/// A plant with more tiles than this is large.
+const MAX_UNPAGED_TILES: usize = 150;
+/// So many keep a page under 300 KB, even with the longest names and reasons.
+const TILES_A_PAGE: usize = 80;
+/// The most text in the choices of one field.
+const MAX_CHOICES_BYTES: usize = 3000;
 /// A larger plant opens in the compact view.
 const MAX_TILES: usize = 60;
 /// More tiles than this cannot be read on one screen, so the wall view then scrolls, with trouble first.
@@ -23,28 +33,65 @@ enum View {
     Wall,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct Filter {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     q: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    area: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    bus: String,
+    state: Option<Group>,
     view: Option<View>,
 }
 
-struct Tile {
-    id: String,
-    name: String,
-    href: String,
-    /// What it is, such as `DAT 1400`.
-    kind: Message,
-    face: Face,
-    spark: String,
-    /// Its place in the config, to which it returns once its trouble is over.
-    place: usize,
+impl Filter {
+    fn apply(&self, entries: &mut Vec<Entry>, language: Language) {
+        let search = Search::new(&self.q);
+        let area = folded(&self.area);
+        let bus = self.bus.trim();
+        entries.retain(|entry| {
+            let is_in_area = || area.is_empty() || entry.area().is_some_and(|own| folded(own) == area);
+            let is_on_bus = bus.is_empty() || entry.mirror.config.bus.eq_ignore_ascii_case(bus);
+            let has_state = self.state.is_none_or(|group| group.has(&entry.standing));
+            is_on_bus && has_state && is_in_area() && search.finds(|| language.applied(|| words_of(entry)))
+        });
+    }
+
+    fn address(&self) -> String {
+        format!("/?{}", serde_urlencoded::to_string(self).unwrap_or_default())
+    }
 }
 
-struct Area {
-    name: Message,
-    tiles: Vec<Tile>,
+/// What a search looks through.
+fn words_of(entry: &Entry) -> String {
+    let area = entry.area().map_or(message!("page-overview-no-area"), Message::from);
+    let Face { state, badge, missed, .. } = Face::with_badges(entry.standing);
+    format!("{} {} {} {area} {state} {badge} {missed}", entry.id(), entry.name(), entry.kind())
+}
+
+/// What only a large plant's overview has.
+struct Large {
+    counts: Counts,
+    /// The choices of a field, or `None` if they are too many to list.
+    area_choices: Option<Vec<String>>,
+    bus_choices: Option<Vec<String>>,
+}
+
+impl Large {
+    fn of(entries: &[Entry], language: Language) -> Self {
+        Self {
+            counts: Counts::of(entries, language),
+            area_choices: choices(entries.iter().filter_map(Entry::area)),
+            bus_choices: choices(entries.iter().map(|entry| &*entry.mirror.config.bus)),
+        }
+    }
+}
+
+fn choices<'a>(names: impl Iterator<Item = &'a str>) -> Option<Vec<String>> {
+    let names: BTreeSet<_> = names.collect();
+    let fit = names.len() <= MAX_CHOICES && names.iter().map(|name| name.len()).sum::<usize>() <= MAX_CHOICES_BYTES;
+    fit.then(|| names.into_iter().map(Into::into).collect())
 }
 
 #[derive(Template)]
@@ -60,8 +107,10 @@ struct Overview {
     edition: String,
     /// How many tiles there are before filtering.
     total: usize,
-    /// How many the filter leaves.
+    /// How many the page has.
     shown: usize,
+    pager: Pager,
+    large: Option<Large>,
     areas: Vec<Area>,
 }
 
@@ -81,10 +130,21 @@ impl Overview {
             (phrase!("page-overview-compact"), View::Compact),
             (phrase!("page-overview-wall"), View::Wall),
         ];
-        views.map(|(label, view)| {
-            let query = serde_urlencoded::to_string(Filter { view: Some(view), ..self.filter.clone() });
-            (label, format!("/?{}", query.unwrap_or_default()), view == shown)
-        })
+        views.map(|(label, view)| (label, Filter { view: Some(view), ..self.filter.clone() }.address(), view == shown))
+    }
+
+    /// Where a count leads: to all that it counts, in the same view.
+    fn address_of(&self, group: &Group) -> String {
+        Filter { state: Some(*group), view: self.filter.view, ..Filter::default() }.address()
+    }
+
+    /// The view as the filter's form keeps it.
+    fn kept_view(&self) -> Option<&'static str> {
+        match self.filter.view? {
+            View::Compact => Some("compact"),
+            View::Tiles if self.large.is_some() => Some("tiles"),
+            View::Tiles | View::Wall => None,
+        }
     }
 }
 
@@ -93,25 +153,17 @@ pub(super) async fn page(
     layout: Layout,
     web::Query(filter): web::Query<Filter>,
 ) -> HttpResponse {
-    let tiles = tiles(&service, layout.language);
-    let total = tiles.len();
-    let words = folded(&filter.q);
-    let mut areas = Vec::<Area>::new();
-    for (area, tile) in tiles {
-        let name = area.map_or(message!("page-overview-no-area"), Message::from);
-        let Tile { id, kind, face, .. } = &tile;
-        let shown = || format!("{id} {} {kind} {name} {} {} {}", tile.name, face.state, face.badge, face.missed);
-        let text = folded(&layout.language.applied(shown));
-        if words.split_whitespace().all(|word| text.contains(word)) {
-            match areas.iter_mut().rfind(|area| area.name == name) {
-                Some(area) => area.tiles.push(tile),
-                None => areas.push(Area { name, tiles: vec![tile] }),
-            }
-        }
+    let mut entries = Entry::all(&service);
+    let total = entries.len();
+    let large = (total > MAX_UNPAGED_TILES).then(|| Large::of(&entries, layout.language));
+    filter.apply(&mut entries, layout.language);
+    if large.is_some() {
+        put_in_order(&mut entries);
     }
-    areas.iter_mut().for_each(|area| area.tiles.sort_by_key(|tile| tile.face.rank()));
-    areas.sort_by_key(|area| area.tiles.first().map(|tile| tile.face.rank()));
-    let shown: usize = areas.iter().map(|area| area.tiles.len()).sum();
+    let size = if large.is_some() { TILES_A_PAGE } else { MAX_UNPAGED_TILES };
+    let Paged { items, pager } = layout.paged("page", &entries, size);
+    let areas = areas(items, large.is_some(), &service, layout.language);
+    let shown = items.len();
     let compact = match filter.view {
         Some(View::Compact) => true,
         Some(View::Tiles) => false,
@@ -129,43 +181,18 @@ pub(super) async fn page(
         edition: service.config().digest.clone(),
         total,
         shown,
+        pager,
+        large,
         areas,
     })
 }
 
-/// Every tile with its area, in the config's order; an adder comes just before its first member.
-fn tiles(service: &Service, language: Language) -> Vec<(Option<String>, Tile)> {
-    let faces = Faces::new(service, language);
-    let mut adders = service.cranes().adders();
-    let mut tiles = Vec::new();
-    for mirror in service.instruments().iter() {
-        let seen = mirror.snapshot();
-        let config = &seen.config;
-        let model = config.spec.title;
-        for adder in adders.extract_if(.., |adder| adder.members.iter().any(|member| member.id == config.id)) {
-            let id = &adder.config.id;
-            let unit = &adder.config.unit;
-            let tile = Tile {
-                id: id.clone(),
-                name: adder.config.name.clone(),
-                href: format!("/adders/{id}"),
-                kind: message!("page-crane-total-of", count = adder.members.len()),
-                face: faces.of_adder(&adder),
-                spark: spark(&service.history().recorder(id, unit), adder.config.limit),
-                place: tiles.len(),
-            };
-            tiles.push((adder.config.area.clone().or_else(|| config.area.clone()), tile));
-        }
-        let tile = Tile {
-            id: config.id.clone(),
-            name: config.name.clone(),
-            href: format!("/instruments/{}", config.id),
-            kind: if config.trade { message!("page-overview-trade-model", model) } else { model.into() },
-            face: faces.of_instrument(&seen),
-            spark: spark(&service.history().recorder(&config.id, &config.unit), seen.scale.capacity),
-            place: tiles.len(),
-        };
-        tiles.push((config.area.clone(), tile));
-    }
-    tiles
+/// Trouble by its rank, and then area by area, in the config's order.
+fn put_in_order(entries: &mut Vec<Entry>) {
+    let mut first_of_area = HashMap::new();
+    let places = entries.iter().enumerate().map(|(index, entry)| *first_of_area.entry(entry.area()).or_insert(index));
+    let places: Vec<usize> = places.collect();
+    let mut placed: Vec<_> = entries.drain(..).zip(places).collect();
+    placed.sort_by_key(|(entry, place)| (entry.standing.rank(), *place));
+    entries.extend(placed.into_iter().map(|(entry, _)| entry));
 }

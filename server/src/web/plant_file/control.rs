@@ -3,7 +3,7 @@
 use askama::Template;
 
 use crate::service::plant_file::{Field, Input, Values};
-use crate::web::layout::language;
+use crate::web::layout::{MAX_CHOICES, language};
 
 /// A form's fields, in the order in which they were sent.
 pub(super) type Sent = Vec<(String, String)>;
@@ -18,7 +18,14 @@ pub(super) struct Control {
 }
 
 impl Control {
-    pub(super) fn new(field: Field, prefix: &str, values: &Values) -> Self {
+    pub(super) fn new(mut field: Field, prefix: &str, values: &Values) -> Self {
+        if matches!(&field.input, Input::Choice(names) | Input::Several(names) if names.len() > MAX_CHOICES) {
+            field.hint = match field.input {
+                Input::Several(_) => phrase!("key-type-ids-hint"),
+                _ => phrase!("key-type-id-hint"),
+            };
+            field.input = Input::Text;
+        }
         let value = values.get(field.key).cloned().unwrap_or_default();
         Self { name: format!("{prefix}{}", field.key), field, value }
     }

@@ -11,12 +11,13 @@ use crate::service::Service;
 use crate::service::accounts::Caller;
 use crate::service::plant_file::{Kind, Values, fields};
 use crate::service::scans::{NotScanned, ScanRequest, ScanView};
-use crate::service::settings::Config;
+use crate::service::settings::{AdderConfig, BusConfig, Config, InstrumentConfig};
 use crate::text::{Message, Phrase, Worded};
 use crate::web::Problem;
-use crate::web::layout::{Layout, Notice, html_with};
+use crate::web::layout::{Layout, Notice, Search, html_with};
 
 const MAX_WARNINGS: usize = 20;
+const ROWS_A_PAGE: usize = 100;
 
 #[derive(Template)]
 #[template(path = "plant_file/overview.html")]
@@ -58,6 +59,32 @@ impl PlantPage {
             Some(Control::new(field, "", &Values::from([(key.into(), value.clone())])))
         });
         controls.collect()
+    }
+
+    /// Whether a list takes more than a page, so that the page has a search.
+    fn is_long(&self) -> bool {
+        let Config { instruments, buses, adders, .. } = &*self.config;
+        instruments.len().max(buses.len()).max(adders.len()) > ROWS_A_PAGE
+    }
+
+    /// Those of `all` that the search finds by their `words`.
+    fn found<'a, T>(&self, all: &'a [Arc<T>], words: fn(&T) -> String) -> Vec<&'a T> {
+        let search = Search::new(&self.layout.asked("q"));
+        all.iter().map(Arc::as_ref).filter(|each| search.finds(|| words(each))).collect()
+    }
+
+    fn instruments(&self) -> Vec<&InstrumentConfig> {
+        self.found(&self.config.instruments, |unit| {
+            format!("{} {} {} {}", unit.id, unit.name, unit.bus, unit.area.as_deref().unwrap_or_default())
+        })
+    }
+
+    fn buses(&self) -> Vec<&BusConfig> {
+        self.found(&self.config.buses, |bus| format!("{} {}", bus.id, bus.endpoint))
+    }
+
+    fn adders(&self) -> Vec<&AdderConfig> {
+        self.found(&self.config.adders, |adder| format!("{} {} {}", adder.id, adder.name, adder.members.join(" ")))
     }
 
     fn has_scan_options(&self) -> bool {

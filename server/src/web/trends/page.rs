@@ -1,5 +1,7 @@
 //! The page of trends: several instruments over any period, and what happened to them. Every view has an address.
 
+use std::time::Duration;
+
 use actix_web::http::StatusCode;
 use actix_web::{HttpResponse, web};
 use askama::Template;
@@ -12,10 +14,12 @@ use super::subject::MAX_SUBJECTS;
 use super::window::{SHORTEST_S, SPANS, Window};
 use crate::service::Service;
 use crate::service::accounts::{Caller, Role};
+use crate::service::live::Room;
 use crate::service::records::Period;
 use crate::text::Message;
+use crate::text::format::age;
 use crate::web::Problem;
-use crate::web::layout::{Layout, Notice, html_with};
+use crate::web::layout::{Layout, MAX_CHOICES, Notice, Search, html_with};
 use crate::web::records::query::Query;
 
 /// How many instruments the page opens with.
@@ -30,6 +34,9 @@ struct Page {
     query: Query,
     /// Each area, with what can be shown of it.
     areas: Vec<(Message, Vec<Choice>)>,
+    /// Whether the plant has too many to offer them all, so that the form has a search.
+    is_large: bool,
+    room: Room,
     /// `None` if what was asked for was refused.
     drawing: Option<Drawing>,
     sees_records: bool,
@@ -60,9 +67,14 @@ pub(super) async fn page(
         status = problem.status;
         layout.notice = Some(Notice::refused(problem.sentence()));
     }
-    let areas = areas(&service, &ids);
+    let areas = areas(&service, &ids, &Search::new(query.typed("find")));
+    let is_large = config.instruments.len() + config.adders.len() > MAX_CHOICES;
+    let room = service.history().room();
     let sees_records = caller.role.includes(Role::Auditor);
-    html_with(status, &Page { layout, query, areas, drawing: drawing.and_then(Result::ok), sees_records })
+    html_with(
+        status,
+        &Page { layout, query, areas, is_large, room, drawing: drawing.and_then(Result::ok), sees_records },
+    )
 }
 
 async fn draw(service: &Service, ids: &[&str], query: &Query, role: Role) -> Result<Drawing, Problem> {
@@ -70,14 +82,23 @@ async fn draw(service: &Service, ids: &[&str], query: &Query, role: Role) -> Res
     Drawing::new(service, ids, Window::asked(query, service.config().server.zone())?, apart, role).await
 }
 
-fn areas(service: &Service, shown: &[&str]) -> Vec<(Message, Vec<Choice>)> {
+/// Those that are shown, and as many as a form offers of those that `search` finds.
+fn areas(service: &Service, shown: &[&str], search: &Search) -> Vec<(Message, Vec<Choice>)> {
     let config = service.config();
     let instruments = config.instruments.iter().map(|unit| (&unit.area, &unit.id, &unit.name));
     let adders = config.adders.iter().map(|adder| (&adder.area, &adder.id, &adder.name));
     let mut areas = Vec::<(Message, Vec<Choice>)>::new();
+    let mut offered = 0;
     for (area, id, name) in instruments.chain(adders) {
+        let is_shown = shown.contains(&id.as_str());
+        let words = || format!("{id} {name} {}", area.as_deref().unwrap_or_default());
+        let is_offered = offered < MAX_CHOICES && search.finds(words);
+        if !is_shown && !is_offered {
+            continue;
+        }
+        offered += usize::from(is_offered);
         let area = area.as_deref().map_or(message!("page-overview-no-area"), Message::from);
-        let choice = Choice { id: id.clone(), name: name.clone(), is_shown: shown.contains(&id.as_str()) };
+        let choice = Choice { id: id.clone(), name: name.clone(), is_shown };
         match areas.iter_mut().rfind(|(name, _)| *name == area) {
             Some((_, choices)) => choices.push(choice),
             None => areas.push((area, vec![choice])),
@@ -110,6 +131,15 @@ impl Page {
             Ok(_) => ("datetime-local", local),
             Err(_) => ("text", time.to_rfc3339()),
         }
+    }
+
+    /// From when each resolution is kept that the bound has cut short.
+    fn trimmed(&self) -> Vec<Message> {
+        let words = |&(step_s, from): &(i64, i64)| {
+            let step = age(Duration::from_secs(step_s.unsigned_abs()));
+            message!("page-trend-trimmed", step, time = self.layout.time(instant(from)))
+        };
+        self.room.trimmed.iter().map(words).collect()
     }
 
     /// The links that move and zoom, as far as there is anywhere to go.
