@@ -123,6 +123,7 @@ fn an_old_sites_holes_are_shown_until_its_bundle_fills_them() {
     rig.send(&south, 1..=6);
     office.wait_at("sites/south", json!({ "verified_seq": 6 }));
     let alarms = json!({ "total": 1, "items": [{ "subject": "silo", "title": "Overload", "priority": "high" }] });
+    rig.publish("south/status", &[json!({ "online": true }).to_string()]);
     rig.publish("south/alarms", &[alarms.to_string()]);
     office.wait_at("sites/south", json!({ "alarm_count": 1 }));
     assert!(office.get("/sites/south").body.contains("Overload"));
