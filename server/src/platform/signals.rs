@@ -15,7 +15,6 @@ pub(super) static SERVICE_STOP: tokio::sync::Notify = tokio::sync::Notify::const
 
 #[derive(PartialEq)]
 pub(crate) enum Signal {
-    #[cfg_attr(windows, expect(dead_code))]
     Reload,
     Stop,
 }

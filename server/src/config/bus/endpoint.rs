@@ -109,7 +109,7 @@ fn is_number(label: &str) -> bool {
 }
 
 fn dotted_decimal(host: &str) -> Option<Ipv4Addr> {
-    let parts: Vec<u8> = host.split('.').map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let parts: Vec<u8> = host.split('.').map(|part| part.parse::<u8>().ok()).collect::<Option<_>>()?;
     <[u8; 4]>::try_from(parts).ok().map(Ipv4Addr::from)
 }
 

@@ -70,7 +70,7 @@ fn cure(error: &io::Error) -> Message {
 }
 
 fn configured(name: &str, wanted: &Settings) -> io::Result<SerialPort> {
-    let mut port = SerialPort::open(name, |settings: &mut serial2::Settings| {
+    let mut port = SerialPort::open(name, |mut settings: serial2::Settings| {
         settings.set_raw();
         settings.set_char_size(if wanted.data_bits == 7 { CharSize::Bits7 } else { CharSize::Bits8 });
         settings.set_stop_bits(if wanted.stop_bits == 2 { StopBits::Two } else { StopBits::One });
@@ -83,7 +83,8 @@ fn configured(name: &str, wanted: &Settings) -> io::Result<SerialPort> {
         let block = settings.as_raw_dbc_mut();
         block._bitfield = (block._bitfield | REPLACE_BAD_BYTES) & !ABORT_ON_ERROR;
         block.ErrorChar = 0;
-        settings.set_baud_rate(wanted.baud)
+        settings.set_baud_rate(wanted.baud)?;
+        Ok(settings)
     })?;
     port.set_read_timeout(READ_TIMEOUT)?;
     // Some converters draw their power from these two lines. A virtual port may have neither.

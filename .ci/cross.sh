@@ -1,20 +1,15 @@
+#!/usr/bin/env bash
 # What .ci/windows and .ci/arm share. They source it, with their own arguments.
-# shellcheck shell=bash
+# shellcheck source=.ci/shared.sh
+source "$(dirname "${BASH_SOURCE[0]}")/shared.sh"
 
 case "${1:-}" in
 "") profile=debug flags=() ;;
 --release) profile=release flags=(--release) ;;
-*) echo "usage: $0 [--release]" >&2 && exit 2 ;;
+*) fail "usage: $0 [--release]" ;;
 esac
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target/cross}
-
-as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo -E "$@"; fi; }
-
-install_packages() {
-    local packages=(rustc-web cargo-web rust-web-src python3 "$@")
-    dpkg -s "${packages[@]}" >/dev/null 2>&1 ||
-        as_root apt-get install -qq -y --no-install-recommends "${packages[@]}" >/dev/null
-}
+need_packages rustc-web cargo-web rust-web-src python3
 
 # Builds the program for a target, and sets `built` to its folder. Debian's compiler has the source of `std` but no
 # build of it for other targets. A rustup toolchain on PATH is left alone.
