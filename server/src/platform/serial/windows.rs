@@ -14,6 +14,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use parking_lot::Mutex;
+use serial2::os::windows::CommTimeouts;
 use serial2::{CharSize, SerialPort, StopBits};
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
@@ -21,8 +22,14 @@ use super::names::identity;
 use super::settings::{Parity, Settings};
 use crate::text::Message;
 
-/// How soon the reading thread notices that the port was dropped. Bytes are passed on at once.
-const READ_TIMEOUT: Duration = Duration::from_millis(20);
+/// A read ends once its buffer is full, and else after 20 ms, when the thread looks whether the port was dropped.
+const TIMEOUTS: CommTimeouts = CommTimeouts {
+    read_interval_timeout: 0,
+    read_total_timeout_multiplier: 0,
+    read_total_timeout_constant: 20,
+    write_total_timeout_multiplier: 0,
+    write_total_timeout_constant: 3000,
+};
 /// A scan opens the port again at once, so a drop waits this long for the threads to let go of it.
 const MAX_CLOSING: Duration = Duration::from_millis(250);
 const MAX_UNREAD_BYTES: usize = 64 << 10;
@@ -70,7 +77,7 @@ fn cure(error: &io::Error) -> Message {
 }
 
 fn configured(name: &str, wanted: &Settings) -> io::Result<SerialPort> {
-    let mut port = SerialPort::open(name, |mut settings: serial2::Settings| {
+    let port = SerialPort::open(name, |mut settings: serial2::Settings| {
         settings.set_raw();
         settings.set_char_size(if wanted.data_bits == 7 { CharSize::Bits7 } else { CharSize::Bits8 });
         settings.set_stop_bits(if wanted.stop_bits == 2 { StopBits::Two } else { StopBits::One });
@@ -86,7 +93,7 @@ fn configured(name: &str, wanted: &Settings) -> io::Result<SerialPort> {
         settings.set_baud_rate(wanted.baud)?;
         Ok(settings)
     })?;
-    port.set_read_timeout(READ_TIMEOUT)?;
+    port.set_windows_timeouts(&TIMEOUTS)?;
     // Some converters draw their power from these two lines. A virtual port may have neither.
     drop(port.set_dtr(true));
     drop(port.set_rts(true));
@@ -130,8 +137,9 @@ impl Inbox {
     }
 }
 
+/// It reads one byte at a time, so that each is passed on at once. Windows' own mode for that never ends under Wine.
 fn receive(device: &SerialPort, inbox: &Mutex<Inbox>) -> io::Result<()> {
-    let mut bytes = [0; 4096];
+    let mut bytes = [0];
     while !inbox.lock().is_closed {
         let count = match device.read(&mut bytes) {
             Err(error) if error.kind() == ErrorKind::TimedOut => continue,
