@@ -34,6 +34,7 @@ id = "scale"
 model = "dat1400"
 protocol = "{protocol}"
 bus = "line"
+trade = true
 """
 
 
