@@ -238,4 +238,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         linux = Program(sys.argv[1:], Path(scratch))
         short_run(linux)
-        over_a_pty(linux.within("pty"))
+        # QEMU 7.2 lacks TCGETS2, the call that sets a serial port up.
+        if len(linux.command) == 1:
+            over_a_pty(linux.within("pty"))

@@ -126,9 +126,10 @@ fn sized(unit: &Arc<InstrumentConfig>) -> Arc<InstrumentConfig> {
     Arc::new(sized)
 }
 
-/// Where there are no ptys, a serial line is reached as if through a gateway.
+/// Where no pty can be made, as on Windows or under qemu-user, a serial line is reached as if through a gateway.
 fn host(line: Line, bus: &BusConfig, folder: &Path) -> anyhow::Result<(Arc<Host>, Endpoint)> {
-    let (host, endpoint): (_, fn(String) -> Endpoint) = if bus.is_serial() && Host::HAS_PTYS {
+    let has_ptys = || stadera_sim::LinkedPty::open(&folder.join("trial-tty")).is_ok();
+    let (host, endpoint): (_, fn(String) -> Endpoint) = if bus.is_serial() && has_ptys() {
         (Host::pty(line, folder.join(format!("tty-{}", bus.id)))?, Endpoint::Serial)
     } else {
         (Host::tcp(line, (Ipv4Addr::LOCALHOST, 0).into())?, Endpoint::Tcp)

@@ -91,9 +91,6 @@ pub struct Host {
 }
 
 impl Host {
-    /// Whether [`Self::pty`] works on this system.
-    pub const HAS_PTYS: bool = cfg!(target_os = "linux");
-
     /// Serves a new pty, and makes `link` a symbolic link to it.
     pub fn pty(line: Line, link: impl AsRef<Path>) -> Result<Self, Error> {
         let name = link.as_ref().display().to_string();
