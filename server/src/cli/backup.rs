@@ -11,6 +11,7 @@ use super::ConfigFile;
 use super::progress::Progress;
 use crate::access::{Access, console};
 use crate::backups::{BACKED_UP, Beside, Draft, Restore};
+use crate::storage::names::{ACCESS, ALARMS, ALARMS_JSON, HISTORY, LISTS, NOTIFY, USAGE};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -29,7 +30,7 @@ pub(super) struct RestoreArgs {
     backup: Option<PathBuf>,
     /// Also replace this file beside the ledger, which otherwise comes back only if it is missing or damaged
     #[arg(long, value_name = "FILE", requires = "backup", value_delimiter = ',')]
-    #[arg(value_parser = ["access.db", "usage.db", "history.db", "lists.db", "alarms.db", "alarms.json"])]
+    #[arg(value_parser = [ACCESS, USAGE, HISTORY, LISTS, ALARMS, NOTIFY, ALARMS_JSON])]
     also: Vec<String>,
     /// Also replace the users and tokens, hoist life, trends, lists and alarms
     #[arg(long, requires = "backup")]
