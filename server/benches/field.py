@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Measures polling beside libmodbus and pymodbus, on loopback. docs/performance.md explains the figures.
+"""Measures polling beside libmodbus, pymodbus and an earlier release, on loopback.
 
-Needs Linux, a C compiler, libmodbus-dev, and pymodbus with pyserial in the Python that runs it.
+docs/performance.md explains the figures. Needs Linux, a C compiler, libmodbus-dev, and pymodbus with pyserial in the
+Python that runs it.
 """
 
 import argparse
@@ -18,6 +19,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 HERE = Path(__file__).parent
 FIRST_PORT = 20000
@@ -26,9 +28,11 @@ WARMUP_S = 5
 UNITS_ON_LINE = 8
 TIMEOUT_MS = 200
 LINES = [(115200, ""), (9600, ""), (115200, "3,6")]
-# Units and milliseconds a poll. The second of the large fleets asks for more than two cores can do.
+# Units and milliseconds a poll. The last asks for more than two cores can do.
 COMPARED_FLEET = (1000, 100)
-FLEETS = [(9000, 500), (9000, 100)]
+LARGE_FLEET = (9000, 500)
+OVERLOADED_FLEET = (9000, 100)
+PEERS = ["libmodbus", "pymodbus"]
 
 
 @contextlib.contextmanager
@@ -54,21 +58,33 @@ def instrument(number: int, bus: str, keys: str) -> str:
 
 
 @dataclass
+class Result:
+    cost_us: float
+    polls_per_s: float
+
+
+@dataclass
 class Bench:
     stadera: Path
     folder: Path
     seconds: int
-    peers: bool
+    peers: list[str]
+    baseline: Path | None = None
 
     def masters(self, plant: str, *arguments: object) -> dict[str, list[object]]:
         """The command of each master. Ours runs whole: ledger, history, alarms and web server."""
-        config = self.folder / "plant.toml"
-        config.write_text(f'[server]\nlisten = "{LISTEN}"\ndata_dir = "{tempfile.mkdtemp(dir=self.folder)}"\n{plant}')
-        peers: dict[str, list[object]] = {
+        masters: dict[str, list[object]] = {
             "libmodbus": [self.folder / "libmodbus_loop", *arguments],
             "pymodbus": [sys.executable, HERE / "peers/pymodbus_loop.py", *arguments],
         }
-        return (peers if self.peers else {}) | {"stadera": [self.stadera, "serve", "--log", "error", "--config", config]}
+        masters = {name: masters[name] for name in self.peers}
+        for name, binary in [("baseline", self.baseline), ("stadera", self.stadera)]:
+            if binary:
+                config = self.folder / f"{name}.toml"
+                data_dir = tempfile.mkdtemp(dir=self.folder)
+                config.write_text(f'[server]\nlisten = "{LISTEN}"\ndata_dir = "{data_dir}"\n{plant}')
+                masters[name] = [binary, "serve", "--log", "error", "--config", config]
+        return masters
 
     def line(self, baud: int, dead: str) -> None:
         link = self.folder / "line"
@@ -94,73 +110,103 @@ class Bench:
             + instrument(n, f"port-{n}", f'protocol = "modbus-tcp"\npoll_ms = {period_ms}')
             for n in range(units)
         )
-        costs: dict[str, list[float]] = {}
+        results: dict[str, list[Result]] = {}
         # The masters take turns, so that a shared machine's moods strike all alike.
         for _ in range(rounds):
             for name, master in self.masters(plant, "tcp", FIRST_PORT, units, period_ms).items():
-                if name == "stadera" or (units, period_ms) == COMPARED_FLEET:
-                    costs.setdefault(name, []).append(self.cost_us(name, master, units, period_ms))
-        for name, each in costs.items() if rounds > 1 else []:
-            ratios = sorted(ours / theirs for ours, theirs in zip(each, costs.get("libmodbus", []), strict=False))
-            times = f", {median(ratios):.2f} times libmodbus ({ratios[0]:.2f} to {ratios[-1]:.2f})" if ratios else ""
-            print(f"{units:5} TCP units {name:9} median {median(each):.1f} us{times}", flush=True)
+                if name not in self.peers or (units, period_ms) == COMPARED_FLEET:
+                    results.setdefault(name, []).append(self.measure(name, master, units, period_ms))
+        for name, each in results.items() if rounds > 1 else []:
+            costs = [result.cost_us for result in each]
+            rates = [result.polls_per_s for result in each]
+            figures = f"median {median(costs):.1f} us, {median(rates):.0f} polls a second"
+            figures += compare("CPU of libmodbus", costs, [other.cost_us for other in results.get("libmodbus", [])])
+            figures += compare("polls of baseline", rates, [other.polls_per_s for other in results.get("baseline", [])])
+            print(f"{units:5} TCP units {name:9} {figures}", flush=True)
 
-    def cost_us(self, name: str, master: list[object], units: int, period_ms: int) -> float:
-        with running(self.folder / "fleet", FIRST_PORT, units, 60 + self.seconds) as rig:
+    def measure(self, name: str, master: list[object], units: int, period_ms: int) -> Result:
+        with running(self.folder / "fleet", FIRST_PORT, units, 90 + self.seconds) as rig:
             assert rig.stdout
             rig.stdout.readline()
             with running(*master) as process:
                 marks = []
                 for seconds in [WARMUP_S + units // 1000, self.seconds]:
                     served = [int(rig.stdout.readline()) for _ in range(seconds)][-1]
-                    marks.append((served, cpu_seconds(process.pid), peak_megabytes(process.pid)))
+                    marks.append((served, cpu_seconds(process.pid), cpu_seconds(rig.pid), peak_megabytes(process.pid)))
                 # Asked last, so that its own cost stays out of the figures.
-                missed = f"  missed since the start {self.missed_polls()}" if name == "stadera" else ""
-        (served_before, cpu_before, _), (served, cpu, memory) = marks
+                report = self.own_report(master[0], master[-1]) if name not in self.peers else ""
+        (served_before, cpu_before, rig_cpu_before, _), (served, cpu, rig_cpu, memory) = marks
         polls = served - served_before
-        share = polls / (units * self.seconds * 1000 / period_ms)
-        cost = (cpu - cpu_before) / polls * 1e6
-        figures = f"{cost:6.1f} us CPU a poll  polls made {share:.3f}  {memory:4.0f} MB{missed}"
+        result = Result((cpu - cpu_before) / polls * 1e6, polls / self.seconds)
+        share = result.polls_per_s / (units * 1000 / period_ms)
+        figures = f"{result.cost_us:6.1f} us CPU a poll (rig {(rig_cpu - rig_cpu_before) / polls * 1e6:.1f})"
+        figures += f"  {result.polls_per_s:.0f} a second, {share:.3f} of those due  {memory:4.0f} MB{report}"
         print(f"{units:5} TCP units {name:9} {figures}", flush=True)
-        return cost
+        return result
 
-    def missed_polls(self) -> int:
-        create = ["token", "create", "bench", "--role", "admin", "--config", str(self.folder / "plant.toml")]
-        token = subprocess.run([self.stadera, *create], capture_output=True, text=True, check=True).stdout.strip()
-        missed, after = 0, ""
-        while True:
-            url = f"http://{LISTEN}/api/v1/buses?limit=1000{after}"
-            request = urllib.request.Request(url, headers={"Authorization": f"Bearer {token}"})
-            with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
-                page = json.load(reply)
-            missed += sum(unit["missed"] + unit["failed"] for bus in page["items"] for unit in bus["instruments"])
-            if page["next"] is None:
-                return missed
-            after = f"&after={page['next']}"
+    def own_report(self, binary: object, config: object) -> str:
+        """What the server says of itself: whether all units get their share, and what it shows as a value."""
+        create = [str(binary), "token", "create", "bench", "--role", "admin", "--config", str(config)]
+        token = subprocess.run(create, capture_output=True, text=True, check=True).stdout.strip()
+        first = {unit["id"]: unit for bus in items(token, "buses") for unit in bus["instruments"]}
+        ages = [unit["age_ms"] for unit in items(token, "instruments") if unit["state"] == "ok"]
+        overview = len(get(token, "/"))
+        alarms = sorted({alarm["kind"] for alarm in items(token, "alarms")})
+        readings = [unit["readings"] for unit in first.values()]
+        return (
+            f"\n{'':16}missed {sum(unit['missed'] + unit['failed'] for unit in first.values())}"
+            f"; readings a unit {min(readings)} to {max(readings)}; {len(ages)} values, at most {max(ages, default=0)} ms old"
+            f"; alarms {alarms}; overview {overview / 1000:.0f} KB"
+        )
+
+
+def compare(what: str, ours: list[float], theirs: list[float]) -> str:
+    ratios = sorted(one / other for one, other in zip(ours, theirs, strict=False))
+    return f", {median(ratios):.2f} times the {what} ({ratios[0]:.2f} to {ratios[-1]:.2f})" if ratios else ""
+
+
+def get(token: str, path: str) -> bytes:
+    request = urllib.request.Request(f"http://{LISTEN}{path}", headers={"Authorization": f"Bearer {token}"})
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request) as reply:
+        return bytes(reply.read())
+
+
+def items(token: str, route: str) -> Iterator[Any]:
+    after = ""
+    while True:
+        page = json.loads(get(token, f"/api/v1/{route}?limit=1000{after}"))
+        yield from page["items"]
+        if page["next"] is None:
+            return
+        after = f"&after={page['next']}"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--stadera", type=Path, default=HERE / "../../target/release/stadera")
+    parser.add_argument("--baseline", type=Path, help="the binary of an earlier release, to run in turns with ours")
     parser.add_argument("--seconds", type=int, default=20, help="measured, after the warm-up")
-    parser.add_argument("--rounds", type=int, default=5, help="of the compared fleet")
-    parser.add_argument("--only", choices=["line", "fleet", "sizes"])
-    parser.add_argument("--no-peers", action="store_true")
+    parser.add_argument("--rounds", type=int, default=5, help="of the compared fleet; the overloaded one takes up to 3")
+    parser.add_argument("--only", choices=["line", "fleet", "sizes", "large", "overload"])
+    parser.add_argument("--peers", nargs="*", choices=PEERS, default=PEERS)
+    parser.add_argument("--no-peers", dest="peers", action="store_const", const=[])
     args = parser.parse_args()
     _, most_files = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["cc", "-O2", "-o", f"{folder}/fleet", HERE / "rig/fleet.c"], check=True)
-        if not args.no_peers:
+        if "libmodbus" in args.peers:
             source = HERE / "peers/libmodbus_loop.c"
             subprocess.run(["cc", "-O2", "-o", f"{folder}/libmodbus_loop", source, "-lmodbus"], check=True)
-        bench = Bench(args.stadera, Path(folder), args.seconds, not args.no_peers)
+        bench = Bench(args.stadera, Path(folder), args.seconds, args.peers, args.baseline)
         for baud, dead in LINES if args.only in (None, "line") else []:
             bench.line(baud, dead)
         if args.only in (None, "fleet"):
             bench.fleet(*COMPARED_FLEET, rounds=args.rounds)
-        for fleet in FLEETS if args.only in (None, "sizes") else []:
-            bench.fleet(*fleet, rounds=1)
+        if args.only in (None, "sizes", "large"):
+            bench.fleet(*LARGE_FLEET, rounds=1)
+        if args.only in (None, "sizes", "overload"):
+            bench.fleet(*OVERLOADED_FLEET, rounds=min(args.rounds, 3))
 
 
 if __name__ == "__main__":
