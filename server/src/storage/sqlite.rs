@@ -15,6 +15,8 @@ use super::files::create_private;
 const BUSY_TIMEOUT: Duration = Duration::from_secs(5);
 /// How many rows a reader fetches ahead, which is as many as the longest page has.
 const READ_AHEAD_ROWS: usize = 1000;
+/// Each connection's own cache, in KiB as a negative number. The system's file cache holds the same pages for all.
+const CACHE_SIZE: &str = "-256";
 
 /// One database of the data folder.
 pub(crate) struct Database {
@@ -57,6 +59,7 @@ impl Database {
             .journal_mode(SqliteJournalMode::Wal)
             .synchronous(SqliteSynchronous::Full)
             .busy_timeout(BUSY_TIMEOUT)
+            .pragma("cache_size", CACHE_SIZE)
             .pragma("journal_size_limit", "67108864");
         (self.tune)(durable)
     }
@@ -90,7 +93,7 @@ async fn schema_version(pool: &SqlitePool) -> sqlx::Result<i64> {
 }
 
 fn reading(path: &Path) -> SqliteConnectOptions {
-    SqliteConnectOptions::new().filename(path).read_only(true)
+    SqliteConnectOptions::new().filename(path).read_only(true).pragma("cache_size", CACHE_SIZE)
 }
 
 /// A time as the databases store it: `2026-03-01T07:30:00.250Z`. Such times sort as text.

@@ -9,7 +9,6 @@ use crate::ledger::Error;
 use crate::ledger::chain::audit::Audit;
 use crate::ledger::chain::catalog::memories::{IDS, MOVED, Mark, Move, RESTARTED};
 use crate::ledger::chain::record::{Gap, Record, Weighing};
-use crate::ledger::chain::settings::SettingChange;
 use crate::ledger::chain::store::select;
 use crate::ledger::chain::weighing::{Capture, Recorded};
 use crate::ledger::chain::writer::Writer;
@@ -62,8 +61,7 @@ impl Writer {
             return None;
         }
         let settings = self.settings.get(&capture.instrument)?.as_ref().filter(|entry| entry.seq > watch.since_seq)?;
-        let changes: Vec<SettingChange> = serde_json::from_value(settings.facts()["changes"].take()).ok()?;
-        capture.net.filter(|_| changes.iter().any(|change| change.name == "decimals")).map(|net| net.mantissa())
+        capture.net.filter(|_| settings.changed_decimals).map(|net| net.mantissa())
     }
 
     /// Records the gaps and the wrap between the mark and the weighing at `position`.

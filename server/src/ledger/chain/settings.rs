@@ -31,6 +31,22 @@ pub struct SettingChange {
     pub new: Option<String>,
 }
 
+/// What a weighing needs to know of its instrument's newest entry of settings. The entry itself would take 1.6 KB.
+#[derive(Clone, Copy)]
+pub(in crate::ledger) struct InForce {
+    pub(in crate::ledger) seq: i64,
+    intact: bool,
+    pub(in crate::ledger) changed_decimals: bool,
+}
+
+impl InForce {
+    fn of(entry: &Record<Entry>) -> Self {
+        let changes: Vec<SettingChange> = serde_json::from_value(entry.facts()["changes"].take()).unwrap_or_default();
+        let changed_decimals = changes.iter().any(|change| change.name == "decimals");
+        Self { seq: entry.seq, intact: entry.intact, changed_decimals }
+    }
+}
+
 impl Entry {
     /// The settings that a `settings.read` or `settings.changed` entry holds.
     pub fn settings(&self) -> Settings {
@@ -61,7 +77,7 @@ impl Writer {
         order: Option<(String, i64)>,
     ) -> Result<Vec<SettingChange>, Error> {
         let last = self.last_settings(&instrument).await?;
-        let before = last.filter(|last| last.intact).map(|last| last.settings());
+        let before = last.as_ref().filter(|last| last.intact).map(|last| last.settings());
         let changes = before.as_ref().map(|before| changes(before, &settings));
         let mut details = json!({ "settings": settings });
         let audit = match (&changes, last) {
@@ -81,29 +97,34 @@ impl Writer {
             }
         };
         let entry = self.audit(audit.subject(&instrument).details(details));
-        self.settings.insert(instrument, Some(entry));
+        self.settings.insert(instrument, Some(InForce::of(&entry)));
         Ok(changes.unwrap_or_default())
     }
 
-    async fn last_settings(&mut self, instrument: &str) -> Result<Option<&Record<Entry>>, Error> {
-        if !self.settings.contains_key(instrument) {
-            let seq =
-                [READ, CHANGED].into_iter().filter_map(|action| self.store.catalog().newest(action, instrument)).max();
-            let last = match seq {
-                Some(seq) => {
-                    let mut query = select::<Entry>("seq = ");
-                    query.push_bind(seq);
-                    Some(Box::pin(self.newest(query)).await?.unwrap_or_else(|| Record::missing(seq)))
-                }
-                None => None,
-            };
-            self.settings.insert(instrument.into(), last);
-        }
-        Ok(self.settings.get(instrument).and_then(Option::as_ref))
+    async fn last_settings(&mut self, instrument: &str) -> Result<Option<Record<Entry>>, Error> {
+        let listed = |action| self.store.catalog().newest(action, instrument);
+        // The catalog does not have this transaction's records yet.
+        let seq = match self.settings.get(instrument) {
+            Some(known) => known.map(|known| known.seq),
+            None => [READ, CHANGED].into_iter().filter_map(listed).max(),
+        };
+        let last = match seq {
+            Some(seq) => {
+                let mut query = select::<Entry>("seq = ");
+                query.push_bind(seq);
+                Some(Box::pin(self.newest(query)).await?.unwrap_or_else(|| Record::missing(seq)))
+            }
+            None => None,
+        };
+        self.settings.insert(instrument.into(), last.as_ref().map(InForce::of));
+        Ok(last)
     }
 
     pub(in crate::ledger) async fn settings_seq(&mut self, instrument: &str) -> Result<Option<i64>, Error> {
-        Ok(self.last_settings(instrument).await?.filter(|entry| entry.intact).map(|entry| entry.seq))
+        if !self.settings.contains_key(instrument) {
+            self.last_settings(instrument).await?;
+        }
+        Ok(self.settings.get(instrument).copied().flatten().filter(|entry| entry.intact).map(|entry| entry.seq))
     }
 }
 

@@ -14,6 +14,7 @@ use super::catalog::memories::{Mark, Memories};
 use super::inserts::Inserts;
 use super::record::{Any, Entry, Hash, Record, Table, Weighing};
 use super::schema;
+use super::settings::InForce;
 use super::store::{DATABASE, Store, select, tip};
 use crate::access::SERVER;
 use crate::ledger::Error;
@@ -38,7 +39,7 @@ pub(in crate::ledger) struct Writer {
     pub(in crate::ledger) unproved: HashMap<String, (Mark, i64)>,
     /// SQLite's count of changes to the schema, when that was last checked.
     schema_version: Option<i64>,
-    pub(in crate::ledger) settings: HashMap<String, Option<Record<Entry>>>,
+    pub(in crate::ledger) settings: HashMap<String, Option<InForce>>,
     pub(super) captured: HashMap<String, Record<Weighing>>,
 }
 
