@@ -12,7 +12,7 @@ use crate::crane::{self, Cranes};
 pub use crate::deprecated::app::*;
 use crate::history::History;
 use crate::ledger::{Audit, Ledger, SERVER};
-use crate::plant::Plant;
+use crate::plant::{Plant, Thread};
 use crate::service::reload::{self, raise_file_limit};
 use crate::service::{self, Parts, Service};
 use crate::supervisor::Supervision;
@@ -71,15 +71,26 @@ impl From<App> for alarms::Sources {
 impl App {
     /// Opens the data folder and starts polling. It needs an actix system.
     pub async fn start(config: Config, bench: Option<crate::demo::Bench>) -> anyhow::Result<Self> {
+        Self::start_on(Thread::start(), config, bench).await
+    }
+
+    /// The same, with the buses on `thread` as far as it can carry them.
+    pub(crate) async fn start_on(
+        thread: Thread,
+        config: Config,
+        bench: Option<crate::demo::Bench>,
+    ) -> anyhow::Result<Self> {
+        let config = Arc::new(config);
         raise_file_limit(&config);
         let ledger = Ledger::open(&config.server.data_dir, &config.server.site).await?;
         let access = Access::open(&config.server.data_dir).await?;
         let usage = Usage::open(&config.server.data_dir).await?;
-        service::audit_start(&ledger, &config).await?;
+        let started = (ledger.clone(), Arc::clone(&config));
+        thread.prepare(async move || Ok(service::audit_start(&started.0, &started.1).await?)).await?;
         let history = History::open_with(&config.server.data_dir, &config.server.history).await;
         let alarms = Alarms::open(&config.server.data_dir).await;
         service::raise_config_warnings(&alarms, &config);
-        let plant = Plant::start(Arc::new(config), ledger.clone()).await?;
+        let plant = Plant::start_on(thread, config, ledger.clone()).await?;
         let services = crane::Services {
             ledger: ledger.clone(),
             alarms: alarms.clone(),

@@ -36,7 +36,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     // A plant file's own port may be on the network, and simulated weights must never reach a real SCADA system.
     let opcua = OpcuaConfig { listen: (Ipv4Addr::LOCALHOST, opcua::USUAL_PORT).into(), host: None, anonymous: true };
     config.opcua = cfg!(feature = "opcua").then_some(opcua);
-    super::serve::serve(config, Some(bench), async |app, url| {
+    super::serve::serve(crate::plant::Thread::start(), config, Some(bench), async |app, url| {
         if args.config.is_none() {
             crate::demo::fill_lists(&app.lists).await?;
         }

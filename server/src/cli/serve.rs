@@ -10,6 +10,7 @@ use super::reload;
 use crate::app::App;
 use crate::config::Config;
 use crate::demo::Bench;
+use crate::plant::Thread;
 use crate::platform::signals::{Signal, Signals};
 
 #[derive(clap::Args)]
@@ -22,7 +23,9 @@ pub(super) struct Args {
 }
 
 pub(super) async fn run(args: Args) -> anyhow::Result<()> {
-    serve(args.new_plant.load_or_make(&args.config)?, None, invite_first_admin).await
+    let thread = Thread::start();
+    let config = thread.prepare(async move || args.new_plant.load_or_make(&args.config)).await?;
+    serve(thread, config, None, invite_first_admin).await
 }
 
 /// A plant that has instruments gets no link, since whoever can read its log should not become its admin.
@@ -40,6 +43,7 @@ async fn invite_first_admin(app: &App, url: &str) -> anyhow::Result<()> {
 
 /// Runs until told to stop. `ready` is called with the pages' URL once they are served.
 pub(super) async fn serve(
+    thread: Thread,
     config: Config,
     bench: Option<Bench>,
     ready: impl AsyncFnOnce(&App, &str) -> anyhow::Result<()>,
@@ -50,7 +54,7 @@ pub(super) async fn serve(
     // fill the ledger with starts and stops.
     let listener = bind(config.server.listen)?;
     let tls = crate::web::load_tls(&config)?;
-    let app = while_opening(App::start(config, bench)).await?;
+    let app = while_opening(App::start_on(thread, config, bench)).await?;
     let web = match crate::web::start(app.clone(), listener, tls) {
         Ok(web) => web,
         Err(error) => {

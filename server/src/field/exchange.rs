@@ -57,6 +57,8 @@ pub(super) struct Request {
     pub(super) patience: Duration,
     /// Whether it will be sent again if its reply is damaged, so that one which breaks off is not waited for.
     pub(super) will_retry: bool,
+    /// Whether its unit has long been silent, and is given only the time that its neighbours take.
+    pub(super) is_brief: bool,
 }
 
 /// How a bus treats frames that nobody asked for.

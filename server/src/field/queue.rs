@@ -82,6 +82,7 @@ mod tests {
             priority,
             patience: Duration::ZERO,
             will_retry: false,
+            is_brief: false,
         };
         Exchange { request, reply: oneshot::channel().0 }
     }

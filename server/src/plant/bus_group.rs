@@ -111,7 +111,7 @@ impl BusGroup {
         let mut group = Self {
             bus,
             instruments: Vec::with_capacity(units.len()),
-            loads: Vec::new(),
+            loads: Vec::with_capacity(units.len()),
             actors: vec![actor],
             feeds: Vec::new(),
             thread: 0,
@@ -172,6 +172,5 @@ fn actions(unit: &InstrumentConfig) -> Vec<Action> {
             Action::WEIGH,
         );
     }
-    actions.shrink_to_fit();
     actions
 }

@@ -55,7 +55,11 @@ struct View {
 impl Plant {
     /// Starts polling. A missing port or a silent unit is no error: it shows as offline, and is retried.
     pub async fn start(config: Arc<Config>, ledger: Ledger) -> Result<Self, ledger::Error> {
-        let (plant, changes) = Self::new(&config, ledger, Thread::start()).await?;
+        Self::start_on(Thread::start(), config, ledger).await
+    }
+
+    pub(crate) async fn start_on(thread: Thread, config: Arc<Config>, ledger: Ledger) -> Result<Self, ledger::Error> {
+        let (plant, changes) = Self::new(&config, ledger, thread).await?;
         let running = plant.clone();
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         plant

@@ -1,20 +1,18 @@
 //! The Instrument actor, one for each field unit. It owns the unit's [`Poller`], and takes three messages:
 //! [`RunCommand`], [`Recall`] and [`Confirm`]. What it learns, others read from its [`Mirror`].
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use actix::{Actor, AsyncContext, Context, Handler, Message};
 use stadera_wire::AlibiId;
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::oneshot;
 
 use super::load_watch::SharedLoads;
-use super::poller::{Job, Poller};
+use super::poller::{Job, Jobs, Poller};
 use super::{Mirror, Notes, Origin, PollSlot};
 use crate::field::{BusHandle, Command, CommandError, Done, FieldError, Recalled, Weighed};
 use crate::supervisor::{Supervised, Supervision, supervise};
-
-/// A command that waits behind more than these would act long after it was meant.
-const MAX_WAITING_JOBS: usize = 4;
 
 /// Where a job's outcome will arrive, or `None` if too many are waiting. A sender can thus tell a job that was never
 /// taken, and had no effect, from one that was cut short.
@@ -43,15 +41,14 @@ impl Message for Confirm {
 
 struct InstrumentActor {
     /// Taken when the actor starts. It is boxed, or the actor would keep room for it ever after.
-    poller: Option<(Box<Poller>, mpsc::Receiver<Box<Job>>)>,
-    /// A channel makes room for 32 at a time, so each is boxed.
-    jobs: mpsc::Sender<Box<Job>>,
+    poller: Option<Box<Poller>>,
+    jobs: Rc<Jobs>,
 }
 
 impl InstrumentActor {
     fn queue<T>(&self, job: impl FnOnce(oneshot::Sender<T>) -> Job) -> Taken<T> {
         let (reply, replied) = oneshot::channel();
-        self.jobs.try_send(Box::new(job(reply))).is_ok().then_some(replied)
+        self.jobs.offer(job(reply)).then_some(replied)
     }
 }
 
@@ -59,8 +56,8 @@ impl Actor for InstrumentActor {
     type Context = Context<Self>;
 
     fn started(&mut self, context: &mut Context<Self>) {
-        if let Some((poller, jobs)) = self.poller.take() {
-            context.spawn(actix::fut::wrap_future(poller.run(jobs)));
+        if let Some(poller) = self.poller.take() {
+            context.spawn(actix::fut::wrap_future(poller.run(Rc::clone(&self.jobs))));
         }
     }
 }
@@ -114,9 +111,8 @@ impl Instrument {
         loads.lock().auto_above = mirror.config.auto_weigh_above;
         let mirrored = Arc::clone(&mirror);
         let (actor, supervision) = supervise(format!("instrument {}", mirror.config.id), move || {
-            let (jobs, waiting) = mpsc::channel(MAX_WAITING_JOBS);
             let poller = Poller::new(Arc::clone(&mirrored), bus.clone(), notes.clone(), Arc::clone(&loads), slot);
-            InstrumentActor { poller: Some((Box::new(poller), waiting)), jobs }
+            InstrumentActor { poller: Some(Box::new(poller)), jobs: Rc::default() }
         });
         (Self { mirror, actor }, supervision)
     }

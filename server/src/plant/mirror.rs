@@ -1,5 +1,6 @@
 //! The live view of one instrument. State and age are worked out when it is read, so a frozen writer shows as stale.
 
+use std::ops::Deref;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
@@ -14,10 +15,36 @@ use crate::text::{Message, Phrase};
 pub struct Mirror {
     /// Its settings.
     pub config: Arc<InstrumentConfig>,
-    /// The commands that it takes.
-    pub actions: Vec<Action>,
+    abilities: &'static Abilities,
     known: Arc<Mutex<Known>>,
     taps: Arc<Mutex<Vec<Weak<Listener>>>>,
+}
+
+/// What all instruments of one kind can do. They share it, because it takes more memory than the rest of a [`Mirror`].
+pub struct Abilities {
+    /// The commands that they take.
+    pub actions: Vec<Action>,
+}
+
+impl Abilities {
+    /// Each list is kept for good. The models' code gives the lists, so there are only a few dozen.
+    fn shared(actions: Vec<Action>) -> &'static Self {
+        static ALL: Mutex<Vec<&'static Abilities>> = Mutex::new(Vec::new());
+        let mut all = ALL.lock();
+        all.iter().copied().find(|known| known.actions == actions).unwrap_or_else(|| {
+            let new = Box::leak(Box::new(Self { actions }));
+            all.push(new);
+            new
+        })
+    }
+}
+
+impl Deref for Mirror {
+    type Target = Abilities;
+
+    fn deref(&self) -> &Abilities {
+        self.abilities
+    }
 }
 
 type Listener = Mutex<dyn FnMut(Instant, Option<&Reading>) + Send>;
@@ -30,7 +57,7 @@ pub struct Tap {
 struct Known {
     latest: Option<(Instant, Reading)>,
     /// Kept only while `latest` is not good itself.
-    last_good: Option<(Instant, Reading)>,
+    last_good: Option<Box<(Instant, Reading)>>,
     lost: Option<(State, Message)>,
     changed_at: Instant,
     scale: Arc<Scale>,
@@ -100,12 +127,12 @@ impl Mirror {
             second_master: false,
             unit: None,
         };
-        Self { config, actions, known: Arc::new(Mutex::new(known)), taps: Arc::default() }
+        Self { config, abilities: Abilities::shared(actions), known: Arc::new(Mutex::new(known)), taps: Arc::default() }
     }
 
     /// The same live view under settings that make no difference on the wire.
     pub(super) fn relabelled(&self, config: Arc<InstrumentConfig>) -> Self {
-        Self { config, actions: self.actions.clone(), known: Arc::clone(&self.known), taps: Arc::clone(&self.taps) }
+        Self { config, abilities: self.abilities, known: Arc::clone(&self.known), taps: Arc::clone(&self.taps) }
     }
 
     /// The age past which its reading is no longer a value: the config's, or more on a line that has proved slower.
@@ -151,7 +178,7 @@ impl Mirror {
                 (latest.state, latest.reason.or(usual_reason(latest.state)).map(Into::into))
             }
         };
-        let last_good = known.last_good.as_ref().or(known.latest.as_ref());
+        let last_good = known.last_good.as_deref().or(known.latest.as_ref());
         let last_good = last_good.filter(|(_, good)| state != State::Ok && good.state == State::Ok);
         Snapshot {
             config: match known.unit.filter(|unit| *unit != self.config.unit) {
@@ -192,7 +219,7 @@ impl Mirror {
         if state == State::Ok {
             known.last_good = None;
         } else if before.as_ref().is_some_and(|(_, old)| old.state == State::Ok) {
-            known.last_good = before;
+            known.last_good = before.map(Box::new);
         }
         known.polls.readings += 1;
     }

@@ -1,5 +1,6 @@
 //! The running plant: an actor for each instrument, and the live view that everything else reads.
 
+mod admission;
 mod bus_group;
 mod commands;
 mod feed;
@@ -15,8 +16,9 @@ pub use bus_group::BusGroup;
 pub use commands::{Completed, Failure};
 pub use handle::{Dial, Plant};
 pub use instrument::Instrument;
-pub use mirror::{Mirror, Polls, Snapshot, Tap};
+pub use mirror::{Abilities, Mirror, Polls, Snapshot, Tap};
 pub use notes::{Note, Notes, Origin};
 pub use poller::PollSlot;
+pub(crate) use threads::Thread;
 
 pub use crate::deprecated::plant::*;

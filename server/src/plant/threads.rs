@@ -6,8 +6,10 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
 use actix::{Arbiter, ArbiterHandle};
+use tokio::sync::oneshot;
 use tokio::time::{Instant, sleep_until};
 
+use super::admission;
 use crate::config::InstrumentConfig;
 
 /// About a third of what one core can poll. A smaller plant is cheaper on one thread, whose units share wake-ups.
@@ -16,7 +18,7 @@ const MAX_THREADS: usize = 16;
 /// No unit answers faster than this, whatever its config asks for.
 const SHORTEST_POLL: Duration = Duration::from_millis(1);
 const LAG_MEASURED_EVERY: Duration = Duration::from_millis(250);
-/// A poll waits for its thread several times, so at this lag readings come about twice a second.
+/// A poll that waits this long to begin has lost its turn, at the usual `poll_ms`.
 const FAR_BEHIND: Duration = Duration::from_millis(100);
 
 thread_local! {
@@ -34,21 +36,35 @@ pub(super) fn polls_per_s(units: &[&Arc<InstrumentConfig>]) -> u64 {
     units.iter().map(|unit| 1_000_000_u64.div_ceil(period(unit).as_micros() as u64)).sum()
 }
 
-/// One thread.
+/// A thread for buses.
 #[derive(Clone)]
-pub(super) struct Thread {
+pub(crate) struct Thread {
     pub(super) handle: ArbiterHandle,
     lag_us: Arc<AtomicU32>,
 }
 
 impl Thread {
     /// A new thread, which runs until the program's actix system stops.
-    pub(super) fn start() -> Self {
+    pub(crate) fn start() -> Self {
         let thread = Self { handle: Arbiter::new().handle(), lag_us: Arc::default() };
         let lag_us = Arc::clone(&thread.lag_us);
-        // It is spawned as the buses are, so that it waits in the same queue.
-        thread.handle.spawn_fn(move || drop(actix::spawn(measure_lag(lag_us))));
+        // These are spawned as the buses are, so that they wait in the same queue.
+        thread.handle.spawn_fn(move || {
+            actix::spawn(admission::run());
+            actix::spawn(measure_lag(lag_us));
+        });
         thread
+    }
+
+    /// Does `work` here, before the buses start. The allocator keeps what a thread has freed for that thread alone, so
+    /// this lets the units live in the memory that reading their config took: about 7 KB a unit.
+    pub(crate) async fn prepare<T: Send + 'static>(
+        &self,
+        work: impl AsyncFnOnce() -> anyhow::Result<T> + Send + 'static,
+    ) -> anyhow::Result<T> {
+        let (reply, replied) = oneshot::channel();
+        self.handle.spawn_fn(move || drop(actix::spawn(async move { drop(reply.send(work().await)) })));
+        replied.await?
     }
 
     /// The calling thread, whose lag is not measured.
@@ -67,6 +83,7 @@ async fn measure_lag(lag_us: Arc<AtomicU32>) {
     loop {
         let due = Instant::now() + LAG_MEASURED_EVERY;
         sleep_until(due).await;
+        admission::wait().await;
         // One long pause, as of a virtual machine, must not count for many seconds.
         mean = (mean * 7 + due.elapsed().min(FAR_BEHIND * 4)) / 8;
         IS_FAR_BEHIND.set(mean > FAR_BEHIND);

@@ -2,6 +2,7 @@
 
 mod channels;
 mod commands;
+mod dead_units;
 mod decimals;
 mod lines;
 mod program;

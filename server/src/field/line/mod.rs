@@ -36,6 +36,8 @@ const GREETING: Duration = Duration::from_millis(50);
 /// A peer that has hung up on a request may do so after each reply. It is given this long to close first.
 const HANG_UP_GAP: Duration = Duration::from_millis(10);
 const HANG_UP_MEMORY: Duration = Duration::from_secs(60);
+/// A longer wait can do with a timer that ticks in whole milliseconds.
+const FINE_WAIT: Duration = Duration::from_millis(50);
 
 pub(super) struct Line {
     config: Arc<BusConfig>,
@@ -54,6 +56,8 @@ pub(super) struct Line {
     /// When this connection last delivered a byte.
     received_at: Option<Instant>,
     hung_up_at: Option<Instant>,
+    /// Until when the reply to a brief request can still come.
+    may_be_cut_into_until: Option<Instant>,
     /// Whether the last request on this connection was answered.
     answered: bool,
     unanswered: u32,
@@ -87,6 +91,7 @@ impl Line {
             active_at: now,
             received_at: None,
             hung_up_at: None,
+            may_be_cut_into_until: None,
             answered: false,
             unanswered: 0,
             requests: RequestLog::default(),
@@ -240,6 +245,10 @@ impl Line {
     fn quiet_at(&self, request: &Request) -> Instant {
         let may_hang_up = self.hung_up_at.is_some_and(|at| at.elapsed() < HANG_UP_MEMORY);
         let quiet_at = self.active_at + if may_hang_up { self.config.gap.max(HANG_UP_GAP) } else { self.config.gap };
+        // A Modbus read that such a reply cuts into is simply sent again. A command would have no known outcome.
+        let is_rtu_read = matches!((&request.expect, request.bytes.get(1)), (Expect::Rtu, Some(3 | 4)));
+        let quiet_at =
+            self.may_be_cut_into_until.filter(|_| !is_rtu_read).map_or(quiet_at, |until| until.max(quiet_at));
         // In Modbus TCP the transaction ID gives a buffered reply away.
         let may_greet = !self.config.is_serial() && !matches!(request.expect, Expect::Tcp);
         if may_greet { quiet_at.max(self.opened_at + GREETING) } else { quiet_at }
@@ -269,7 +278,7 @@ impl Line {
                 }
                 Some(_) => {}
                 None if wait.is_zero() => return Ok(()),
-                None if self.config.is_serial() => self.timer.sleep(wait).await,
+                None if self.config.is_serial() && wait < FINE_WAIT => self.timer.sleep(wait).await,
                 None => sleep(wait).await,
             }
         }

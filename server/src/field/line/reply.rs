@@ -16,6 +16,8 @@ const STRAGGLER_WAIT: Duration = Duration::from_millis(60);
 const TAIL_WAIT: Duration = Duration::from_millis(20);
 /// A reply that has broken off for this long is asked for again, if its request may be sent again.
 const BREAK_WAIT: Duration = Duration::from_millis(200);
+/// What a brief request allows for a unit that is a little slower than its neighbours.
+const BRIEF_MARGIN: Duration = Duration::from_millis(3);
 /// For this many timeouts after a lost reply, damaged bytes may be that reply rather than the awaited one.
 const LATE_TIMEOUTS: u32 = 3;
 
@@ -32,7 +34,7 @@ struct Wait {
 
 impl Line {
     pub(super) async fn await_reply(&mut self, request: &Request) -> Outcome {
-        let due = self.active_at + self.config.timeout + request.patience;
+        let due = self.active_at + self.time_allowed(request) + request.patience;
         let mut wait = Wait { worst: Fault::Timeout, echoed: false, damaged: 0, misaddressed: false };
         let mut received = 0;
         let mut refusal = None;
@@ -78,6 +80,16 @@ impl Line {
             Likeness::None => Loss::Garbled,
         };
         Err(loss.by(self.discard(self.held.len(), Fault::Corrupt, Some(&request.unit))))
+    }
+
+    /// How long the reply may take to begin. For a brief request that is how long the slowest recent one took to end.
+    fn time_allowed(&mut self, request: &Request) -> Duration {
+        let timeout = self.config.timeout;
+        let Some((_, slowest)) = request.is_brief.then(|| self.traffic.lock().latency()).flatten() else {
+            return timeout;
+        };
+        self.may_be_cut_into_until = Some(self.active_at + timeout);
+        (slowest + BRIEF_MARGIN).min(timeout)
     }
 
     /// How long to wait for more, going by what is held.

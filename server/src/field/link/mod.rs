@@ -131,6 +131,15 @@ impl Link {
         self.requester.follows_up = false;
     }
 
+    /// From now on, a request to this unit while it is silent may wait only as long as its neighbours' replies take.
+    /// Gives whether that can be done: only on a serial port is their time known, and only in Modbus RTU can a reply
+    /// that comes too late neither pass for another unit's nor spoil one unnoticed.
+    pub(crate) fn try_briefly(&mut self, wanted: bool) -> bool {
+        let can = || self.requester.bus.config.is_serial() && matches!(self.modbus, Some((_, Expect::Rtu)));
+        self.requester.tries_briefly = wanted && can();
+        self.requester.tries_briefly
+    }
+
     /// Counts a fault that only the driver could see.
     pub fn count(&self, fault: Fault, frame: &[u8]) {
         self.requester.bus.traffic.lock().fault(fault, Some(&self.requester.unit), frame);

@@ -21,6 +21,8 @@ pub(super) struct Requester {
     pub(super) follows_up: bool,
     /// Whether the unit was silent to the last request, so that the next will likely cost a whole timeout.
     pub(super) silent: bool,
+    /// Whether a request to a silent unit may be brief.
+    pub(super) tries_briefly: bool,
     /// What became of the last reply, if it failed.
     pub(super) loss: Option<Loss>,
     /// How many times the present request has gone out in vain.
@@ -36,6 +38,7 @@ impl Requester {
             urgent: false,
             follows_up: false,
             silent: false,
+            tries_briefly: false,
             loss: None,
             tries: 0,
             heard_at: Instant::now(),
@@ -54,7 +57,8 @@ impl Requester {
             (false, false) => Priority::Poll,
         };
         let will_retry = self.tries == 0 && patience.is_zero();
-        let request = Request { unit: Arc::clone(&self.unit), bytes, expect, priority, patience, will_retry };
+        let is_brief = self.tries_briefly && self.silent;
+        let request = Request { unit: Arc::clone(&self.unit), bytes, expect, priority, patience, will_retry, is_brief };
         let outcome = self.bus.exchange(request).await;
         self.loss = outcome.as_ref().err().map(|failed| failed.loss);
         self.silent = matches!(self.loss, Some(Loss::Silent | Loss::Unsent));

@@ -1,10 +1,15 @@
 //! What a poller does between two polls: commands, process weighings and recalls.
 
-use std::future::pending;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::future::{pending, poll_fn};
+use std::rc::Rc;
+use std::task::Poll;
 use std::time::Duration;
 
+use futures_util::task::AtomicWaker;
 use stadera_wire::AlibiId;
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::oneshot;
 use tokio::time::{Instant, sleep_until};
 
 use super::Poller;
@@ -16,6 +21,8 @@ use crate::text::Message;
 /// As long as the instruments themselves wait for a load to settle.
 const SETTLE_LIMIT: Duration = Duration::from_secs(3);
 const SETTLE_POLL: Duration = Duration::from_millis(100);
+/// A command that waits behind more than these would act long after it was meant.
+const MAX_WAITING_JOBS: usize = 4;
 
 /// Work for a poller, with the way back.
 pub(in crate::plant) enum Job {
@@ -24,15 +31,48 @@ pub(in crate::plant) enum Job {
     Confirm(Weighed, oneshot::Sender<Result<bool, FieldError>>),
 }
 
+/// The jobs that wait for a poller. It is no channel, since an empty one of those takes 800 bytes.
+#[derive(Default)]
+pub(in crate::plant) struct Jobs {
+    waiting: RefCell<VecDeque<Job>>,
+    arrival: AtomicWaker,
+}
+
+impl Jobs {
+    /// False if too many are waiting.
+    pub(in crate::plant) fn offer(&self, job: Job) -> bool {
+        let mut waiting = self.waiting.borrow_mut();
+        let has_room = waiting.len() < MAX_WAITING_JOBS;
+        if has_room {
+            waiting.push_back(job);
+            self.arrival.wake();
+        }
+        has_room
+    }
+
+    fn any(&self) -> impl Future<Output = ()> {
+        poll_fn(|context| {
+            self.arrival.register(context.waker());
+            if self.waiting.borrow().is_empty() { Poll::Pending } else { Poll::Ready(()) }
+        })
+    }
+
+    fn take(&self) -> Option<Job> {
+        let mut waiting = self.waiting.borrow_mut();
+        let job = waiting.pop_front()?;
+        waiting.shrink_to_fit();
+        Some(job)
+    }
+}
+
 impl Poller {
-    pub(in crate::plant) async fn run(mut self: Box<Self>, mut jobs: mpsc::Receiver<Box<Job>>) {
+    pub(in crate::plant) async fn run(mut self: Box<Self>, jobs: Rc<Jobs>) {
         loop {
             // Taking turns keeps a run of jobs from starving the polls, and a unit with `poll_ms = 0` its jobs.
-            let job = self.step(async { jobs.recv().await }).await.flatten().or_else(|| jobs.try_recv().ok());
-            if let Some(job) = job {
-                // Boxed, or every idle poller would carry room for the largest command.
-                Box::pin(self.work(*job)).await;
-            }
+            self.step(jobs.any()).await;
+            // Boxed, or every idle poller would carry room for the largest command.
+            let Some(work) = jobs.take().map(|job| Box::pin(self.work(job))) else { continue };
+            work.await;
         }
     }
 

@@ -6,6 +6,6 @@ mod polling;
 mod rhythm;
 mod state;
 
-pub(super) use jobs::Job;
+pub(super) use jobs::{Job, Jobs};
 pub use state::PollSlot;
 pub(super) use state::Poller;

@@ -7,13 +7,15 @@ use tokio::time::{Instant, sleep_until};
 use super::state::{MAX_BACKOFF, Poller};
 use crate::field::models::driver;
 use crate::field::{Fault, FieldError, Finding, State, describe_unreadable};
-use crate::plant::threads;
+use crate::plant::{admission, threads};
 use crate::text::{Message, Worded};
 
 const FAILURES_TO_OFFLINE: u32 = 3;
 const FIRST_BACKOFF: Duration = Duration::from_millis(500);
 /// Where a retry costs other units a timeout. A revived unit is still found within 10 s.
 const MAX_SHARED_BACKOFF: Duration = Duration::from_secs(7);
+/// A dead unit on a shared line is tried briefly, but for one try in so many, which waits out the timeout.
+const TRIES_PER_FULL_TRY: u32 = 40;
 const MIN_REFRESH_PERIOD: Duration = Duration::from_secs(30);
 /// A refresh takes about six polls' time, so this keeps it near 1 % of the line.
 const CYCLES_PER_REFRESH: u32 = 650;
@@ -40,14 +42,7 @@ impl Poller {
         }
         match heard {
             Some(heard) => self.hear(heard),
-            None if self.mirror.config.speaks.is_polled() => {
-                let outcome = self.poll().await;
-                self.collect();
-                match outcome {
-                    Ok(()) => self.take_next_turn(),
-                    Err(error) => self.back_off(&error),
-                }
-            }
+            None if self.mirror.config.speaks.is_polled() => self.poll_if_due().await,
             None => self.notice_silence(),
         }
         let is_due = !self.loads.lock().due.is_empty();
@@ -55,6 +50,29 @@ impl Poller {
             Box::pin(self.record_automatic()).await;
         }
         None
+    }
+
+    async fn poll_if_due(&mut self) {
+        let next_try = self.next_try.take();
+        // Anything odd after a brief try may have been a slow unit's reply, so then a full try follows.
+        if let Some(next_try) = next_try.filter(|_| !self.bus.was_disturbed(self.polled_at)) {
+            return self.due = next_try;
+        }
+        admission::wait().await;
+        let is_dead = self.slot.shared && self.failures >= FAILURES_TO_OFFLINE;
+        let is_full = next_try.is_some() || self.failures.is_multiple_of(TRIES_PER_FULL_TRY);
+        let is_brief = self.link.try_briefly(is_dead && !is_full);
+        let outcome = self.poll().await;
+        self.link.try_briefly(false);
+        self.collect();
+        match outcome {
+            Ok(()) => self.take_next_turn(),
+            Err(error) => self.back_off(&error),
+        }
+        if is_brief && self.failures > 0 {
+            self.next_try = Some(self.due);
+            self.due = self.due.min(Instant::now() + self.bus.config.timeout * 2);
+        }
     }
 
     async fn poll(&mut self) -> Result<(), FieldError> {

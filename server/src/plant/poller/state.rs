@@ -18,6 +18,11 @@ pub(super) const MAX_BACKOFF: Duration = Duration::from_secs(1);
 /// Polls fall on this many instants of their period: units that share one share a wake-up, and are few enough to
 /// stay in the processor's cache from request to reply.
 const PHASES: u32 = 25;
+/// A large plant's units are first polled this far apart. A unit's first reads and records need several times the memory
+/// of its later polls, and the process would keep all that they had needed at once.
+const START_SPACING: Duration = Duration::from_micros(400);
+/// So many units start together.
+const FIRST_UNITS: u32 = 100;
 
 /// When a unit is polled, so that not all are polled at the same instant.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +55,8 @@ pub(in crate::plant) struct Poller {
     pub(super) failures: u32,
     /// When the latest poll began.
     pub(super) polled_at: Instant,
+    /// Set after a brief try: when the next try is due, if the line shows no sign of a late reply.
+    pub(super) next_try: Option<Instant>,
     pub(super) lost_at: Option<Instant>,
     pub(super) readings: u64,
     pub(super) hearing: Hearing,
@@ -84,9 +91,10 @@ impl Poller {
             shown.show(at, reading);
         });
         let now = Instant::now();
+        let first_poll = now.max(slot.epoch + START_SPACING * slot.number.saturating_sub(FIRST_UNITS));
         Self {
             turn: slot.epoch + config.poll / PHASES * (slot.number % PHASES),
-            due: if config.speaks.is_polled() { now } else { now + STREAM_SILENCE },
+            due: if config.speaks.is_polled() { first_poll } else { now + STREAM_SILENCE },
             readings: mirror.readings(),
             mirror,
             bus,
@@ -100,6 +108,7 @@ impl Poller {
             rhythm: Rhythm::default(),
             failures: 0,
             polled_at: now,
+            next_try: None,
             lost_at: None,
             hearing: Hearing::default(),
         }
