@@ -1,4 +1,5 @@
-//! Finds the commit for `stadera --version`, and joins the catalogue's files so that the program can embed them.
+//! Finds the commit for `stadera --version`, joins the catalogue's files so that the program can embed them, and gives
+//! the linker an option.
 
 use std::path::Path;
 use std::process::Command;
@@ -11,7 +12,21 @@ fn main() -> io::Result<()> {
     let given = env::var("STADERA_COMMIT").ok().filter(|commit| !commit.is_empty());
     let commit = given.or_else(packaged).or_else(checked_out).unwrap_or("unknown".into());
     println!("cargo::rustc-env=STADERA_BUILT_FROM={commit:.SHOWN_DIGITS$}");
+    if can_pack_relocations() {
+        // Unpacked, they take 3 MB, which every start reads and which then counts as the server's memory.
+        println!("cargo::rustc-link-arg-bins=-Wl,-z,pack-relative-relocs");
+    }
     ["en", "it", "de"].into_iter().try_for_each(join_catalogue)
+}
+
+/// Whether the program is built for this very machine, and its glibc is 2.36 or later.
+fn can_pack_relocations() -> bool {
+    let target = env::var("TARGET").unwrap_or_default();
+    let glibc = || {
+        let said = String::from_utf8(Command::new("getconf").arg("GNU_LIBC_VERSION").output().ok()?.stdout).ok()?;
+        said.trim().strip_prefix("glibc 2.")?.split('.').next()?.parse::<u32>().ok()
+    };
+    target.ends_with("-linux-gnu") && env::var("HOST").is_ok_and(|host| host == target) && glibc() >= Some(36)
 }
 
 /// Joins the files of `text/LANGUAGE` into `LANGUAGE.ftl`, so that a new file needs no line of code.

@@ -24,6 +24,8 @@ use crate::text::{Message, Worded};
 use crate::usage::Usage;
 
 const SCAN_EVERY: Duration = Duration::from_millis(500);
+/// A look at every unit of a large plant would otherwise take a twentieth of the time that its polls do.
+const SCAN_PAUSE_A_UNIT: Duration = Duration::from_micros(125);
 const CHORES_EVERY: Duration = Duration::from_secs(1);
 
 /// The alarms, and the parts of the server in which [`watch`] looks for trouble.
@@ -64,7 +66,8 @@ async fn follow_plant(plant: &Plant, alarms: &Alarms) {
         let mut lines: Vec<_> =
             buses.into_iter().map(|(id, units)| (id, BusContact::new(units.len()), units)).collect();
         let mut workload = Workload::default();
-        while timeout(SCAN_EVERY, reloads.changed()).await.is_err() {
+        let pause = SCAN_EVERY.max(SCAN_PAUSE_A_UNIT * mirrors.len() as u32);
+        while timeout(pause, reloads.changed()).await.is_err() {
             let mut all = Polls::default();
             for (bus, line, units) in &mut lines {
                 let units: Vec<_> = units.iter().map(|unit| unit.snapshot()).collect();

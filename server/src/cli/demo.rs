@@ -8,6 +8,7 @@ use crate::config::Config;
 use crate::config::backup::BackupConfig;
 use crate::config::opcua::{self, OpcuaConfig};
 use crate::demo::Bench;
+use crate::plant::Thread;
 
 const USUAL_PORT: u16 = 8080;
 const BACKUP_EVERY: Duration = Duration::from_secs(600);
@@ -36,7 +37,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     // A plant file's own port may be on the network, and simulated weights must never reach a real SCADA system.
     let opcua = OpcuaConfig { listen: (Ipv4Addr::LOCALHOST, opcua::USUAL_PORT).into(), host: None, anonymous: true };
     config.opcua = cfg!(feature = "opcua").then_some(opcua);
-    super::serve::serve(crate::plant::Thread::start(), config, Some(bench), async |app, url| {
+    super::serve::serve(Thread::start(), config, Some(bench), async |app, url| {
         if args.config.is_none() {
             crate::demo::fill_lists(&app.lists).await?;
         }

@@ -7,6 +7,7 @@ use anyhow::{Context, ensure};
 
 use super::serve::serve;
 use crate::config::Config;
+use crate::plant::Thread;
 use crate::platform::files::create_data_folder;
 use crate::platform::service::{self, Service};
 
@@ -55,7 +56,7 @@ pub(super) async fn run(Args { command, name }: Args, log_options: Vec<OsString>
                 service.report_running();
                 Ok(())
             };
-            serve(Config::load(&config)?, None, ready).await?;
+            serve(Thread::start(), Config::load(&config)?, None, ready).await?;
             service.report_stopped();
         }
     }

@@ -43,7 +43,10 @@ impl<'t, T> Section<'t, T> {
     }
 
     pub(super) fn all(self) -> Vec<Arc<T>> {
-        self.entries.into_iter().filter_map(|entry| entry.value).map(Arc::new).collect()
+        // `collect` would keep the entries' own buffer, which has a kilobyte for each.
+        let mut all = Vec::with_capacity(self.entries.len());
+        all.extend(self.entries.into_iter().filter_map(|entry| entry.value).map(Arc::new));
+        all
     }
 }
 

@@ -43,7 +43,8 @@ impl Drop for OpenMailbox {
     }
 }
 
-async fn serve(mut line: Line, open: OpenMailbox) {
+/// The line is boxed, because an `async fn` keeps room for each of its arguments twice.
+async fn serve(mut line: Box<Line>, open: OpenMailbox) {
     let mailbox = &open.0;
     loop {
         let next = mailbox.queue.lock().pop();
@@ -92,14 +93,14 @@ impl BusHandle {
         let supervision = keep_running(format!("bus {}", handle.config.id), move || {
             let Self { config, mailbox, traffic, doubt, .. } = served.clone();
             let line = Line::new(config, Rc::clone(&connect), traffic, doubt, listening.clone());
-            serve(line, OpenMailbox::new(mailbox))
+            serve(Box::new(line), OpenMailbox::new(mailbox))
         });
         (handle, supervision)
     }
 
     /// Its counters and latest frames.
     pub fn traffic(&self) -> Traffic {
-        self.traffic.lock().clone()
+        self.traffic.lock().snapshot()
     }
 
     /// Why its port is not open, while it is not.

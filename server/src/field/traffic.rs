@@ -7,14 +7,13 @@ use std::time::Duration;
 use rust_decimal::Decimal;
 use tokio::time::Instant;
 
+use super::frame_log::{BYTES_KEPT, Direction, FrameLog, LoggedFrame};
 use super::second_master::SecondMaster;
 use super::{Fault, State};
 use crate::text::Message;
 
-const FRAMES_KEPT: usize = 16;
 /// Faulty frames are kept apart, or a busy line would push them out before anyone could look.
 const FAULTY_FRAMES_KEPT: usize = 12;
-const BYTES_KEPT: usize = 64;
 const WINDOW: Duration = Duration::from_secs(2);
 
 /// What has happened on a bus since it was started.
@@ -32,6 +31,8 @@ pub struct Traffic {
     pub frames: VecDeque<LoggedFrame>,
     /// The latest faults with their bytes, oldest first.
     pub faulty_frames: VecDeque<LoggedFrame>,
+    /// What a running bus keeps in place of `frames`.
+    log: FrameLog,
     /// The last full window, and the one being filled.
     windows: [Window; 2],
     pub(super) second_master: SecondMaster,
@@ -50,32 +51,6 @@ struct Window {
     latency_max: Duration,
 }
 
-/// Which way a frame went.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// To the field.
-    Sent,
-    /// From the field.
-    Received,
-}
-
-/// Bytes that crossed the line.
-#[derive(Clone, Debug)]
-pub struct LoggedFrame {
-    /// When.
-    pub at: Instant,
-    /// Which way.
-    pub direction: Direction,
-    /// The instrument that was being asked, or that took the frame.
-    pub unit: Option<Arc<str>>,
-    /// Its first bytes.
-    pub bytes: heapless::Vec<u8, BYTES_KEPT>,
-    /// What was wrong with it.
-    pub fault: Option<Fault>,
-    /// The state and value that its driver read from it.
-    pub reading: Option<(State, Option<Decimal>)>,
-}
-
 impl Window {
     fn new(start: Instant) -> Self {
         Self { start, busy: Duration::ZERO, answered: 0, latency_sum: Duration::ZERO, latency_max: Duration::ZERO }
@@ -91,11 +66,17 @@ impl Traffic {
             faults: BTreeMap::new(),
             frames: VecDeque::new(),
             faulty_frames: VecDeque::new(),
+            log: FrameLog::new(),
             windows: [Window::new(Instant::now()); 2],
             second_master: SecondMaster::default(),
             backlog_until: None,
             overheard: None,
         }
+    }
+
+    /// A copy with its `frames` filled in.
+    pub(super) fn snapshot(&self) -> Self {
+        Self { frames: self.log.frames(), log: FrameLog::new(), ..self.clone() }
     }
 
     /// The share of the last few seconds for which the line was taken, in percent.
@@ -131,8 +112,7 @@ impl Traffic {
             Direction::Sent => self.requests += 1,
             Direction::Received => self.frames_received += 1,
         }
-        let frame = LoggedFrame { at, direction, unit: unit.cloned(), bytes: first(bytes), fault: None, reading: None };
-        keep(&mut self.frames, FRAMES_KEPT, frame);
+        self.log.push(at, direction, unit, bytes);
     }
 
     pub(super) fn fault(&mut self, fault: Fault, unit: Option<&Arc<str>>, bytes: &[u8]) {
@@ -141,11 +121,14 @@ impl Traffic {
             at: Instant::now(),
             direction: Direction::Received,
             unit: unit.cloned(),
-            bytes: first(bytes),
+            bytes: bytes.iter().copied().take(BYTES_KEPT).collect(),
             fault: Some(fault),
             reading: None,
         };
-        keep(&mut self.faulty_frames, FAULTY_FRAMES_KEPT, frame);
+        if self.faulty_frames.len() == FAULTY_FRAMES_KEPT {
+            self.faulty_frames.pop_front();
+        }
+        self.faulty_frames.push_back(frame);
     }
 
     pub(super) fn is_backlog(&self, at: Instant) -> bool {
@@ -171,21 +154,6 @@ impl Traffic {
 
     /// Notes what `unit` read from the frame that came at `at`.
     pub(super) fn explain(&mut self, at: Instant, unit: &Arc<str>, reading: (State, Option<Decimal>)) {
-        let mut received = self.frames.iter_mut().rev().filter(|frame| frame.direction == Direction::Received);
-        if let Some(frame) = received.find(|frame| frame.at == at && frame.reading.is_none()) {
-            frame.unit.get_or_insert_with(|| Arc::clone(unit));
-            frame.reading = Some(reading);
-        }
+        self.log.explain(at, unit, reading);
     }
-}
-
-fn first(bytes: &[u8]) -> heapless::Vec<u8, BYTES_KEPT> {
-    heapless::Vec::from_slice(&bytes[..bytes.len().min(BYTES_KEPT)]).unwrap_or_default()
-}
-
-fn keep(frames: &mut VecDeque<LoggedFrame>, most: usize, frame: LoggedFrame) {
-    if frames.len() == most {
-        frames.pop_front();
-    }
-    frames.push_back(frame);
 }

@@ -19,7 +19,7 @@ pub(in crate::ledger) static DATABASE: Database = Database {
     name: names::LEDGER,
     migrations: sqlx::migrate!(),
     connections: 4,
-    tune: |options| options.pragma("cache_size", "-1024").pragma("temp_store", "MEMORY"),
+    tune: |options| options.pragma("cache_size", "-512").pragma("temp_store", "MEMORY"),
 };
 /// The most damaged records that are remembered by their numbers.
 const MAX_DAMAGED: usize = 10_000;

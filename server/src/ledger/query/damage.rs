@@ -4,6 +4,9 @@ use crate::ledger::Error;
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::store::{PAGE, Store};
 
+/// How many records the patrol holds at once. It never ends, so its memory counts as the idle server's.
+const PATROL_STEP: i64 = 100;
+
 /// What is known to be wrong with the records.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Damage {
@@ -19,10 +22,12 @@ impl Store {
     pub async fn patrol(&self, after: i64) -> Result<Option<i64>, Error> {
         let end = self.consult(|catalog| catalog.seq).await?;
         let last = end.min(after.saturating_add(PAGE));
-        let records = self.unbroken(after.saturating_add(1), last).await?;
-        let mut found = self.damaged.lock();
-        for sound in records.iter().filter(|record| record.intact) {
-            found.remove(&sound.seq);
+        for first in (after.saturating_add(1)..=last).step_by(PATROL_STEP as usize) {
+            let records = self.unbroken(first, last.min(first.saturating_add(PATROL_STEP - 1))).await?;
+            let mut found = self.damaged.lock();
+            for sound in records.iter().filter(|record| record.intact) {
+                found.remove(&sound.seq);
+            }
         }
         Ok((last < end).then_some(last))
     }
