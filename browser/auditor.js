@@ -13,7 +13,7 @@ import { launchChromium, root, scratch, start } from "./rig.js";
 const PASSWORD = "a long enough password";
 const DAY_MS = 86_400_000;
 const demo = start(join(root, "target/debug/stadera"), ["demo", "--listen", "127.0.0.1:0"]);
-const baseURL = await demo.printed(/listening on (\S+)/);
+const baseURL = await demo.printed(/The demo is at (\S+)/);
 const browser = await launchChromium();
 
 const link = (/** @type {Page} */ page, /** @type {string} */ name) =>

@@ -12,7 +12,7 @@ import { eventually, freePort, launchChromium, root, scratch, start } from "./ri
 const PASSWORD = "a long enough password";
 const stadera = join(root, "target/debug/stadera");
 const demo = start(stadera, ["demo", "--listen", "127.0.0.1:0"]);
-const baseURL = await behindNginx(await demo.printed(/listening on (\S+)/));
+const baseURL = await behindNginx(await demo.printed(/The demo is at (\S+)/));
 const browser = await launchChromium();
 
 /** nginx with its defaults, buffering included, and with the server under a path of its own. */

@@ -9,7 +9,7 @@ import { errors, inspect, newVisitor } from "./inspect.js";
 import { launchChromium, root, start } from "./rig.js";
 
 const demo = start(join(root, "target/debug/stadera"), ["demo", "--listen", "127.0.0.1:0"]);
-const baseURL = await demo.printed(/listening on (\S+)/);
+const baseURL = await demo.printed(/The demo is at (\S+)/);
 const endpoint = await demo.printed(/serving OPC UA at (\S+)/);
 const browser = await launchChromium();
 const page = await newVisitor(browser, { baseURL });

@@ -9,7 +9,7 @@ import { eventually, launchChromium, root, start } from "./rig.js";
 /** @typedef {import("playwright-core").Page} Page */
 
 const demo = start(join(root, "target/debug/stadera"), ["demo", "--listen", "127.0.0.1:0"]);
-const baseURL = await demo.printed(/listening on (\S+)/);
+const baseURL = await demo.printed(/The demo is at (\S+)/);
 const browser = await launchChromium();
 const page = await newVisitor(browser, { baseURL });
 
