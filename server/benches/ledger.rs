@@ -361,8 +361,13 @@ const COMMANDS: [(&str, &str); 5] = [
 
 fn commands(filled: &Filled, args: &Args) -> Result<()> {
     let tenth = stamp(time_of(filled.records / 10 * 9));
-    let run =
-        |program: &Path, arguments: &str| measure(spawn(program, &filled.folder, &arguments.replace("TENTH", &tenth))?);
+    let run = |program: &Path, arguments: &str| {
+        // An export is noted in this file, and an earlier release refuses the one that a later has made.
+        for name in ["access.db", "access.db-wal", "access.db-shm"] {
+            drop(std::fs::remove_file(filled.folder.join("data").join(name)));
+        }
+        measure(spawn(program, &filled.folder, &arguments.replace("TENTH", &tenth))?)
+    };
     run(&args.stadera, "export --config plant.toml --format bundle --from TENTH -o tenth.bundle")?;
     let beside = if args.baseline.is_some() { " baseline | times as fast | by CPU time |" } else { "" };
     println!("\n| {} records: time, CPU time, peak memory | this program |{beside}", filled.records);

@@ -87,7 +87,7 @@ impl App {
         let usage = Usage::open(&config.server.data_dir).await?;
         let started = (ledger.clone(), Arc::clone(&config));
         thread.prepare(async move || Ok(service::audit_start(&started.0, &started.1).await?)).await?;
-        let history = History::open_with(&config.server.data_dir, &config.server.history).await;
+        let history = History::open_with(&config.server.data_dir, &config.server.history_limits()).await;
         let alarms = Alarms::open(&config.server.data_dir).await;
         service::raise_config_warnings(&alarms, &config);
         let plant = Plant::start_on(thread, config, ledger.clone()).await?;

@@ -39,7 +39,7 @@ pub(super) async fn run(args: Args) -> anyhow::Result<()> {
     let contents =
         message!("check-contents", buses = buses.len(), instruments = instruments.len(), adders = adders.len());
     writeln!(stdout(), "{}", message!("check-verdict", warnings = config.warnings.len(), contents))?;
-    writeln!(stdout(), "{}", Room::of(&config.server.data_dir, &config.server.history).summary())?;
+    writeln!(stdout(), "{}", Room::of(&config.server.data_dir, &config.server.history_limits()).summary())?;
 
     let by_bus = config.instruments_by_bus();
     let reports = stream::iter(buses).map(async |bus| {

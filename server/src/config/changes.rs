@@ -18,9 +18,9 @@ pub(crate) type Written = BTreeMap<String, BTreeMap<String, String>>;
 pub(super) struct Packed(BTreeMap<String, Box<str>>);
 
 impl Packed {
-    pub(super) fn of(written: Written) -> Self {
+    pub(super) fn of(written: impl Iterator<Item = (String, BTreeMap<String, String>)>) -> Self {
         let pack = |(name, keys)| (name, serde_json::to_string(&keys).unwrap_or_default().into());
-        Self(written.into_iter().map(pack).collect())
+        Self(written.map(pack).collect())
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &String> {

@@ -76,9 +76,7 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
     effect::check(&buses, &own_sections, &units);
     let adders = read_each(&adder_tables, |id, table| crane::read_adder(id, table, &units));
     crane::check_together(&units, &adders);
-    written.extend(buses.written("bus"));
     written.extend(own_sections.iter().flat_map(|(kind, section)| section.written(kind)));
-    written.extend(units.written("instrument"));
     written.extend(adders.written("adder"));
 
     let gate = super::gate::read(&root, &units, &buses, &mut written);
@@ -104,6 +102,8 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         written.insert("mqtt".into(), table.as_ref().map(Table::as_written).unwrap_or_default());
         mqtt::read(&table?, folder)
     });
+    // Buses and instruments are many, so each is packed as it is listed.
+    let written = Packed::of(written.into_iter().chain(buses.written("bus")).chain(units.written("instrument")));
     Config {
         path: path.into(),
         digest: hex::encode(Sha256::digest(source.text)),
@@ -119,6 +119,6 @@ fn read(models: Models<'_>, source: &Source<'_>, document: &toml_edit::Table, pa
         gate,
         backup,
         warnings: source.take_warnings(),
-        written: Packed::of(written),
+        written,
     }
 }

@@ -1,9 +1,8 @@
 //! The tables of one kind, like every `[[bus]]`, by their IDs.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::changes;
 use super::table::Table;
 
 /// The tables of one kind. One with a mistake keeps its ID, so that references to it raise no second mistake.
@@ -38,8 +37,8 @@ impl<'t, T> Section<'t, T> {
         self.entries[at].value.as_ref()
     }
 
-    pub(super) fn written(&self, kind: &str) -> changes::Written {
-        self.entries.iter().map(|entry| (format!("{kind} {}", entry.id), entry.table.as_written())).collect()
+    pub(super) fn written(&self, kind: &str) -> impl Iterator<Item = (String, BTreeMap<String, String>)> {
+        self.entries.iter().map(move |entry| (format!("{kind} {}", entry.id), entry.table.as_written()))
     }
 
     pub(super) fn all(self) -> Vec<Arc<T>> {

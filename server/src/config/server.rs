@@ -29,12 +29,19 @@ pub struct ServerConfig {
     pub access: access::AccessConfig,
     /// How long trends are kept.
     pub history: watch::HistoryConfig,
+    /// The most that they may take on the disk, if the config says.
+    pub history_mb: Option<u32>,
 }
 
 impl ServerConfig {
     /// The zone in which times are shown.
     pub fn zone(&self) -> Zone {
         self.timezone.into()
+    }
+
+    /// Both bounds on trends.
+    pub fn history_limits(&self) -> watch::HistoryLimits {
+        watch::HistoryLimits { days: self.history.days, megabytes: self.history_mb }
     }
 }
 
@@ -62,6 +69,7 @@ pub(super) fn read(table: &Table<'_>, folder: &Path) -> ServerConfig {
         shifts: shifts::read(table),
         access: access::read(table, folder),
         history: watch::read_history(table),
+        history_mb: table.integer("history_mb", 1..=10_000_000),
     }
 }
 

@@ -30,6 +30,13 @@ pub struct Levels {
 pub struct HistoryConfig {
     /// The age at which they are dropped.
     pub days: u32,
+}
+
+/// How long trends are kept, and in how much room.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HistoryLimits {
+    /// The age at which they are dropped.
+    pub days: u32,
     /// The most that they may take on the disk, if the config says.
     pub megabytes: Option<u32>,
 }
@@ -69,8 +76,5 @@ pub(super) fn read_levels(instrument: &Table<'_>) -> Levels {
 }
 
 pub(super) fn read_history(server: &Table<'_>) -> HistoryConfig {
-    HistoryConfig {
-        days: server.integer("history_days", 1..=3660).unwrap_or(DEFAULT_HISTORY_DAYS),
-        megabytes: server.integer("history_mb", 1..=10_000_000),
-    }
+    HistoryConfig { days: server.integer("history_days", 1..=3660).unwrap_or(DEFAULT_HISTORY_DAYS) }
 }

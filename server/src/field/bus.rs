@@ -12,7 +12,7 @@ use super::address::Devices;
 use super::exchange::{Heard, Listening, Loss, Outcome, Request};
 use super::line::Line;
 use super::queue::{Exchange, Queue};
-use super::{Connect, Fault, FieldError, Framer, SharedFramer, Traffic};
+use super::{Connect, FieldError, Framer, SharedFramer, Traffic};
 use crate::config::BusConfig;
 use crate::supervisor::{Supervision, keep_running};
 use crate::text::Message;
@@ -115,8 +115,7 @@ impl BusHandle {
 
     /// Whether any bytes have come `since` then that were no sound reply to the request before them.
     pub(crate) fn was_disturbed(&self, since: Instant) -> bool {
-        let traffic = self.traffic.lock();
-        traffic.faulty_frames.iter().any(|frame| frame.at >= since && frame.fault != Some(Fault::Timeout))
+        self.traffic.lock().disturbed_at >= Some(since)
     }
 
     pub(super) async fn exchange(&self, request: Request) -> Outcome {

@@ -36,6 +36,8 @@ pub struct Traffic {
     /// The last full window, and the one being filled.
     windows: [Window; 2],
     pub(super) second_master: SecondMaster,
+    /// When bytes last came that were no sound reply to the request before them.
+    pub(super) disturbed_at: Option<Instant>,
     /// Until when pushed frames are taken to have waited in a gateway.
     pub(super) backlog_until: Option<Instant>,
     /// The latest bytes of a stream, whether or not they made a frame.
@@ -69,6 +71,7 @@ impl Traffic {
             log: FrameLog::new(),
             windows: [Window::new(Instant::now()); 2],
             second_master: SecondMaster::default(),
+            disturbed_at: None,
             backlog_until: None,
             overheard: None,
         }
@@ -117,6 +120,9 @@ impl Traffic {
 
     pub(super) fn fault(&mut self, fault: Fault, unit: Option<&Arc<str>>, bytes: &[u8]) {
         *self.faults.entry(fault).or_default() += 1;
+        if fault != Fault::Timeout {
+            self.disturbed_at = Some(Instant::now());
+        }
         let frame = LoggedFrame {
             at: Instant::now(),
             direction: Direction::Received,

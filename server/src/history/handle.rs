@@ -12,7 +12,7 @@ use super::recorder::{Recorder, unix_now};
 use super::room::{Room, bytes_on_disk};
 use super::series::{Row, TIERS, Tier, series_name};
 use super::writer::{Writer, keep_writing};
-use crate::config::watch::{DEFAULT_HISTORY_MB, HistoryConfig};
+use crate::config::watch::{DEFAULT_HISTORY_MB, HistoryLimits};
 use crate::text::Message;
 
 /// A trend has at most about this many buckets, whatever its period.
@@ -34,11 +34,11 @@ pub struct Trend {
 impl History {
     /// Opens `history.db` in `data_dir`, to keep `days` of trends. A failure shows in [`Self::trouble`].
     pub async fn open(data_dir: &Path, days: u32) -> Self {
-        Self::open_with(data_dir, &HistoryConfig { days, megabytes: None }).await
+        Self::open_with(data_dir, &HistoryLimits { days, megabytes: None }).await
     }
 
     /// The same, with the bound in bytes that `config` gives.
-    pub async fn open_with(data_dir: &Path, config: &HistoryConfig) -> Self {
+    pub async fn open_with(data_dir: &Path, config: &HistoryLimits) -> Self {
         let history = Self(Arc::new(Writer {
             data_dir: data_dir.into(),
             keep_s: i64::from(config.days) * 86_400,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::series::TIERS;
-use crate::config::watch::{DEFAULT_HISTORY_MB, HistoryConfig};
+use crate::config::watch::{DEFAULT_HISTORY_MB, HistoryLimits};
 use crate::storage::names;
 use crate::text::Message;
 
@@ -32,7 +32,7 @@ pub struct Room {
 
 impl Room {
     /// What a server would find if it started now.
-    pub fn of(data_dir: &Path, config: &HistoryConfig) -> Self {
+    pub fn of(data_dir: &Path, config: &HistoryLimits) -> Self {
         let bytes = bytes_on_disk(data_dir);
         Self { bytes, limit_bytes: limit_bytes(config, bytes), trimmed: Vec::new() }
     }
@@ -48,7 +48,7 @@ impl Room {
 }
 
 /// The default never cuts down a file that grew beyond it under an earlier release, or under a larger setting.
-fn limit_bytes(config: &HistoryConfig, found_bytes: u64) -> Option<u64> {
+fn limit_bytes(config: &HistoryLimits, found_bytes: u64) -> Option<u64> {
     let usual = u64::from(DEFAULT_HISTORY_MB) * MB;
     match config.megabytes {
         Some(megabytes) => Some(u64::from(megabytes) * MB),
@@ -67,7 +67,7 @@ mod tests {
 
     #[test]
     fn only_the_config_cuts_down_a_file_that_is_larger_than_the_default() {
-        let limit = |megabytes, found| limit_bytes(&HistoryConfig { days: 400, megabytes }, found * MB);
+        let limit = |megabytes, found| limit_bytes(&HistoryLimits { days: 400, megabytes }, found * MB);
         assert_eq!(limit(None, 0), Some(2000 * MB));
         assert_eq!(limit(None, 2005), Some(2000 * MB));
         assert_eq!(limit(None, 5000), None);

@@ -88,9 +88,7 @@ impl BusGroup {
     pub(super) fn record(connect: Connect, start: Start, ledger: &Ledger) -> Self {
         let Start { bus, units, first_slot, thread, predecessors } = start;
         let units: Vec<_> = units.iter().collect();
-        let timekeeper = ledger.clone();
-        let clock: Clock = Arc::new(move || timekeeper.now());
-        let (mut group, notes) = Self::start_actors(bus, &units, connect, first_slot, &clock, &predecessors);
+        let (mut group, notes) = Self::start_actors(bus, &units, connect, first_slot, ledger.clock(), &predecessors);
         let feed =
             |(instrument, notes): (&Instrument, _)| actix::spawn(feed::run(instrument.clone(), ledger.clone(), notes));
         group.feeds = group.instruments.iter().zip(notes).map(feed).collect();

@@ -4,9 +4,10 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use actix::{Actor, AsyncContext, Context, Handler, Message};
+use actix::{Actor, ActorContext, ActorFutureExt, AsyncContext, Context, Handler, Message, WrapFuture};
 use stadera_wire::AlibiId;
 use tokio::sync::oneshot;
+use tokio::task::AbortHandle;
 
 use super::load_watch::SharedLoads;
 use super::poller::{Job, Jobs, Poller};
@@ -43,6 +44,8 @@ struct InstrumentActor {
     /// Taken when the actor starts. It is boxed, or the actor would keep room for it ever after.
     poller: Option<Box<Poller>>,
     jobs: Rc<Jobs>,
+    /// Ends the poller's task when the actor goes down.
+    polling: Option<AbortHandle>,
 }
 
 impl InstrumentActor {
@@ -57,8 +60,18 @@ impl Actor for InstrumentActor {
 
     fn started(&mut self, context: &mut Context<Self>) {
         if let Some(poller) = self.poller.take() {
-            context.spawn(actix::fut::wrap_future(poller.run(Rc::clone(&self.jobs))));
+            // As a future of the actor's own, it would have the mailbox looked at with every step of every poll.
+            let task = actix::spawn(poller.run(Rc::clone(&self.jobs)));
+            self.polling = Some(task.abort_handle());
+            // The task ends only by a panic. The actor then stops, so that both are started anew.
+            context.spawn(task.into_actor(self).map(|_, _, context| context.stop()));
         }
+    }
+}
+
+impl Drop for InstrumentActor {
+    fn drop(&mut self) {
+        self.polling.iter().for_each(AbortHandle::abort);
     }
 }
 
@@ -112,7 +125,7 @@ impl Instrument {
         let mirrored = Arc::clone(&mirror);
         let (actor, supervision) = supervise(format!("instrument {}", mirror.config.id), move || {
             let poller = Poller::new(Arc::clone(&mirrored), bus.clone(), notes.clone(), Arc::clone(&loads), slot);
-            InstrumentActor { poller: Some(Box::new(poller)), jobs: Rc::default() }
+            InstrumentActor { poller: Some(Box::new(poller)), jobs: Rc::default(), polling: None }
         });
         (Self { mirror, actor }, supervision)
     }

@@ -129,8 +129,8 @@ async fn run(history: &History, start: i64, minutes: Range<i64>, mut after_each:
     }
 }
 
-fn within(megabytes: u32) -> HistoryConfig {
-    HistoryConfig { days: 400, megabytes: Some(megabytes) }
+fn within(megabytes: u32) -> HistoryLimits {
+    HistoryLimits { days: 400, megabytes: Some(megabytes) }
 }
 
 #[tokio::test]

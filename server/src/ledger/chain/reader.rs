@@ -35,19 +35,20 @@ impl Reader {
         last: i64,
         mut visit: impl FnMut(&Record<T>),
     ) -> Result<(), Error> {
-        self.each(&format!("{} WHERE seq BETWEEN ? AND ?", T::NAME), [first, last], &mut visit)
+        self.each(&format!("{} WHERE seq BETWEEN ? AND ?", T::NAME), [first, last], &mut |record| visit(record))
     }
 
-    /// Visits those of the table's records with these numbers that are there, in this order.
+    /// Visits the table's records with these numbers, in this order. One that is not there counts as damaged. The next
+    /// row is read into whatever `visit` leaves of the record.
     pub(in crate::ledger) fn numbered<T: Table>(
         &self,
         seqs: &[i64],
-        mut visit: impl FnMut(&Record<T>),
+        mut visit: impl FnMut(&mut Record<T>),
     ) -> Result<(), Error> {
         if seqs.is_empty() {
             return Ok(());
         }
-        let rows = format!("(SELECT value FROM json_each(?)) CROSS JOIN {} ON seq = value", T::NAME);
+        let rows = format!("(SELECT value AS seq FROM json_each(?)) LEFT JOIN {} USING (seq)", T::NAME);
         self.each(&rows, [serde_json::to_string(seqs)?], &mut visit)
     }
 
@@ -79,7 +80,12 @@ impl Reader {
         Ok(voids)
     }
 
-    fn each<T: Table>(&self, rows: &str, values: impl Params, visit: &mut dyn FnMut(&Record<T>)) -> Result<(), Error> {
+    fn each<T: Table>(
+        &self,
+        rows: &str,
+        values: impl Params,
+        visit: &mut dyn FnMut(&mut Record<T>),
+    ) -> Result<(), Error> {
         let sql = format!("SELECT seq, recorded_at, prev, hash, seal, {} FROM {rows}", T::COLUMNS);
         let mut statement = self.connection.prepare_cached(&sql)?;
         let mut rows = statement.query(values)?;
@@ -91,7 +97,7 @@ impl Reader {
                 record = Record::missing(record.seq);
             }
             self.store.note_damage(&record);
-            visit(&record);
+            visit(&mut record);
         }
         Ok(())
     }

@@ -46,7 +46,9 @@ impl<'a> Window<'a> {
 
 impl Bounds {
     pub(in crate::ledger) fn of(period: &Period) -> Self {
-        let (from, to) = period.stamps();
+        let (mut from, to) = period.stamps();
+        // A string that has never had a buffer is many times slower to compare, on processors with masked loads.
+        from.reserve(1);
         Self { from, to }
     }
 

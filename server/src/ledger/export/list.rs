@@ -84,7 +84,7 @@ fn write(reader: &Reader, selection: &Selection, seqs: &[i64], form: &Form, is_f
             piece.damaged += i64::from(!item.record.intact);
             piece.last_seq = item.record.seq;
             if outcome.is_ok() {
-                outcome = write(&item);
+                outcome = write(item);
             }
         })?;
         outcome

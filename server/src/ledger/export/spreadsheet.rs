@@ -11,9 +11,11 @@ use crate::ledger::query::totals::Total;
 use crate::zone::Zone;
 
 /// Without it, Excel reads UTF-8 as the local code page.
-pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
+const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// A spreadsheet shows a longer number with an exponent, and rounds one of over 15 digits.
 const MAX_PLAIN_DIGITS: usize = 11;
+/// An empty cell that has an address. Copying from one that has none is slow on processors with masked loads.
+const EMPTY: &[u8] = b" ".split_at(0).0;
 const MONTHS: [&str; 12] = [
     "january",
     "february",
@@ -40,9 +42,11 @@ pub enum DecimalSign {
 }
 
 impl DecimalSign {
-    /// Writes lines of a file that does not come from the ledger. `is_start` says whether they are its first.
+    /// Writes lines of a file. `is_start` says whether they are its first.
     pub fn csv_writer(self, is_start: bool) -> csv::Writer<Vec<u8>> {
-        writer(if is_start { BYTE_ORDER_MARK } else { "" }, self)
+        let start = if is_start { BYTE_ORDER_MARK } else { "" };
+        let delimiter = if self == Self::Comma { b';' } else { b',' };
+        csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::from(start))
     }
 
     /// A cell of such a file, which a spreadsheet shows as that very text.
@@ -86,6 +90,7 @@ impl Sheet {
                 Field::Plain(Cell::Number(Some(number))) => {
                     self.line.push_field(itoa::Buffer::new().format(*number).as_bytes());
                 }
+                Field::Plain(Cell::Number(None) | Cell::Text(None)) => self.line.push_field(EMPTY),
                 Field::Hash(hash) => {
                     self.line.push_field(as_hex::digits(hash, &mut [0; 64]));
                     self.line.push_field(self.local_time.as_bytes());
@@ -103,7 +108,7 @@ impl Sheet {
 
 /// A whole file of totals.
 pub(super) fn write_totals(totals: &[Total], sign: DecimalSign) -> csv::Result<Vec<u8>> {
-    let mut csv = writer(BYTE_ORDER_MARK, sign);
+    let mut csv = sign.csv_writer(true);
     csv.write_record([
         "instrument",
         "kind",
@@ -143,11 +148,6 @@ pub(super) fn into_bytes(csv: csv::Writer<Vec<u8>>) -> csv::Result<Vec<u8>> {
     csv.into_inner().map_err(|error| error.into_error().into())
 }
 
-pub(super) fn writer(start: &str, sign: DecimalSign) -> csv::Writer<Vec<u8>> {
-    let delimiter = if sign == DecimalSign::Comma { b';' } else { b',' };
-    csv::WriterBuilder::new().delimiter(delimiter).terminator(csv::Terminator::CRLF).from_writer(Vec::from(start))
-}
-
 pub(super) fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
     match *field {
         Field::Plain(Cell::Text(Some(text))) if would_be_converted(text) => format!("'{text}").into(),
@@ -164,7 +164,7 @@ pub(super) fn cell<'a>(field: &Field<'a>, sign: DecimalSign) -> Cow<'a, str> {
 /// Whether a spreadsheet would take this text for a number, a date or a time, and so show something else.
 fn would_be_converted(text: &str) -> bool {
     // This settles most cells cheaply: text with no digit, and stored times, whose Z ends no word that belongs in a date.
-    if !text.bytes().any(|byte| byte.is_ascii_digit()) || text.ends_with('Z') {
+    if text.as_bytes().last() == Some(&b'Z') || !text.bytes().any(|byte| byte.is_ascii_digit()) {
         return false;
     }
     let is_short_number =
@@ -172,7 +172,8 @@ fn would_be_converted(text: &str) -> bool {
     let belongs_in_one = |word: &str| {
         let begins = |month: &&str| month.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
         match word.len() {
-            0..3 => ["", "e", "am", "pm"].iter().any(|short| short.eq_ignore_ascii_case(word)),
+            0 => true,
+            1..3 => ["e", "am", "pm"].iter().any(|short| short.eq_ignore_ascii_case(word)),
             _ => MONTHS.iter().any(begins),
         }
     };
@@ -185,6 +186,13 @@ fn would_be_converted(text: &str) -> bool {
 /// Puts an apostrophe before each sign that could begin a formula. A spreadsheet set to the other decimal sign splits
 /// the text at other places, so a cell may also begin after any separator inside it.
 fn inert(text: &str) -> Cow<'_, str> {
+    // Most cells begin with a letter or a digit, and have no separator.
+    let bytes = text.as_bytes();
+    if bytes.first().is_some_and(u8::is_ascii_alphanumeric)
+        && !bytes.iter().any(|byte| matches!(byte, b',' | b';' | ..b' '))
+    {
+        return text.into();
+    }
     let mut safe = String::new();
     let mut copied = 0;
     let mut may_begin = true;

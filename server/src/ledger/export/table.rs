@@ -2,7 +2,7 @@
 
 use rust_decimal::Decimal;
 
-use super::spreadsheet::{BYTE_ORDER_MARK, DecimalSign, cell, writer};
+use super::spreadsheet::{DecimalSign, cell};
 use crate::ledger::chain::record::Cell;
 use crate::ledger::query::listing::Field;
 
@@ -31,7 +31,7 @@ pub fn table<T>(columns: &[Column<'_, T>], rows: &[T], sign: DecimalSign) -> csv
         Datum::Number(number) => cell(&Field::Weight(number.map(|it| it.to_string()).as_deref()), sign).into_owned(),
         Datum::Plain(text) => text,
     };
-    let mut csv = writer(BYTE_ORDER_MARK, sign);
+    let mut csv = sign.csv_writer(true);
     csv.write_record(columns.iter().map(|(name, _)| name))?;
     for row in rows {
         csv.write_record(columns.iter().map(|(_, value)| written(value(row))))?;

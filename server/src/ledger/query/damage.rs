@@ -23,9 +23,10 @@ impl Store {
         let end = self.consult(|catalog| catalog.seq).await?;
         let last = end.min(after.saturating_add(PAGE));
         for first in (after.saturating_add(1)..=last).step_by(PATROL_STEP as usize) {
-            let records = self.unbroken(first, last.min(first.saturating_add(PATROL_STEP - 1))).await?;
+            // The record before is read too, since only that shows whether the first one follows it.
+            let records = self.unbroken((first - 1).max(1), last.min(first.saturating_add(PATROL_STEP - 1))).await?;
             let mut found = self.damaged.lock();
-            for sound in records.iter().filter(|record| record.intact) {
+            for sound in records.iter().filter(|record| record.intact && record.seq >= first) {
                 found.remove(&sound.seq);
             }
         }

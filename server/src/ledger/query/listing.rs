@@ -187,18 +187,25 @@ impl Reader {
         &self,
         selection: &Selection,
         seqs: &[i64],
-        visit: &mut dyn FnMut(Item),
+        visit: &mut dyn FnMut(&Item),
     ) -> Result<(), Error> {
         match selection {
             Selection::Weighings(filter) => {
                 let voids = self.voids(seqs.iter().copied())?;
                 let bounds = Bounds::of(&filter.period);
                 self.numbered::<Weighing>(seqs, |weighing| {
-                    visit(Item::of_weighing(weighing.clone(), voids.get(&weighing.seq), &bounds));
+                    let void = voids.get(&weighing.seq);
+                    let item = Item::of_weighing(std::mem::replace(weighing, Record::missing(0)), void, &bounds);
+                    visit(&item);
+                    // The next row is read into these strings, which spares a dozen allocations.
+                    if let Any::Weighing(body) = item.record.body {
+                        weighing.body = *body;
+                        weighing.recorded_at = item.record.recorded_at;
+                    }
                 })
             }
-            Selection::Gaps(..) => self.numbered::<Gap>(seqs, |gap| visit(Item::plain(gap.clone().into_any()))),
-            Selection::Audit(_) => self.numbered::<Entry>(seqs, |entry| visit(Item::plain(entry.clone().into_any()))),
+            Selection::Gaps(..) => self.numbered::<Gap>(seqs, |gap| visit(&Item::plain(gap.clone().into_any()))),
+            Selection::Audit(_) => self.numbered::<Entry>(seqs, |entry| visit(&Item::plain(entry.clone().into_any()))),
         }
     }
 }

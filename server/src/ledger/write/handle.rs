@@ -151,6 +151,10 @@ impl Ledger {
         (self.clock)()
     }
 
+    pub(crate) fn clock(&self) -> &Clock {
+        &self.clock
+    }
+
     /// Reads the records.
     pub fn store(&self) -> &Store {
         &self.store

@@ -52,5 +52,7 @@ fn one_run<'a>(claims: &'a HashMap<Hash, Claim>, heads: &[Vouched]) -> Option<Ve
     let mut run: Vec<_> = std::iter::successors(claimed(end.seq, &end.hash), before).collect();
     run.reverse();
     let is_all = run.len() == claims.len() && heads.iter().all(|head| claimed(head.seq, &head.hash).is_some());
-    is_all.then_some(run)
+    // Of two heads for one record, only the usual way picks the one that is signed for bundles too.
+    let has_one_end = heads[1..].iter().all(|head| head.seq < end.seq);
+    (is_all && has_one_end).then_some(run)
 }

@@ -70,8 +70,10 @@ impl Poller {
             Err(error) => self.back_off(&error),
         }
         if is_brief && self.failures > 0 {
-            self.next_try = Some(self.due);
-            self.due = self.due.min(Instant::now() + self.bus.config.timeout * 2);
+            // Nothing is asked of it again while its reply can still come.
+            let settled_at = Instant::now() + self.bus.config.timeout * 2;
+            self.next_try = Some(self.due.max(settled_at));
+            self.due = settled_at;
         }
     }
 

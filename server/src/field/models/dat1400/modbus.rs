@@ -133,7 +133,8 @@ impl Modbus {
             weighed = true;
         }
         if due {
-            self.check_at = Instant::now() + self.budget.check;
+            let apart = previous.map(|old| look.at - old.at).unwrap_or_default();
+            self.check_at = Instant::now() + self.budget.check_after(apart);
         }
         let mut reading = reading(&look.live, known.division.decimals);
         let gross = reading.gross.map(|_| look.live.gross);

@@ -29,6 +29,7 @@ pub(in crate::field::models) struct LineBudget {
     /// Whether it is on a serial line, perhaps behind a gateway, and not on a port of its own.
     pub(in crate::field::models) is_serial: bool,
     is_full: bool,
+    poll: Duration,
 }
 
 impl LineBudget {
@@ -43,7 +44,14 @@ impl LineBudget {
             () if flags_setup && unit.poll.is_zero() => thrifty,
             () => thrifty.min(MAX_CHECK),
         };
-        Self { check, is_racing: unit.poll.is_zero(), is_serial, is_full }
+        Self { check, is_racing: unit.poll.is_zero(), is_serial, is_full, poll: unit.poll }
+    }
+
+    /// The time until the next check, for a unit whose last two polls were this far `apart`. On a port of its own, only a
+    /// server that cannot keep up makes polls so late. The check then gives way as far as it does on a full line.
+    pub(in crate::field::models) fn check_after(&self, apart: Duration) -> Duration {
+        let is_slowed = !self.is_serial && !self.is_racing && apart > self.poll * 3 / 2;
+        if is_slowed { MAX_CHECK } else { self.check }
     }
 }
 
