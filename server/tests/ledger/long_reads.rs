@@ -5,7 +5,7 @@ use std::io::Read;
 use std::process::Stdio;
 
 use serde_json::Value;
-use stadera::ledger::{Contents, Export, Paging, Period, Selection, Total, WeighingFilter, verify_bundle};
+use stadera::ledger::{Contents, Export, Paging, Period, Selection, Store, Total, WeighingFilter, verify_bundle};
 
 use super::books::{Books, assert_fails, assert_succeeds, tamper};
 use crate::harness::stadera;
@@ -77,6 +77,28 @@ fn a_page_from_another_history_of_the_same_key_does_not_follow() {
     for command in [&["verify"][..], &["export", "--format", "bundle"]] {
         assert_fails(&books.cli(command), "record 1001 does not follow");
     }
+    let store = books.wait(Store::open(&books.path("data"))).unwrap();
+    books.wait(store.patrol(900)).unwrap();
+    assert_eq!(books.wait(store.damage()).unwrap().first_seq, Some(1001));
+}
+
+#[test]
+fn a_weighing_that_only_an_index_still_lists_is_exported_as_damaged() {
+    let books = Books::new();
+    books.fill(5);
+    let instrument = books.see(5, "1.0").weighing.instrument.clone();
+    books.close();
+    let define = |sql| {
+        format!(
+            "PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = {sql} WHERE name = 'weighings_by_instrument'"
+        )
+    };
+    // An index that seems to hold no row is left as it is by the removal.
+    tamper(&books.path(DATABASE), &define("sql || ' WHERE seq < 0'"));
+    tamper(&books.path(DATABASE), "DELETE FROM weighings WHERE seq = 4");
+    tamper(&books.path(DATABASE), &define("replace(sql, ' WHERE seq < 0', '')"));
+    let exported = books.cli(&["export", "--instrument", &instrument]);
+    assert!(exported.stderr.contains("1 of them are damaged"), "{exported:?}");
 }
 
 #[test]
