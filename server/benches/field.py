@@ -25,6 +25,8 @@ HERE = Path(__file__).parent
 FIRST_PORT = 20000
 LISTEN = "127.0.0.1:19999"
 WARMUP_S = 5
+# For how long each unit's readings are counted in a large fleet, to see whether all are slowed alike.
+EVENNESS_S = 5
 UNITS_ON_LINE = 8
 TIMEOUT_MS = 200
 LINES = [(115200, ""), (9600, ""), (115200, "3,6")]
@@ -148,14 +150,17 @@ class Bench:
         """What the server says of itself: whether all units get their share, and what it shows as a value."""
         create = [str(binary), "token", "create", "bench", "--role", "admin", "--config", str(config)]
         token = subprocess.run(create, capture_output=True, text=True, check=True).stdout.strip()
-        first = {unit["id"]: unit for bus in items(token, "buses") for unit in bus["instruments"]}
+        before = [unit["readings"] for bus in items(token, "buses") for unit in bus["instruments"]]
+        time.sleep(EVENNESS_S if len(before) > COMPARED_FLEET[0] else 0)
+        units = [unit for bus in items(token, "buses") for unit in bus["instruments"]]
         ages = [unit["age_ms"] for unit in items(token, "instruments") if unit["state"] == "ok"]
         overview = len(get(token, "/"))
         alarms = sorted({alarm["kind"] for alarm in items(token, "alarms")})
-        readings = [unit["readings"] for unit in first.values()]
+        readings = [unit["readings"] - count for unit, count in zip(units, before, strict=True)]
         return (
-            f"\n{'':16}missed {sum(unit['missed'] + unit['failed'] for unit in first.values())}"
-            f"; readings a unit {min(readings)} to {max(readings)}; {len(ages)} values, at most {max(ages, default=0)} ms old"
+            f"\n{'':16}missed {sum(unit['missed'] + unit['failed'] for unit in units)}"
+            f"; further readings a unit {min(readings)} to {max(readings)}"
+            f"; {len(ages)} values, at most {max(ages, default=0)} ms old"
             f"; alarms {alarms}; overview {overview / 1000:.0f} KB"
         )
 

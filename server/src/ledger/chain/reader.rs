@@ -13,6 +13,14 @@ use super::store::Store;
 use crate::ledger::Error;
 use crate::storage::names;
 
+/// Some records of one table.
+pub(in crate::ledger) enum Rows {
+    /// Those with these numbers, in this order. One that is not there counts as damaged.
+    Numbered(Vec<i64>),
+    /// All from the first number to the second.
+    Between(i64, i64),
+}
+
 /// A connection of its own to a store's database. Its calls block, and none leaves a transaction open.
 pub(in crate::ledger) struct Reader {
     pub(super) connection: Connection,
@@ -35,21 +43,24 @@ impl Reader {
         last: i64,
         mut visit: impl FnMut(&Record<T>),
     ) -> Result<(), Error> {
-        self.each(&format!("{} WHERE seq BETWEEN ? AND ?", T::NAME), [first, last], &mut |record| visit(record))
+        self.rows(&Rows::Between(first, last), |record| visit(record))
     }
 
-    /// Visits the table's records with these numbers, in this order. One that is not there counts as damaged. The next
-    /// row is read into whatever `visit` leaves of the record.
-    pub(in crate::ledger) fn numbered<T: Table>(
+    /// Visits these records. The next one is read into whatever `visit` leaves of the one before.
+    pub(in crate::ledger) fn rows<T: Table>(
         &self,
-        seqs: &[i64],
+        rows: &Rows,
         mut visit: impl FnMut(&mut Record<T>),
     ) -> Result<(), Error> {
-        if seqs.is_empty() {
-            return Ok(());
+        match rows {
+            Rows::Numbered(seqs) => {
+                let rows = format!("(SELECT value AS seq FROM json_each(?)) LEFT JOIN {} USING (seq)", T::NAME);
+                self.each(&rows, [serde_json::to_string(seqs)?], &mut visit)
+            }
+            Rows::Between(first, last) => {
+                self.each(&format!("{} WHERE seq BETWEEN ? AND ?", T::NAME), [first, last], &mut visit)
+            }
         }
-        let rows = format!("(SELECT value AS seq FROM json_each(?)) LEFT JOIN {} USING (seq)", T::NAME);
-        self.each(&rows, [serde_json::to_string(seqs)?], &mut visit)
     }
 
     /// As [`Store::between`].

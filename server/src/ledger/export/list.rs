@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::plain::Plain;
 use super::spreadsheet::{DecimalSign, Sheet};
 use crate::ledger::Error;
-use crate::ledger::chain::reader::Reader;
+use crate::ledger::chain::reader::{Reader, Rows};
 use crate::ledger::chain::store::Store;
 use crate::ledger::chain::workers::Workers;
 use crate::ledger::query::listing::{Item, Selection};
@@ -60,14 +60,13 @@ impl Listing {
     /// The next piece, or `None` after the last. There is always a first, for the heading.
     pub(super) async fn next(&mut self, store: &Store) -> Result<Option<Piece>, Error> {
         while !self.is_all_given && self.workers.has_room() {
-            let mut page = store.numbers(&self.selection, self.given).await?;
-            page.items.retain(|seq| *seq <= self.last);
+            let (rows, next) = store.next_rows(&self.selection, self.given, self.last).await?;
             let is_first = self.given.is_none();
             let selection = Arc::clone(&self.selection);
             let form = Arc::clone(&self.form);
-            self.workers.start(move |reader| write(reader, &selection, &page.items, &form, is_first));
-            self.given = page.next;
-            self.is_all_given = page.next.is_none_or(|next| next >= self.last);
+            self.workers.start(move |reader| write(reader, &selection, &rows, &form, is_first));
+            self.given = next;
+            self.is_all_given = next.is_none_or(|next| next >= self.last);
         }
         let piece = self.workers.next().await?;
         self.written = piece.as_ref().map_or(self.last, |piece| piece.last_seq.max(self.written));
@@ -75,11 +74,11 @@ impl Listing {
     }
 }
 
-fn write(reader: &Reader, selection: &Selection, seqs: &[i64], form: &Form, is_first: bool) -> Result<Piece, Error> {
+fn write(reader: &Reader, selection: &Selection, rows: &Rows, form: &Form, is_first: bool) -> Result<Piece, Error> {
     let mut piece = Piece::default();
     let mut write_each = |write: &mut dyn FnMut(&Item) -> Result<(), Error>| {
         let mut outcome = Ok(());
-        reader.items(selection, seqs, &mut |item| {
+        reader.items(selection, rows, &mut |item| {
             piece.records += 1;
             piece.damaged += i64::from(!item.record.intact);
             piece.last_seq = item.record.seq;

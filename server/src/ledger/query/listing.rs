@@ -8,9 +8,9 @@ use super::paging::{Page, Paging};
 use super::search::{AuditFilter, WeighingFilter, select_numbers};
 use crate::ledger::Error;
 use crate::ledger::chain::period::Period;
-use crate::ledger::chain::reader::Reader;
+use crate::ledger::chain::reader::{Reader, Rows};
 use crate::ledger::chain::record::{Any, Body, Cell, Entry, Gap, Record, Table, Weighing, as_hex};
-use crate::ledger::chain::store::{Store, select};
+use crate::ledger::chain::store::{PAGE, Store, select};
 use crate::ledger::chain::window::{Bounds, Place};
 
 /// As many as a weighing has.
@@ -126,6 +126,15 @@ impl Serialize for Item {
 }
 
 impl Selection {
+    /// Whether it leaves out no record of its table.
+    fn is_all(&self) -> bool {
+        match self {
+            Self::Weighings(filter) => *filter == WeighingFilter::default(),
+            Self::Gaps(instrument, period) => instrument.is_none() && *period == Period::default(),
+            Self::Audit(filter) => *filter == AuditFilter::default(),
+        }
+    }
+
     /// An item with nothing in it, for the names of its table and fields.
     pub(in crate::ledger) fn blank(&self) -> Item {
         Item::blank(match self {
@@ -158,12 +167,29 @@ impl Store {
         })
     }
 
-    /// The sequence numbers of the largest page of a selection that follows `after`.
-    pub(in crate::ledger) async fn numbers(
+    /// The records of a selection that come next `after` a number and by `last`, and the number to go on from.
+    pub(in crate::ledger) async fn next_rows(
         &self,
         selection: &Selection,
         after: Option<i64>,
-    ) -> Result<Page<i64>, Error> {
+        last: i64,
+    ) -> Result<(Rows, Option<i64>), Error> {
+        if !selection.is_all() {
+            let mut page = self.numbers(selection, after).await?;
+            page.items.retain(|seq| *seq <= last);
+            return Ok((Rows::Numbered(page.items), page.next));
+        }
+        // Listing the numbers first would read the table twice.
+        let sql = format!("SELECT min(seq) FROM {} WHERE seq > ?", selection.blank().record.layout().0);
+        let query = sqlx::query_scalar(sqlx::AssertSqlSafe(sql)).bind(after.unwrap_or(i64::MIN));
+        let first: Option<i64> = query.fetch_one(&self.pool).await?;
+        let Some(first) = first else { return Ok((Rows::Numbered(Vec::new()), None)) };
+        let end = last.min(first.saturating_add(PAGE - 1));
+        Ok((Rows::Between(first, end), Some(end)))
+    }
+
+    /// The sequence numbers of the largest page of a selection that follows `after`.
+    async fn numbers(&self, selection: &Selection, after: Option<i64>) -> Result<Page<i64>, Error> {
         let search = match selection {
             Selection::Weighings(filter) => self.search_weighings(select_numbers::<Weighing>, filter).await?,
             Selection::Gaps(instrument, period) => {
@@ -182,18 +208,21 @@ impl Store {
 }
 
 impl Reader {
-    /// Visits the items of a selection that have these [numbers](Store::numbers).
+    /// Visits the items of a selection that are in these [rows](Store::next_rows).
     pub(in crate::ledger) fn items(
         &self,
         selection: &Selection,
-        seqs: &[i64],
+        rows: &Rows,
         visit: &mut dyn FnMut(&Item),
     ) -> Result<(), Error> {
         match selection {
             Selection::Weighings(filter) => {
-                let voids = self.voids(seqs.iter().copied())?;
+                let voids = match rows {
+                    Rows::Numbered(seqs) => self.voids(seqs.iter().copied())?,
+                    Rows::Between(first, last) => self.voids(*first..=*last)?,
+                };
                 let bounds = Bounds::of(&filter.period);
-                self.numbered::<Weighing>(seqs, |weighing| {
+                self.rows::<Weighing>(rows, |weighing| {
                     let void = voids.get(&weighing.seq);
                     let item = Item::of_weighing(std::mem::replace(weighing, Record::missing(0)), void, &bounds);
                     visit(&item);
@@ -204,8 +233,8 @@ impl Reader {
                     }
                 })
             }
-            Selection::Gaps(..) => self.numbered::<Gap>(seqs, |gap| visit(&Item::plain(gap.clone().into_any()))),
-            Selection::Audit(_) => self.numbered::<Entry>(seqs, |entry| visit(&Item::plain(entry.clone().into_any()))),
+            Selection::Gaps(..) => self.rows::<Gap>(rows, |gap| visit(&Item::plain(gap.clone().into_any()))),
+            Selection::Audit(_) => self.rows::<Entry>(rows, |entry| visit(&Item::plain(entry.clone().into_any()))),
         }
     }
 }

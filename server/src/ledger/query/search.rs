@@ -20,7 +20,7 @@ use crate::storage::stamp;
 const MAX_WORDS: usize = 50;
 
 /// Which weighings to find. What is left out matches all.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct WeighingFilter {
     /// The instrument's ID.
     pub instrument: Option<String>,
@@ -41,7 +41,7 @@ pub struct WeighingFilter {
 }
 
 /// Which audit entries to find. What is left out matches all.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct AuditFilter {
     /// Who did it.
     pub actor: Option<String>,
