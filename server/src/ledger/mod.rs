@@ -28,7 +28,7 @@ pub use chain::weighing::{Capture, Recorded, Source};
 pub use chain::window::Place;
 pub use error::Error;
 pub use export::attested::Attested;
-pub use export::bundle::verify_bundle;
+pub use export::bundle_check::verify_bundle;
 pub use export::plain::Plain;
 pub use export::review::{Excerpt, Review};
 pub use export::spreadsheet::DecimalSign;

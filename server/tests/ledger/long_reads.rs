@@ -151,6 +151,22 @@ fn a_ledger_that_grows_meanwhile_is_read_as_it_was() {
 }
 
 #[test]
+fn of_several_faults_in_a_long_bundle_the_first_is_named() {
+    let books = books();
+    let mut export = books.wait(Export::begin(books.ledger.store(), Contents::Bundle(Period::default()))).unwrap();
+    let bundle = String::from_utf8(rest_of(&books, &mut export)).unwrap();
+    assert!(bundle.len() > 2_000_000);
+    for first in [2, 900, 1500, 2600, 3990] {
+        let mut lines: Vec<_> = bundle.lines().map(|line| line.as_bytes().to_vec()).collect();
+        lines[first] = bundle.lines().nth(first).unwrap().replace("100.5", "100.6").into();
+        lines[first + 5] = b"\xff".into();
+        lines.truncate(3999);
+        let finding = verify_bundle(&lines.join(&b'\n')[..], |_, _| ()).unwrap_err().to_string();
+        assert!(finding.starts_with(&format!("record {first} ")), "{finding}");
+    }
+}
+
+#[test]
 fn a_page_that_cannot_be_read_fails_the_whole() {
     let books = books();
     books.close();

@@ -16,7 +16,7 @@ use crate::ledger::Error;
 /// The most cores that long reads use on a large machine.
 const MAX_CORES: usize = 8;
 
-static CORES: LazyLock<usize> =
+pub(in crate::ledger) static CORES: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from).min(MAX_CORES));
 static SHARES: AtomicUsize = AtomicUsize::new(0);
 

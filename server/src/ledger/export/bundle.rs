@@ -1,27 +1,21 @@
 //! A bundle: an unbroken stretch of the chain in one signed file, which can be checked with nothing else.
 
-use std::io::{BufRead, Read};
-
-use anyhow::{Context, bail, ensure};
-use serde::de::DeserializeOwned;
+use anyhow::{Context, bail};
 use serde::{Deserialize, Serialize};
 
 use super::json_lines::json_lines;
 use crate::ledger::Error;
 use crate::ledger::chain::head::{Head, signed_by};
-use crate::ledger::chain::key::fingerprint;
 use crate::ledger::chain::period::Period;
 use crate::ledger::chain::reader::Reader;
-use crate::ledger::chain::record::{Any, Cell, Hash, Record, as_hex, encode};
+use crate::ledger::chain::record::{Cell, Hash, as_hex, encode};
 use crate::ledger::chain::store::{PAGE, Store};
-use crate::ledger::chain::verify::Verified;
 use crate::ledger::chain::walk::{Link, Walk, Walking, links};
 use crate::storage::stamp;
 
 pub(super) const FORMAT: &str = "stadera-bundle-1";
 /// The same, but closed by the signature of the head at its last record, and so with no period.
 pub(super) const WITNESSED: &str = "stadera-witnessed-1";
-const MAX_LINE_BYTES: u64 = 4 << 20;
 
 /// The first line.
 #[derive(Serialize, Deserialize)]
@@ -59,7 +53,7 @@ impl Opening {
         encode(texts.map(|text| Cell::Text(text.map(String::as_str))))
     }
 
-    fn is_signed(&self, &Closing { hash, key, signature }: &Closing) -> bool {
+    pub(super) fn is_signed(&self, &Closing { hash, key, signature }: &Closing) -> bool {
         if self.format != WITNESSED {
             return signed_by(&key, &self.message(hash), &signature);
         }
@@ -67,7 +61,7 @@ impl Opening {
         self.from.is_none() && self.to.is_none() && head.is_signed()
     }
 
-    fn walk(&self) -> Walk {
+    pub(super) fn walk(&self) -> Walk {
         Walk { seq: self.first_seq - 1, hash: self.prev }
     }
 }
@@ -133,53 +127,4 @@ impl Bundling {
 fn lines(reader: &Reader, first: i64, last: i64) -> Result<(Vec<Link>, Vec<u8>), Error> {
     let records = reader.between(first, last)?;
     Ok((records.iter().map(Link::of).collect(), json_lines(&records)?))
-}
-
-/// Checks a bundle. `progress` hears how many of how many records are done. The error names the first bad record.
-pub fn verify_bundle(mut file: impl BufRead, mut progress: impl FnMut(i64, i64)) -> anyhow::Result<Verified> {
-    let opening: Opening = line(&mut file).context(phrase!("ledger-bundle-not-one"))?;
-    ensure!(
-        [FORMAT, WITNESSED].contains(&opening.format.as_str()),
-        message!("ledger-bundle-newer-format", format = format!("{:?}", opening.format))
-    );
-    let Opening { first_seq, last_seq, .. } = opening;
-    ensure!((1..=last_seq).contains(&first_seq), message!("ledger-bundle-first-line-changed"));
-    let mut walk = opening.walk();
-    for seq in first_seq..=last_seq {
-        let mut record: Record<Any> = line(&mut file).with_context(|| message!("ledger-bundle-record-changed", seq))?;
-        record.intact = record.digest(&opening.site) == record.hash;
-        walk.step(&Link::of(&record))?;
-        if seq % PAGE == 0 {
-            progress(seq - first_seq, last_seq - first_seq);
-        }
-    }
-    let closing @ Closing { hash, key, .. } =
-        line(&mut file).with_context(|| message!("ledger-bundle-not-signed", seq = last_seq))?;
-    ensure!(
-        hash == walk.hash && opening.is_signed(&closing),
-        message!("ledger-bundle-wrong-signature", seq = first_seq)
-    );
-    let mut rest = Vec::new();
-    file.take(MAX_LINE_BYTES).read_to_end(&mut rest)?;
-    ensure!(rest.trim_ascii().is_empty() && (rest.len() as u64) < MAX_LINE_BYTES, message!("ledger-bundle-text-added"));
-    let Opening { format, site, from, to, .. } = opening;
-    let notes = vec![match (from, to) {
-        _ if format == WITNESSED => message!("office-bundle-witnessed"),
-        (Some(from), Some(to)) => message!("ledger-bundle-covers", from, to),
-        (Some(from), None) => message!("ledger-bundle-covers-from", from),
-        (None, Some(to)) => message!("ledger-bundle-covers-to", to),
-        (None, None) => message!("ledger-bundle-covers-all"),
-    }];
-    Ok(Verified { site, first_seq, last_seq, hash, fingerprint: fingerprint(&key), notes })
-}
-
-/// A line must be exactly as written: if a field were added or given twice, another JSON parser might read values
-/// that were never checked.
-fn line<T: Serialize + DeserializeOwned>(file: &mut impl BufRead) -> anyhow::Result<T> {
-    let mut line = String::new();
-    ensure!(file.take(MAX_LINE_BYTES).read_line(&mut line)? > 0, message!("ledger-bundle-ends-early"));
-    let line = line.trim_start_matches('\u{feff}').trim_ascii_end();
-    let value = serde_json::from_str(line)?;
-    ensure!(serde_json::to_string(&value)? == line, message!("ledger-bundle-line-changed"));
-    Ok(value)
 }

@@ -1,7 +1,8 @@
 //! The records as files: CSV, JSON lines, signed bundles, the contents of a period's report, and a copy of the whole ledger.
 
 pub(super) mod attested;
-pub(super) mod bundle;
+mod bundle;
+pub(super) mod bundle_check;
 mod copy;
 mod json_lines;
 mod list;
