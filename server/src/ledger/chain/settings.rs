@@ -9,7 +9,7 @@ use serde_json::json;
 use super::audit::Audit;
 use super::record::{Entry, Record};
 use super::store::{Store, select};
-use super::writer::Writer;
+use super::writer::{InForce, Writer};
 use crate::access::SERVER;
 use crate::ledger::Error;
 use crate::text::Message;
@@ -29,14 +29,6 @@ pub struct SettingChange {
     pub old: Option<String>,
     /// `None` if it no longer does.
     pub new: Option<String>,
-}
-
-/// What a weighing needs to know of its instrument's newest entry of settings. The entry itself would take 1.6 KB.
-#[derive(Clone, Copy)]
-pub(in crate::ledger) struct InForce {
-    pub(in crate::ledger) seq: i64,
-    intact: bool,
-    pub(in crate::ledger) changed_decimals: bool,
 }
 
 impl InForce {

@@ -14,7 +14,6 @@ use super::catalog::memories::{Mark, Memories};
 use super::inserts::Inserts;
 use super::record::{Any, Entry, Hash, Record, Table, Weighing};
 use super::schema;
-use super::settings::InForce;
 use super::store::{DATABASE, Store, select, tip};
 use crate::access::SERVER;
 use crate::ledger::Error;
@@ -23,6 +22,14 @@ use crate::storage::stamp;
 pub(in crate::ledger) const CLOCK_STEPPED_BACK: &str = "clock.stepped_back";
 /// A smaller step back is not worth an audit entry: records keep the last time until the clock catches up.
 const CLOCK_SLACK: TimeDelta = TimeDelta::seconds(1);
+
+/// What a weighing needs to know of its instrument's newest entry of settings. The entry itself would take 1.6 KB.
+#[derive(Clone, Copy)]
+pub(in crate::ledger) struct InForce {
+    pub(in crate::ledger) seq: i64,
+    pub(super) intact: bool,
+    pub(in crate::ledger) changed_decimals: bool,
+}
 
 pub(in crate::ledger) struct Writer {
     pub(in crate::ledger) inserts: Inserts,
