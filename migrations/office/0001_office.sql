@@ -19,6 +19,8 @@ CREATE TABLE ledgers (
     astray_seq   bigint,
     astray_hash  bytea,
     has_pending  boolean NOT NULL DEFAULT false,
+    -- The fingerprint of the key that signed the site's latest head, while that is not the pinned one.
+    other_key    text,
     -- What the site says of itself, which no signature covers. Both texts are JSON.
     online       boolean NOT NULL DEFAULT false,
     version      text,

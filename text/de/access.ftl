@@ -3,7 +3,7 @@ access-name-reserved = der Name { $name } ist für das Audit-Log reserviert; ein
 
 access-wrong-password = Name oder Passwort ist falsch
 access-too-many-attempts = zu viele fehlgeschlagene Anmeldungen; in { $seconds } s erneut versuchen
-access-storage-failed = Benutzer und Tokens lassen sich nicht lesen oder ändern ({ $cause }); freien Platz und Datenträger von data_dir prüfen
+access-storage-failed = Benutzer und Tokens lassen sich nicht lesen oder ändern ({ $cause }); freien Platz und Datenträger von data_dir prüfen, in einer Zentrale die Datenbank
 
 access-password-rule = ein Passwort hat { $least } bis { $most } Zeichen; ein paar Wörter eignen sich gut
 

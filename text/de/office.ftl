@@ -7,6 +7,8 @@ office-config-form-url = eine URL wie { $example }, mit Prozentkodierung für Ze
 office-config-form-fingerprint = die 64 Hexadezimalziffern, die `stadera verify` am Standort ausgibt, in Anführungszeichen
 office-config-site-twice = der Standort in Zeile { $line } hat denselben Wert für `{ $key }`
 office-config-one-each = jedem Standort eine Tabelle geben, mit eigenem Namen und dem Fingerabdruck seines eigenen Schlüssels
+office-config-not-a-plant = dies ist die Datei einer Zentrale, nicht die einer Anlage
+office-config-give-plant = eine Anlagendatei angeben oder mit dieser `stadera office` ausführen
 office-config-good =
     { $count ->
         [one] Die Zentralendatei ist in Ordnung und nennt einen Standort.
@@ -31,6 +33,7 @@ office-alarm-wrong-key = Ein Prüfpunkt wurde nicht mit dem hinterlegten Schlüs
 office-alarm-key-changed = Der hinterlegte Fingerabdruck hat sich geändert. Die Datensätze des früheren Schlüssels bleiben erhalten; um sie zu sehen, einen Standort mit dem Fingerabdruck { $fingerprint } hinzufügen.
 office-alarm-forged = Eine Nachricht gibt sich als Datensatz oder Prüfpunkt dieses Standorts aus, ist aber nicht mit seinem Schlüssel signiert. Sie wird getrennt aufbewahrt. Prüfen, wer in den Topics des Standorts veröffentlichen darf.
 office-alarm-damaged = Der Standort meldet, dass seine eigene Kopie von Datensatz { $seq } beschädigt ist. Seine Datensätze prüfen.
+office-problem-other-key = Der letzte Prüfpunkt des Standorts ist mit einem anderen Schlüssel signiert, mit dem Fingerabdruck { $fingerprint }, daher werden seine neuen Datensätze nicht gezählt. Hat der Standort ein neues Journal, diesen Fingerabdruck hinterlegen.
 office-problem-astray = Der Standort schreibt eine andere Version seiner Datensätze fort als die, die die Zentrale zählt, daher fehlen seine neuesten Wägungen in den Summen.
 office-problem-link = Die Zentrale empfängt diesen Standort nicht: { $cause }
 office-problem-missing =

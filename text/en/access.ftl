@@ -3,7 +3,7 @@ access-name-reserved = the audit log keeps the name { $name } for itself; choose
 
 access-wrong-password = the name or the password is wrong
 access-too-many-attempts = too many failed sign-ins; try again in { $seconds } s
-access-storage-failed = users and tokens cannot be read or changed ({ $cause }); check the free space and the disk under data_dir
+access-storage-failed = users and tokens cannot be read or changed ({ $cause }); check the free space and the disk under data_dir, or at a head office its database
 
 access-password-rule = a password has { $least } to { $most } characters; a few words do well
 

@@ -17,7 +17,7 @@ alibi-id-came = Alibi ID { $id } came
 ledger-head-empty = it is empty
 ledger-head-edited = it is not as the server wrote it; use an unedited copy
 ledger-head-wrong-signature = its signature is wrong
-ledger-head-unusable = cannot use the signed head { $path }
+ledger-head-unusable = cannot use the signed checkpoint { $path }
 
 ledger-earlier-write-failed = an earlier write failed
 
@@ -54,7 +54,7 @@ ledger-record-does-not-follow = record { $seq } does not follow record { $before
 ledger-records-unreadable = record { $first } or one of those up to { $last } cannot be read
 ledger-record-before-first = record { $seq } was inserted: the chain begins at 1
 ledger-index-damaged = searches may not find every record: { $finding }
-ledger-kept-head-foreign = the kept head was not signed by this ledger's key
+ledger-kept-head-foreign = the kept checkpoint was not signed by this ledger's key
 ledger-was-restored = The ledger has been restored: record { $seq } says what was lost.
 
 ledger-weight-unknown = an unknown weight
@@ -124,8 +124,8 @@ ledger-setting-absent = (none)
 ledger-weight-net = { $weight } { $unit }
 ledger-weight-gross = { $weight } { $unit } gross
 
-ledger-kept-record-differs = record { $seq } is not the one that the kept head names
-ledger-kept-record-missing = record { $seq } is missing, though the kept head names it
+ledger-kept-record-differs = record { $seq } is not the one that the kept checkpoint names
+ledger-kept-record-missing = record { $seq } is missing, though the kept checkpoint names it
 ledger-finding-with-note = { $finding }. { $note }
 
 ledger-bundle-covers = It covers the time from { $from } to { $to }.

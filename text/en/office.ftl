@@ -7,6 +7,8 @@ office-config-form-url = a URL like { $example }, with signs such as / ? # @ in 
 office-config-form-fingerprint = the 64 hex digits that `stadera verify` prints at the site, in quotes
 office-config-site-twice = the site on line { $line } has the same `{ $key }`
 office-config-one-each = give each site one table, with its own name and its own key's fingerprint
+office-config-not-a-plant = this is a head office's file, not a plant's
+office-config-give-plant = give a plant file, or run `stadera office` with this one
 office-config-good =
     { $count ->
         [one] The office file is good, and names one site.
@@ -27,10 +29,11 @@ office-record-unreadable = the office's copy of record { $seq } of { $site } has
 
 office-alarm-restored = The site was restored from a backup, and has lost its records from number { $seq } on. The office keeps the lost ones too.
 office-alarm-fork = The site's key has signed two versions of its ledger, which differ at record { $seq }. It was rolled back or rewritten, or two servers share the key. The office keeps both.
-office-alarm-wrong-key = A head was signed by another key than the pinned one, with the fingerprint { $fingerprint }. The pin is wrong, the site has a new ledger, or the message is forged.
+office-alarm-wrong-key = A checkpoint was signed by another key than the pinned one, with the fingerprint { $fingerprint }. The pin is wrong, the site has a new ledger, or the message is forged.
 office-alarm-key-changed = The pinned fingerprint has changed. The records of the former key are kept; to see them, add a site with the fingerprint { $fingerprint }.
-office-alarm-forged = A message claims to be this site's record or head, and its key has not signed it. It is kept apart. Check who may publish to the site's topics.
+office-alarm-forged = A message claims to be this site's record or checkpoint, and its key has not signed it. It is kept apart. Check who may publish to the site's topics.
 office-alarm-damaged = The site reports that its own copy of record { $seq } is damaged. Verify its ledger.
+office-problem-other-key = The site's latest checkpoint is signed by another key, with the fingerprint { $fingerprint }, so its new records are not counted. If the site has a new ledger, pin that fingerprint.
 office-problem-astray = The site is writing another version of its ledger than the one that the office counts, so totals lack its newest weighings.
 office-problem-link = The office cannot hear this site: { $cause }
 office-problem-missing =
@@ -38,7 +41,7 @@ office-problem-missing =
         [one] Record { $first } is missing. The office asks the site for it; if it does not come, import the site's bundle.
        *[other] { $count } records are missing, the first being number { $first }. The office asks the site for them; if they do not come, import the site's bundle.
     }
-office-problem-unsigned = Records have come that no signed head covers yet. They are not shown until one does.
+office-problem-unsigned = Records have come that no signed checkpoint covers yet. They are not shown until one does.
 
 ## Requests
 
@@ -51,8 +54,8 @@ office-alarm-acknowledged = Acknowledged alarm { $id } of { $site }
 office-version-followed = Chose the version that { $site } is writing, in place of the one counted from record { $seq } on
 office-bundle-needs-site = a bundle holds one site's records; name the site with `site`
 office-bundle-wrong-version = `version` is the hash of a version's last record, in 64 hex digits
-office-bundle-no-head = the office has no signed head for this version of { $site }, so it cannot make a bundle; wait until the site has been heard
-office-bundle-witnessed = A head office made this bundle, and a head that the site signed closes it. The site may have records before and after these.
+office-bundle-no-head = the office has no signed checkpoint for this version of { $site }, so it cannot make a bundle; wait until the site has been heard, or use the bundle that was imported
+office-bundle-witnessed = A head office made this bundle, and a checkpoint that the site signed closes it. The site may have records before and after these.
 office-bundle-unreadable = cannot read the bundle { $path }
 office-bundle-foreign = the bundle's key has the fingerprint { $fingerprint }, which no [[site]] pins; nothing was taken in
 office-bundle-imported = Took in records { $first } to { $last } of { $site }, of which the office lacked { $added }

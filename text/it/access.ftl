@@ -3,7 +3,7 @@ access-name-reserved = il nome { $name } è riservato al log di audit; scegliern
 
 access-wrong-password = nome o password errati
 access-too-many-attempts = troppi accessi falliti; riprovare tra { $seconds } s
-access-storage-failed = impossibile leggere o modificare utenti e token ({ $cause }); controllare lo spazio libero e il disco di data_dir
+access-storage-failed = impossibile leggere o modificare utenti e token ({ $cause }); controllare lo spazio libero e il disco di data_dir, o in una sede centrale il suo database
 
 access-password-rule = una password ha da { $least } a { $most } caratteri; vanno bene alcune parole
 

@@ -7,6 +7,8 @@ office-config-form-url = un URL come { $example }, con i caratteri come / ? # @ 
 office-config-form-fingerprint = le 64 cifre esadecimali che `stadera verify` stampa nel sito, tra virgolette
 office-config-site-twice = il sito alla riga { $line } ha lo stesso valore di `{ $key }`
 office-config-one-each = dare a ogni sito una sola tabella, con il proprio nome e l'impronta della propria chiave
+office-config-not-a-plant = questo è il file di una sede centrale, non di un impianto
+office-config-give-plant = indicare un file di impianto, oppure eseguire `stadera office` con questo
 office-config-good =
     { $count ->
         [one] Il file della sede è valido e indica un sito.
@@ -31,6 +33,7 @@ office-alarm-wrong-key = Un checkpoint è stato firmato con una chiave diversa d
 office-alarm-key-changed = L'impronta fissata è cambiata. I record della chiave precedente sono conservati; per vederli, aggiungere un sito con l'impronta { $fingerprint }.
 office-alarm-forged = Un messaggio si presenta come record o checkpoint di questo sito, ma non è firmato con la sua chiave. È tenuto a parte. Controllare chi può pubblicare sui topic del sito.
 office-alarm-damaged = Il sito segnala che la propria copia del record { $seq } è danneggiata. Verificare i suoi record.
+office-problem-other-key = L'ultimo checkpoint del sito è firmato da un'altra chiave, con l'impronta { $fingerprint }, quindi i suoi nuovi record non sono conteggiati. Se il sito ha un nuovo registro, fissare questa impronta.
 office-problem-astray = Il sito sta scrivendo una versione dei record diversa da quella che la sede conteggia, quindi nei totali mancano le sue pesate più recenti.
 office-problem-link = La sede non riceve questo sito: { $cause }
 office-problem-missing =

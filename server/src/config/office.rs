@@ -90,13 +90,7 @@ impl DatabaseUrl {
 impl OfficeConfig {
     /// Whether the file is an office's, rather than a plant's.
     pub fn is_at(path: &Path) -> bool {
-        let text = text::read(path).unwrap_or_default();
-        // Not parsed, so that a file with a mistake is still told apart, and a large plant file is not parsed twice.
-        let first_key =
-            |line: &str| line.trim_start_matches([' ', '\t', '[', '"', '\'']).strip_prefix("office").map(str::to_owned);
-        text.lines()
-            .filter_map(first_key)
-            .any(|rest| rest.trim_start_matches([' ', '\t', '"', '\'']).starts_with([']', '.', '=']))
+        is_an_office_file(&text::read(path).unwrap_or_default())
     }
 
     /// Reads and checks an office file.
@@ -115,6 +109,15 @@ impl OfficeConfig {
         let problems = source.take_problems();
         config.filter(|_| problems.is_empty()).ok_or_else(|| refuse(problems))
     }
+}
+
+/// Not parsed, so that a file with a mistake is still told apart, and a large plant file is not parsed twice.
+pub(super) fn is_an_office_file(text: &str) -> bool {
+    let names_office = |line: &str| {
+        let rest = line.trim_start_matches([' ', '\t', '[', '"', '\'']).strip_prefix("office");
+        rest.is_some_and(|rest| rest.trim_start_matches([' ', '\t', '"', '\'']).starts_with([']', '.', '=']))
+    };
+    text.lines().any(|line| names_office(line) || line.trim_start().starts_with("database_url"))
 }
 
 fn read(root: &Table<'_>, folder: &Path) -> Option<OfficeConfig> {

@@ -22,7 +22,13 @@ impl Config {
             let problem = Problem { line: None, cause, cure: message!("config-give-plant-file") };
             ConfigError { path: path.into(), problems: vec![problem] }
         })?;
-        Self::parse_for(models, &text, path)
+        Self::parse_for(models, &text, path).map_err(|mut error| {
+            if super::office::is_an_office_file(&text) {
+                let cause = message!("office-config-not-a-plant");
+                error.problems = vec![Problem { line: None, cause, cure: message!("office-config-give-plant") }];
+            }
+            error
+        })
     }
 
     /// Checks `text` as if it were the file at `path`, to which its own paths are relative.

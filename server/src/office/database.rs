@@ -74,27 +74,35 @@ pub(super) async fn register(pool: &PgPool, sites: &[SiteConfig]) -> sqlx::Resul
         sqlx::query_as(unpin).bind(&names).bind(&fingerprints).fetch_all(&mut *change).await?;
     let pin = "INSERT INTO ledgers (name, fingerprint) SELECT * FROM unnest($1::text[], $2::text[]) AS pin (name, fingerprint)
                WHERE NOT EXISTS (SELECT FROM ledgers WHERE name = pin.name)
-               ON CONFLICT (fingerprint) DO UPDATE SET name = excluded.name";
+               ON CONFLICT (fingerprint) DO UPDATE SET name = excluded.name, other_key = NULL";
     sqlx::query(pin).bind(&names).bind(&fingerprints).execute(&mut *change).await?;
     let all = "SELECT id, name, fingerprint FROM ledgers WHERE name = ANY($1) ORDER BY name COLLATE \"C\"";
     let all: Vec<(i32, String, String)> = sqlx::query_as(all).bind(&names).fetch_all(&mut *change).await?;
     let sites: Vec<_> = all.into_iter().map(|(ledger, name, fingerprint)| Site { ledger, name, fingerprint }).collect();
+    let mut formers = Vec::new();
+    let mut heirs = Vec::new();
     for (pinned, former, fingerprint, counted) in replaced {
         let Some(site) = sites.iter().find(|site| site.fingerprint == pinned) else { continue };
-        // What came while the fingerprint was wrong may be verified by the right one.
-        let hand_over = "WITH moved AS (DELETE FROM pending WHERE ledger = $1 RETURNING *), copied AS (
-                             INSERT INTO pending (ledger, seq, hash, prev, chain, line)
-                             SELECT $2, seq, hash, prev, chain, line FROM moved WHERE NOT EXISTS
-                                 (SELECT FROM records WHERE ledger = $2 AND seq = moved.seq AND hash = moved.hash)
-                             ON CONFLICT DO NOTHING)
-                         UPDATE ledgers SET has_pending = true WHERE id = $2";
-        sqlx::query(hand_over).bind(former).bind(site.ledger).execute(&mut *change).await?;
+        formers.push(former);
+        heirs.push(site.ledger);
         if counted > 0 {
             Finding { fingerprint: Some(fingerprint), ..Finding::of(Kind::KeyChanged) }
                 .raise(&mut change, site)
                 .await?;
         }
     }
+    // What came while the fingerprint was wrong may be verified by the right one. It all moves at once, since two
+    // sites may have had each other's.
+    let hand_over = "WITH moved AS (
+                         DELETE FROM pending USING unnest($1::integer[], $2::integer[]) AS pair (former, heir)
+                         WHERE ledger = former RETURNING heir, pending.*),
+                     copied AS (
+                         INSERT INTO pending (ledger, seq, hash, prev, chain, line)
+                         SELECT heir, seq, hash, prev, chain, line FROM moved WHERE NOT EXISTS
+                             (SELECT FROM records WHERE ledger = heir AND seq = moved.seq AND hash = moved.hash)
+                         ON CONFLICT DO NOTHING)
+                     UPDATE ledgers SET has_pending = true WHERE id = ANY($2)";
+    sqlx::query(hand_over).bind(formers).bind(heirs).execute(&mut *change).await?;
     change.commit().await?;
     Ok(sites)
 }

@@ -83,7 +83,7 @@ fn with_no_backup_the_ledger_goes_on_from_what_is_left() {
     let mut books = Books::new();
     books.fill(3);
     books.close();
-    assert_fails(&books.cli(&["restore"]), "matches its signed head");
+    assert_fails(&books.cli(&["restore"]), "matches its signed checkpoint");
     fs::write(books.path("data/ledger.head"), [0xFF; 999]).unwrap();
     assert_fails(&books.cli(&["serve"]), "stadera restore");
     assert_succeeds(books.cli(&["restore"]));

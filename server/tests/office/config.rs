@@ -26,6 +26,8 @@ fn every_mistake_in_an_office_file_is_named_at_once() {
         site("a", &pin)
     );
     assert!(with_file(&["check"], &good).stdout.contains("names one site"));
+    assert!(with_file(&["check"], &good.replace("[office]", "[ofice]")).stderr.contains("no [office] table"));
+    assert!(with_file(&["verify"], &good).stderr.contains("head office's file"));
 }
 
 #[test]

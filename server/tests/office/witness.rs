@@ -5,7 +5,7 @@ use stadera::tickets::Sheet;
 
 use super::signer::Signer;
 use super::{Rig, acknowledge, alarm, total};
-use crate::harness::eventually;
+use crate::harness::{Ran, eventually};
 
 /// The bundle of all of a simulated site's records.
 fn bundle(site: &Signer) -> String {
@@ -20,6 +20,97 @@ fn bundle(site: &Signer) -> String {
     let closing = format!(r#"{{"hash":"{hash}","key":"{}","signature":"{}"}}"#, site.key(), site.sign(&signed));
     let records = site.records.iter().map(|record| serde_json::to_string(record).unwrap());
     [opening].into_iter().chain(records).chain([closing]).map(|line| line + "\r\n").collect()
+}
+
+fn import(rig: &Rig, text: &str) -> Ran {
+    std::fs::write(rig.path("bundle"), text).unwrap();
+    rig.cli(&["office", "--import", rig.path("bundle").to_str().unwrap()])
+}
+
+#[test]
+#[ignore = "needs postgresql, mosquitto and its clients"]
+fn every_further_rollback_is_an_alarm_and_a_version_that_goes_on_is_none() {
+    let mut first = Signer::new("north", "north");
+    let rig = Rig::new(&first.table());
+    let office = rig.office();
+    let write = |site: &mut Signer, net: &str| {
+        let stored = office.items("weighings").len();
+        let seq = site.weigh(1, net).seq as usize;
+        rig.send(site, seq..=seq);
+        eventually(|| office.items("weighings").len(), |count| *count > stored);
+    };
+    let open_alarms = || office.items("alarms").iter().filter(|alarm| alarm["acknowledged_at"].is_null()).count();
+    write(&mut first, "1.0");
+    let mut second = first.clone();
+    write(&mut first, "1.0");
+    write(&mut second, "2.0");
+    acknowledge(&office, "fork");
+    let mut third = second.clone();
+    write(&mut second, "2.0");
+    assert_eq!(open_alarms(), 0);
+    for (site, net) in [(&mut third, "3.0"), (&mut second, "2.0"), (&mut first, "1.0")] {
+        write(site, net);
+        acknowledge(&office, "fork");
+        write(site, net);
+        assert_eq!(open_alarms(), 0);
+    }
+    write(&mut second, "2.0");
+    assert_eq!((open_alarms(), total(&office)), (1, json!("4.0")));
+}
+
+#[test]
+#[ignore = "needs postgresql, mosquitto and its clients"]
+fn an_old_bundle_does_not_pass_for_what_the_site_is_writing() {
+    let mut north = Signer::new("north", "north");
+    let rig = Rig::new(&north.table());
+    let office = rig.office();
+    let mut dropped = north.weigh(2, "1.0").clone();
+    rig.send(north.weigh(3, "1.0"), 1..=5);
+    office.wait_at("sites/north", json!({ "verified_seq": 5 }));
+    assert!(import(&rig, &bundle(dropped.weigh(2, "2.0"))).stdout.contains("lacked 2"));
+    acknowledge(&office, "fork");
+    office.wait_at("sites/north", json!({ "astray": false, "problem": null }));
+    assert!(import(&rig, &bundle(dropped.weigh(4, "2.0"))).stdout.contains("lacked 4"));
+    office.wait_at("sites/north", json!({ "astray": true, "verified_seq": 5 }));
+}
+
+#[test]
+#[ignore = "needs postgresql, mosquitto and its clients"]
+fn a_site_that_signs_with_another_key_is_incomplete_until_the_pinned_one_signs_again() {
+    let mut north = Signer::new("north", "north");
+    let rig = Rig::new(&north.table());
+    let office = rig.office();
+    let incomplete = || office.get("/api/v1/totals?from=2000-01-01").json()["incomplete"].clone();
+    rig.send(north.weigh(1, "1.0"), 1..=1);
+    office.wait_at("sites/north", json!({ "verified_seq": 1 }));
+    let mut anew = Signer::new("north", "a new ledger");
+    rig.send(anew.weigh(1, "2.0"), 1..=1);
+    acknowledge(&office, "wrong-key");
+    let state = office.wait_at("sites/north", json!({ "other_key": anew.fingerprint() }));
+    assert!(state["problems"].to_string().contains(&anew.fingerprint()), "{state}");
+    assert_eq!(incomplete(), json!(["north"]));
+    rig.send(north.weigh(1, "1.0"), 2..=2);
+    office.wait_at("sites/north", json!({ "verified_seq": 2, "other_key": null }));
+    assert_eq!(incomplete(), json!([]));
+}
+
+#[test]
+#[ignore = "needs postgresql, mosquitto and its clients"]
+fn two_pins_that_were_swapped_are_put_right_with_no_record_left_over() {
+    let mut sites = ["north", "south"].map(|name| Signer::new(name, name));
+    let rig = Rig::new(&(Signer::new("north", "south").table() + &Signer::new("south", "north").table()));
+    let mut office = rig.office();
+    for site in &mut sites {
+        rig.send(site.weigh(2, "1.0"), 1..=2);
+        office.wait_at(&format!("sites/{}", site.name), json!({ "other_key": site.fingerprint() }));
+    }
+    office.stop();
+    rig.pin(&sites.iter().map(Signer::table).collect::<String>());
+    let office = rig.office();
+    for site in &sites {
+        office.wait_at(&format!("sites/{}", site.name), json!({ "verified_seq": 2, "other_key": null }));
+    }
+    assert_eq!(rig.cluster.sql("SELECT count(*) FROM pending"), "0");
 }
 
 #[test]
@@ -98,13 +189,11 @@ fn an_old_sites_holes_are_shown_until_its_bundle_fills_them() {
     let state = office.wait_at("sites/north", json!({ "verified_seq": 0, "signed_seq": 1300, "missing": 1290 }));
     assert!(state["problem"].as_str().unwrap().contains("bundle"), "{state}");
     assert_eq!(total(&office), "15.00");
+    assert_eq!(office.get("/api/v1/weighings?alibi_id=1&site=north").json()["incomplete"], json!(["north"]));
     assert!(office.get("/totals?from=2026-01-01").body.contains("may be incomplete"));
     assert!(rig.verified(&office, "site=north", &north.fingerprint()).contains("1291 to 1300"));
 
-    let import = |text: String| {
-        std::fs::write(rig.path("bundle"), text).unwrap();
-        rig.cli(&["office", "--import", rig.path("bundle").to_str().unwrap()])
-    };
+    let import = |text: String| import(&rig, &text);
     assert!(import(bundle(Signer::new("north", "x").weigh(2, "1.50"))).stderr.contains("no [[site]] pins"));
     assert!(import(bundle(&north).replacen("1.50", "2.50", 1)).stderr.contains("record 1 "));
     assert_eq!(total(&office), "15.00");
@@ -140,7 +229,7 @@ fn an_old_sites_holes_are_shown_until_its_bundle_fills_them() {
         "/sites/south",
         "/alarms",
         "/tickets",
-        "/audit",
+        "/audit?actor=tester",
         "/users",
         "/api/v1/openapi.json",
         "/exports/totals?from=2026-01-01",

@@ -5,7 +5,7 @@ use actix_web::web::{self, Data, Json, Path};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::asked::{self, CURSOR, SITE, TICKETS, TOTALS};
+use super::asked::{self, ACTOR, CURSOR, SITE, TICKETS, TOTALS};
 use crate::access::{Caller, Role};
 use crate::ledger::{Page, SortOrder};
 use crate::office::handle::Office;
@@ -48,7 +48,7 @@ pub(super) fn routes() -> Vec<Route> {
             .filtered(&[SITE, WEIGHINGS, PAGING]),
         Route::api_get("/api/v1/tickets", reads_tickets, "Search the tickets", tickets).filtered(&[TICKETS, PAGING]),
         Route::api_get("/api/v1/totals", auditor, "Add up the weighings of a period", totals).filtered(&[TOTALS]),
-        Route::api_get("/api/v1/audit", auditor, "Read the office's audit log", log).filtered(&[CURSOR]),
+        Route::api_get("/api/v1/audit", auditor, "Read the office's audit log", log).filtered(&[ACTOR, CURSOR]),
     ]
 }
 
@@ -58,6 +58,16 @@ struct UnknownSite {
     name: String,
     /// What it claims. Compare it with the site's own before pinning it.
     fingerprint: Option<String>,
+}
+
+/// A page of a search.
+#[derive(Serialize, JsonSchema)]
+#[schemars(rename = "Found{T}")]
+struct Found<T> {
+    #[serde(flatten)]
+    page: Page<T>,
+    /// The searched sites of which the office may lack a record.
+    incomplete: Vec<String>,
 }
 
 async fn health(office: Data<Office>) -> Result<HttpResponse, Problem> {
@@ -104,12 +114,14 @@ async fn acknowledge(office: Data<Office>, caller: Caller, id: Path<i64>) -> Res
     Ok(office.acknowledge(&caller, *id).await?)
 }
 
-async fn weighings(office: Data<Office>, query: Query) -> Answer<Page<Listed>> {
-    asked::weighings(&office, &query, SortOrder::Oldest).await.map(Json)
+async fn weighings(office: Data<Office>, query: Query) -> Answer<Found<Listed>> {
+    let incomplete = asked::incomplete(&office, &query).await?;
+    Ok(Json(Found { page: asked::weighings(&office, &query, SortOrder::Oldest).await?, incomplete }))
 }
 
-async fn tickets(office: Data<Office>, query: Query) -> Answer<Page<Ticket>> {
-    asked::tickets(&office, &query, SortOrder::Oldest).await.map(Json)
+async fn tickets(office: Data<Office>, query: Query) -> Answer<Found<Ticket>> {
+    let incomplete = asked::incomplete(&office, &query).await?;
+    Ok(Json(Found { page: asked::tickets(&office, &query, SortOrder::Oldest).await?, incomplete }))
 }
 
 async fn totals(office: Data<Office>, query: Query) -> Answer<Totals> {
@@ -117,5 +129,5 @@ async fn totals(office: Data<Office>, query: Query) -> Answer<Totals> {
 }
 
 async fn log(office: Data<Office>, query: Query) -> Answer<Page<LogEntry>> {
-    Ok(Json(office.log(query.only(&[CURSOR])?.paging(SortOrder::Newest)?).await?))
+    asked::log(&office, &query).await.map(Json)
 }

@@ -28,7 +28,7 @@ pub(super) fn routes() -> Vec<Route> {
         Route::api_get("/api/v1/exports/bundle", auditor, "Export a site's records, with its signature", bundle)
             .filtered(&[BUNDLE])
             .answering(&["application/x-ndjson"])
-            .refusing(409, "The office has no signed head of this site or version."),
+            .refusing(409, "The office has no signed checkpoint of this site or version."),
         Route::api_get("/api/v1/exports/weighings", auditor, "Export weighings", weighings)
             .filtered(&[SITE, WEIGHINGS, DECIMAL])
             .answering(&["text/csv"]),

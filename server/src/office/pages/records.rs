@@ -5,7 +5,7 @@ use actix_web::web::Data;
 use askama::Template;
 use chrono::Datelike;
 
-use super::asked::{self, CURSOR, SITE, TICKETS, TOTALS};
+use super::asked::{self, ACTOR, SITE, TICKETS, TOTALS};
 use crate::access::Role;
 use crate::ledger::{Page, Period, SortOrder};
 use crate::office::handle::Office;
@@ -84,19 +84,14 @@ struct LogPage {
     found: Page<LogEntry>,
 }
 
-async fn incomplete(office: &Office, query: &Query) -> Result<Vec<String>, Problem> {
-    let states = office.states(office.chosen(query.get("site"))?).await?;
-    Ok(states.into_iter().filter(|state| !state.is_complete()).map(|state| state.name).collect())
-}
-
 async fn weighings(office: Data<Office>, layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
-    let incomplete = incomplete(&office, &query).await?;
+    let incomplete = asked::incomplete(&office, &query).await?;
     let found = asked::weighings(&office, &query, SortOrder::Newest).await?;
     Ok(html(&WeighingsPage { layout, search: Search::of(&office, query, &[SITE, WEIGHINGS]), found, incomplete }))
 }
 
 async fn tickets(office: Data<Office>, layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
-    let incomplete = incomplete(&office, &query).await?;
+    let incomplete = asked::incomplete(&office, &query).await?;
     let found = asked::tickets(&office, &query, SortOrder::Newest).await?;
     Ok(html(&TicketsPage { layout, search: Search::of(&office, query, &[TICKETS]), found, incomplete }))
 }
@@ -111,6 +106,6 @@ async fn totals(office: Data<Office>, layout: Layout, query: Query) -> Result<Ht
 }
 
 async fn log(office: Data<Office>, layout: Layout, query: Query) -> Result<HttpResponse, Problem> {
-    let found = office.log(query.only(&[CURSOR])?.paging(SortOrder::Newest)?).await?;
-    Ok(html(&LogPage { layout, search: Search::of(&office, query, &[]), found }))
+    let found = asked::log(&office, &query).await?;
+    Ok(html(&LogPage { layout, search: Search::of(&office, query, &[ACTOR]), found }))
 }

@@ -17,9 +17,10 @@ pub(in crate::office) struct LogEntry {
 
 impl Office {
     /// The newest first.
-    pub(in crate::office) async fn log(&self, paging: Paging) -> sqlx::Result<Page<LogEntry>> {
-        let sql = "SELECT id, happened_at, actor, action, message FROM outbox WHERE id < $1 ORDER BY id DESC LIMIT $2";
-        let query = sqlx::query_as(sql).bind(paging.after.unwrap_or(i64::MAX)).bind(paging.limit + 1);
+    pub(in crate::office) async fn log(&self, actor: Option<&str>, paging: Paging) -> sqlx::Result<Page<LogEntry>> {
+        let sql = "SELECT id, happened_at, actor, action, message FROM outbox
+                   WHERE id < $1 AND ($3::text IS NULL OR lower(actor) = lower($3)) ORDER BY id DESC LIMIT $2";
+        let query = sqlx::query_as(sql).bind(paging.after.unwrap_or(i64::MAX)).bind(paging.limit + 1).bind(actor);
         let mut items: Vec<LogEntry> = query.fetch_all(&self.reading).await?;
         let has_more = items.len() as i64 > paging.limit;
         items.truncate(paging.limit as usize);

@@ -16,7 +16,7 @@ use crate::text::Message;
 const MAX_LISTED: i64 = 50;
 /// A site counts as online only while some process holds its lock, and so would hear of a change.
 const STATES: &str = "
-    SELECT id, verified_seq, counted, astray_seq IS NOT NULL AS is_astray, version, link_problem,
+    SELECT id, verified_seq, counted, astray_seq IS NOT NULL AS is_astray, version, link_problem, other_key,
         CASE WHEN $2 THEN alarms END AS alarms,
         online AND id IN (SELECT objid::integer FROM pg_locks
             WHERE locktype = 'advisory' AND classid = 2 AND objsubid = 2 AND granted
@@ -40,6 +40,7 @@ struct Row {
     alarms: Option<String>,
     alarm_count: i64,
     link_problem: Option<String>,
+    other_key: Option<String>,
 }
 
 /// One site, as the office sees it.
@@ -63,6 +64,8 @@ pub(in crate::office) struct State {
     pub(in crate::office) astray: bool,
     /// The pinned one.
     pub(in crate::office) fingerprint: String,
+    /// The fingerprint of the key that signed the site's latest checkpoint, if that is not the pinned one.
+    pub(in crate::office) other_key: Option<String>,
     /// The site's release, as it last said.
     pub(in crate::office) version: Option<String>,
     /// How many alarms of its own the site has; null unless it is online.
@@ -87,6 +90,7 @@ impl State {
         let missing = row.signed_seq - row.counted;
         let first = (row.verified_seq + 1).to_string();
         let conditions = [
+            row.other_key.as_ref().map(|fingerprint| message!("office-problem-other-key", fingerprint)),
             row.is_astray.then(|| message!("office-problem-astray")),
             row.link_problem.map(|cause| message!("office-problem-link", cause)),
             (missing > 0).then(|| message!("office-problem-missing", count = missing, first)),
@@ -103,6 +107,7 @@ impl State {
             missing,
             astray: row.is_astray,
             fingerprint: site.fingerprint.clone(),
+            other_key: row.other_key,
             version: row.version.and_then(|json| serde_json::from_str(&json).ok()),
             alarm_count: row.online.then_some(row.alarm_count),
             alarms: row.alarms.filter(|_| row.online).and_then(|json| serde_json::from_str(&json).ok()),
@@ -111,7 +116,7 @@ impl State {
 
     /// Whether the office counts all that it knows the site to have written. Every ledger has at least one record.
     pub(in crate::office) fn is_complete(&self) -> bool {
-        self.verified_seq > 0 && self.missing == 0 && !self.astray
+        self.verified_seq > 0 && self.missing == 0 && !self.astray && self.other_key.is_none()
     }
 }
 

@@ -16,9 +16,9 @@ use crate::office::site::Site;
 /// row, so comparing `xmin` makes the statement do nothing if one came between.
 const APPEND: &str = concat!(
     "WITH moved AS (
-         UPDATE ledgers SET verified_seq = $22, top_seq = $22, counted = counted + $22 - $20,
-             astray_seq = NULL, astray_hash = NULL
-         WHERE id = $1 AND verified_seq = $20 AND top_seq = $20 AND NOT has_pending
+         UPDATE ledgers SET verified_seq = $22, top_seq = $22, counted = counted + $22 - $20
+         WHERE id = $1 AND verified_seq = $20 AND top_seq = $20
+         AND NOT has_pending AND astray_seq IS NULL AND other_key IS NULL
          AND xmin = (SELECT xmin FROM ledgers WHERE id = $1)
          AND (SELECT seq = $20 AND hash = $21 AND counted FROM records WHERE ledger = $1 ORDER BY seq DESC LIMIT 1)
          AND NOT EXISTS (SELECT FROM wanted WHERE ledger = $1)

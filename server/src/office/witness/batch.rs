@@ -22,6 +22,9 @@ pub(in crate::office) struct Batch {
     objections: Vec<Finding>,
     status: Option<Status>,
     alarms: Option<SiteAlarms>,
+    /// The fingerprint of the last head's key, if there was a head.
+    signer: Option<String>,
+    is_import: bool,
 }
 
 /// What came of a batch.
@@ -38,7 +41,15 @@ impl Office {
     pub async fn take(&self, site: &Site, messages: &[Sent<'_>]) -> sqlx::Result<Taken> {
         let mut batch = Batch::default();
         for message in messages {
-            match message.read(&site.fingerprint) {
+            let read = message.read(&site.fingerprint);
+            match &read {
+                Read::Head(_) => batch.signer = Some(site.fingerprint.clone()),
+                Read::Objection(Finding { kind: Kind::WrongKey, fingerprint, .. }) => {
+                    batch.signer = fingerprint.clone()
+                }
+                _ => {}
+            }
+            match read {
                 Read::Claim(claim) => drop(batch.claims.insert(claim.record.hash, claim)),
                 Read::Head(it) => batch.vouched.push(Vouched { seq: it.head.seq, hash: it.head.hash, head: Some(it) }),
                 Read::Status(status) => batch.status = Some(status),
@@ -55,17 +66,18 @@ impl Batch {
     /// Records for whose last the caller has seen a signature.
     pub(in crate::office) fn of(claims: Vec<Claim>, last: Vouched) -> Self {
         let claims = claims.into_iter().map(|claim| (claim.record.hash, claim)).collect();
-        Self { claims, vouched: vec![last], ..Self::default() }
+        Self { claims, vouched: vec![last], is_import: true, ..Self::default() }
     }
 
     pub(in crate::office) async fn commit(self, office: &Office, site: &Site) -> sqlx::Result<Taken> {
-        let Self { mut claims, mut vouched, objections, status, alarms } = self;
+        let Self { mut claims, mut vouched, objections, status, alarms, signer, is_import } = self;
         vouched.sort_by_key(|each| std::cmp::Reverse(each.seq));
         let has_only_records = objections.is_empty() && status.is_none() && alarms.is_none();
         if has_only_records && append(&office.writing, site, &claims, &vouched).await? {
             return Ok(Taken { new_records: claims.len(), is_unsettled: false });
         }
         let mut change = Change::begin(&office.writing, site).await?;
+        change.is_import = is_import;
         change.drop_known(&mut claims).await?;
         let (awaited, mut is_wanting) = change.awaited(&claims).await?;
         // What was awaited goes first, since it may be the common start of two versions. Of the rest, the highest
@@ -87,7 +99,7 @@ impl Batch {
         for finding in objections {
             change.raise(finding).await?;
         }
-        change.note_state(status, alarms).await?;
+        change.note_state(status, alarms, signer).await?;
         let taken = Taken { new_records: placed.len(), is_unsettled: is_wanting || change.standing.has_pending };
         change.commit().await?;
         Ok(taken)
@@ -161,8 +173,13 @@ impl Change<'_> {
         Ok(())
     }
 
-    async fn note_state(&mut self, status: Option<Status>, alarms: Option<SiteAlarms>) -> sqlx::Result<()> {
-        if status.is_none() && alarms.is_none() {
+    async fn note_state(
+        &mut self,
+        status: Option<Status>,
+        alarms: Option<SiteAlarms>,
+        signer: Option<String>,
+    ) -> sqlx::Result<()> {
+        if status.is_none() && alarms.is_none() && signer.is_none() {
             return Ok(());
         }
         let online = status.as_ref().map(|status| status.online);
@@ -170,8 +187,9 @@ impl Change<'_> {
         let count = alarms.as_ref().map(|alarms| i64::from(alarms.total));
         let alarms = alarms.and_then(|alarms| serde_json::to_string(&alarms).ok());
         let sql = "UPDATE ledgers SET online = coalesce($2, online), version = coalesce($3, version),
-                   alarms = coalesce($4, alarms), alarm_count = coalesce($5, alarm_count) WHERE id = $1";
+                   alarms = coalesce($4, alarms), alarm_count = coalesce($5, alarm_count),
+                   other_key = nullif(coalesce($6, other_key), fingerprint) WHERE id = $1";
         let update = sqlx::query(sql).bind(self.site.ledger).bind(online).bind(version).bind(alarms).bind(count);
-        update.execute(&mut *self.sql).await.map(drop)
+        update.bind(signer).execute(&mut *self.sql).await.map(drop)
     }
 }

@@ -26,10 +26,14 @@ struct Fit {
     child: Option<(Hash, bool)>,
     /// Whether it can be counted along with all that is.
     agrees: bool,
+    /// Whether another stored record goes on from the record before it.
+    has_sibling: bool,
+    /// Whether it shows what the site is writing now, which an old bundle does not.
+    is_current: bool,
 }
 
 impl Fit {
-    fn of(first: &Claim, end: &Vouched, neighbours: &[Neighbour]) -> Self {
+    fn of(first: &Claim, end: &Vouched, neighbours: &[Neighbour], is_current: bool) -> Self {
         let first = &first.record;
         let is_parent = |each: &Neighbour| each.seq == first.seq - 1 && each.hash == first.prev;
         let is_child = |each: &Neighbour| each.seq == end.seq + 1 && each.prev == end.hash;
@@ -39,7 +43,13 @@ impl Fit {
         };
         let child = neighbours.iter().filter(|each| is_child(each)).max_by_key(|each| each.counted);
         let has_rival = neighbours.iter().any(|each| each.counted && !is_parent(each) && !is_child(each));
-        Self { parent, child: child.map(|each| (each.hash, each.counted)), agrees: parent != Some(false) && !has_rival }
+        Self {
+            parent,
+            child: child.map(|each| (each.hash, each.counted)),
+            agrees: parent != Some(false) && !has_rival,
+            has_sibling: neighbours.iter().any(|each| each.seq == first.seq && each.prev == first.prev),
+            is_current,
+        }
     }
 }
 
@@ -70,7 +80,8 @@ impl Change<'_> {
         let ledger = self.site.ledger;
         let near = "SELECT seq, hash, prev, counted FROM records WHERE ledger = $1 AND seq BETWEEN $2 - 1 AND $3 + 1";
         let near = sqlx::query_as(near).bind(ledger).bind(first_seq).bind(end.seq).fetch_all(&mut *self.sql).await?;
-        let fit = Fit::of(first, end, &near);
+        let is_current = !self.is_import || self.is_latest(run.last().unwrap_or(first)).await?;
+        let fit = Fit::of(first, end, &near, is_current);
 
         Rows::of_claims(&run).insert(&mut self.sql, self.site, fit.agrees).await?;
         if is_wanting {
@@ -84,12 +95,19 @@ impl Change<'_> {
         let restore = run.iter().rev().find_map(Restore::of);
         match fit.agrees {
             true => self.count(first_seq, end, &fit, restore).await?,
-            false => self.set_beside(first_seq, end, &fit, restore).await?,
+            false => self.set_beside(&before, end, &fit, restore, is_wanting).await?,
         }
         if fit.parent.is_none() {
             self.want(&before).await?;
         }
         Ok(fit.parent.is_none())
+    }
+
+    /// Whether the site wrote this record after the newest that the office has from it.
+    async fn is_latest(&mut self, Claim { record, .. }: &Claim) -> sqlx::Result<bool> {
+        let later = sqlx::query("SELECT 1 FROM records WHERE ledger = $1 AND seq IN ($2, $3) AND recorded_at > $4");
+        let later = later.bind(self.site.ledger).bind(self.standing.top_seq).bind(self.standing.astray_seq);
+        Ok(later.bind(&record.recorded_at).fetch_optional(&mut *self.sql).await?.is_none())
     }
 
     async fn count(&mut self, first_seq: i64, end: &Vouched, fit: &Fit, restore: Option<Restore>) -> sqlx::Result<()> {
@@ -106,7 +124,13 @@ impl Change<'_> {
         match fit.child {
             // What seemed to belong to another version turns out to go on from this one.
             Some((child, false)) if is_newest => drop(self.follow(end.seq + 1, child, end.seq).await?),
-            None if is_newest => self.set_astray(None),
+            None if is_newest && fit.is_current => {
+                // The site has dropped the version that it was writing, which is one more rollback.
+                if let Some(dropped) = self.standing.astray_seq {
+                    self.raise(Finding::at(Kind::Fork, first_seq.min(dropped))).await?;
+                }
+                self.set_astray(None);
+            }
             _ => {}
         }
         // The office may know of the lost records only by a head.
@@ -122,17 +146,21 @@ impl Change<'_> {
 
     async fn set_beside(
         &mut self,
-        first_seq: i64,
+        before: &Vouched,
         end: &Vouched,
         fit: &Fit,
         restore: Option<Restore>,
+        is_wanting: bool,
     ) -> sqlx::Result<()> {
+        let first_seq = before.seq + 1;
+        // A version with a hole goes on at the hole too.
+        let goes_on = self.standing.astray_hash.as_ref().is_some_and(|newest| *newest == before.hash || is_wanting);
         let had_counted_child = matches!(fit.child, Some((_, true)));
         if had_counted_child {
             // Those records were counted across a hole, and are now known to belong to this version.
             self.uncount_from(end.seq + 1).await?;
         }
-        if fit.child.is_none() || had_counted_child {
+        if (fit.child.is_none() && fit.is_current) || had_counted_child {
             let newest = self.newest_after(end.seq, end.hash).await?;
             self.set_astray(Some(newest));
         }
@@ -141,8 +169,11 @@ impl Change<'_> {
         {
             return self.note_restore(kept_seq).await;
         }
-        if fit.parent != Some(false) || first_seq == 1 || had_counted_child {
+        if fit.parent != Some(false) || first_seq == 1 || had_counted_child || fit.has_sibling {
             self.raise(Finding::at(Kind::Fork, first_seq)).await?;
+        } else if fit.child.is_none() && !goes_on {
+            // The site has gone back to a version that it had left.
+            self.raise(Finding::at(Kind::Fork, first_seq.min(self.standing.top_seq))).await?;
         }
         Ok(())
     }

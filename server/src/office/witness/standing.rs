@@ -20,6 +20,8 @@ pub(super) struct Change<'a> {
     pub(super) sql: Transaction<'static, Postgres>,
     pub(super) site: &'a Site,
     pub(super) standing: Standing,
+    /// Whether the records come from a bundle, which may be of any age.
+    pub(super) is_import: bool,
 }
 
 impl<'a> Change<'a> {
@@ -28,7 +30,7 @@ impl<'a> Change<'a> {
         let lock = "SELECT verified_seq, top_seq, counted, astray_seq, astray_hash, has_pending FROM ledgers
                     WHERE id = $1 FOR NO KEY UPDATE";
         let standing = sqlx::query_as(lock).bind(site.ledger).fetch_one(&mut *sql).await?;
-        Ok(Self { sql, site, standing })
+        Ok(Self { sql, site, standing, is_import: false })
     }
 
     pub(super) async fn raise(&mut self, finding: Finding) -> sqlx::Result<()> {

@@ -50,7 +50,7 @@ pub(super) fn routes() -> impl Iterator<Item = Route> {
         Route::api_get("/api/v1/totals", auditor, "Add up the weighings of a period", totals)
             .filtered(&[INSTRUMENT, PERIOD])
             .noting(|draft| _ = draft.parameter("query", "from", true, super::query::schema("from"))),
-        Route::api_get("/api/v1/head", auditor, "Read the newest signed head", head),
+        Route::api_get("/api/v1/head", auditor, "Read the newest signed checkpoint", head),
     ];
     let export = |(path, summary, names): (&'static str, _, &'static [&[&str]])| {
         let what = path.rsplit('/').next().unwrap_or_default();
