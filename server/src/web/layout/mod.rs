@@ -2,6 +2,7 @@
 
 mod assets;
 pub mod format;
+mod frame;
 mod language;
 mod navigation;
 mod notice;
@@ -186,8 +187,13 @@ pub fn html(page: &impl Template) -> HttpResponse {
 }
 
 /// Answers with a page and another status.
-pub fn html_with(status: StatusCode, page: &dyn askama::DynTemplate) -> HttpResponse {
-    match language().applied(|| page.dyn_render()) {
+pub fn html_with(status: StatusCode, page: &impl Template) -> HttpResponse {
+    // As a `dyn DynTemplate`, each page would be compiled three times, once for each kind of writer.
+    drawn(status, &|| page.render())
+}
+
+fn drawn(status: StatusCode, draw: &dyn Fn() -> askama::Result<String>) -> HttpResponse {
+    match language().applied(draw) {
         Ok(body) => HttpResponse::build(status).content_type("text/html; charset=utf-8").body(body),
         Err(error) => {
             tracing::error!(%error, "a page could not be drawn");
