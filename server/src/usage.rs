@@ -20,8 +20,12 @@ use crate::text::Message;
 pub const FILE: &str = names::USAGE;
 /// The most counting that a power cut can lose.
 const SAVE_PERIOD: Duration = Duration::from_secs(2);
-static DATABASE: Database =
-    Database { name: FILE, migrations: sqlx::migrate!("migrations/usage"), connections: 4, tune: |options| options };
+static DATABASE: Database = Database {
+    name: FILE,
+    migrations: sqlx_macros::migrate!("migrations/usage"),
+    connections: 4,
+    tune: |options| options,
+};
 
 /// The handle of the file.
 #[derive(Clone)]

@@ -39,7 +39,7 @@ pub struct Trusted {
 }
 
 /// What the OPC UA server shows its clients, and the key to it.
-#[derive(Clone, sqlx::FromRow)]
+#[derive(Clone, sqlx_macros::FromRow)]
 pub struct Identity {
     /// The name of this server, which its certificate repeats.
     pub application_uri: String,

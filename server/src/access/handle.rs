@@ -14,7 +14,7 @@ use crate::storage::{self, Database, names, sqlite};
 
 static DATABASE: Database = Database {
     name: names::ACCESS,
-    migrations: sqlx::migrate!("migrations/access"),
+    migrations: sqlx_macros::migrate!("migrations/access"),
     connections: 4,
     tune: |options| options,
 };

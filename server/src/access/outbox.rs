@@ -13,7 +13,7 @@ use crate::storage::stamp;
 const MAX_BATCH: i64 = 500;
 
 /// An audit entry that waits in the outbox.
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 pub(crate) struct WaitingEntry {
     /// Random, so that the ledger can tell an entry that it has already.
     pub(crate) key: String,

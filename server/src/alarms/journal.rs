@@ -15,8 +15,7 @@ pub(super) const RECENT_ENTRIES: usize = 1000;
 const MAX_UNSAVED_ENTRIES: usize = 20_000;
 
 /// What happened to an alarm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, sqlx::Type)]
-#[sqlx(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Transition {
     /// Its condition began to hold.
     Raised,

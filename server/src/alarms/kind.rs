@@ -45,8 +45,6 @@ macro_rules! kinds {
     ($($(#[$doc:meta])* $variant:ident: $priority:ident, $title:expr;)*) => {
         /// A kind of trouble. A subject has at most one alarm of each kind.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
-        #[derive(sqlx::Type)]
-        #[sqlx(rename_all = "kebab-case")]
         #[serde(rename_all = "kebab-case")]
         #[schemars(rename = "AlarmKind")]
         pub enum Kind { $($(#[$doc])* $variant,)* }

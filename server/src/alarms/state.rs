@@ -6,9 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::text::Phrase;
 
 /// Where an alarm stands. What most needs a look sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema, sqlx::Type)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-#[sqlx(rename_all = "kebab-case")]
 #[schemars(rename = "AlarmState")]
 pub enum State {
     /// Active, and nobody has seen it.

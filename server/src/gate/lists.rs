@@ -22,7 +22,7 @@ const CHANGED: &str = "list.changed";
 const MAX_AUDITED: usize = 100;
 static DATABASE: Database = Database {
     name: names::LISTS,
-    migrations: sqlx::migrate!("migrations/lists"),
+    migrations: sqlx_macros::migrate!("migrations/lists"),
     connections: 1,
     tune: |options| options,
 };

@@ -20,7 +20,7 @@ const SLOTS_PRUNED_A_FLUSH: usize = 3;
 
 static DATABASE: Database = Database {
     name: names::HISTORY,
-    migrations: sqlx::migrate!("migrations/history"),
+    migrations: sqlx_macros::migrate!("migrations/history"),
     connections: 1,
     tune: |options| {
         // Trends are no evidence, so a power cut may take the last flushes.

@@ -29,7 +29,7 @@ pub(super) async fn prepare(config: &OfficeConfig) -> anyhow::Result<PgConnectOp
         config.database_url.reveal().parse().ok().context(phrase!("office-url-unusable"))?;
     let options = options.disable_statement_logging();
     let mut connection = connect(&options).await?;
-    let migrated = sqlx::migrate!("migrations/office").run(&mut connection).await;
+    let migrated = sqlx_macros::migrate!("migrations/office").run(&mut connection).await;
     migrated.map_err(|cause| anyhow!(message!("office-cannot-migrate", cause)))?;
     connection.close().await?;
     Ok(options)

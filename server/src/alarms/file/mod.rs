@@ -1,5 +1,6 @@
 //! Keeps the board in `alarms.db`, and takes over the `alarms.json` in which earlier releases kept it.
 
+mod columns;
 mod json;
 mod keeper;
 pub(super) mod search;

@@ -17,7 +17,7 @@ const ROWS_A_STATEMENT: usize = 250;
 
 pub(super) static DATABASE: Database = Database {
     name: names::ALARMS,
-    migrations: sqlx::migrate!("migrations/alarms"),
+    migrations: sqlx_macros::migrate!("migrations/alarms"),
     connections: 1,
     // The inserts differ in their number of rows, so most would be prepared once and never used again.
     tune: |options| options.statement_cache_capacity(8),

@@ -17,7 +17,7 @@ use crate::storage::{self, Database, names};
 
 pub(in crate::ledger) static DATABASE: Database = Database {
     name: names::LEDGER,
-    migrations: sqlx::migrate!(),
+    migrations: sqlx_macros::migrate!(),
     connections: 4,
     tune: |options| options.pragma("cache_size", "-512").pragma("temp_store", "MEMORY"),
 };

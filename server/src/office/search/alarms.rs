@@ -30,7 +30,7 @@ pub(in crate::office) struct Alarm {
     pub(in crate::office) acknowledged_by: Option<String>,
 }
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 struct Row {
     id: i64,
     ledger: i32,

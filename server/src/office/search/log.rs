@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::ledger::{Page, Paging};
 use crate::office::handle::Office;
 
-#[derive(Serialize, JsonSchema, sqlx::FromRow)]
+#[derive(Serialize, JsonSchema, sqlx_macros::FromRow)]
 pub(in crate::office) struct LogEntry {
     pub(in crate::office) id: i64,
     pub(in crate::office) happened_at: String,

@@ -21,7 +21,7 @@ pub(super) struct Found {
     pub(super) voided_by: Option<i64>,
 }
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 struct Row {
     id: i64,
     ledger: i32,

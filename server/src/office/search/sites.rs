@@ -27,7 +27,7 @@ const STATES: &str = "
             WHERE ledger = l.id AND NOT reported AND arrived_at < now() - interval '5 s') AS is_waiting
     FROM ledgers AS l WHERE id = ANY($1)";
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 struct Row {
     id: i32,
     verified_seq: i64,

@@ -36,7 +36,7 @@ const TOTALS: &str = "
     ) AS made
     GROUP BY ledger, instrument, kind, quantity, unit ORDER BY ledger, instrument, kind = 'gap', kind, quantity, unit";
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 struct Row {
     ledger: i32,
     instrument: String,

@@ -10,7 +10,7 @@ use crate::ledger::{Any, Hash, Head, RESTORED};
 use crate::office::alarms::{Finding, Kind};
 
 /// A stored record at or next to the numbers of a run.
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 struct Neighbour {
     seq: i64,
     hash: Hash,

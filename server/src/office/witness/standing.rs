@@ -5,7 +5,7 @@ use sqlx::{PgPool, Postgres, Transaction};
 use crate::office::alarms::Finding;
 use crate::office::site::Site;
 
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 pub(super) struct Standing {
     pub(super) verified_seq: i64,
     pub(super) top_seq: i64,

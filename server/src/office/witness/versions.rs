@@ -12,7 +12,7 @@ use crate::office::site::Site;
 use crate::service::Refusal;
 
 /// A record that is not counted.
-#[derive(sqlx::FromRow)]
+#[derive(sqlx_macros::FromRow)]
 pub(in crate::office) struct Link {
     pub(in crate::office) id: i64,
     pub(in crate::office) seq: i64,

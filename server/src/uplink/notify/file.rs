@@ -16,7 +16,7 @@ const UNREAD: &str = "notify.db.unread";
 
 static DATABASE: Database = Database {
     name: names::NOTIFY,
-    migrations: sqlx::migrate!("migrations/notify"),
+    migrations: sqlx_macros::migrate!("migrations/notify"),
     connections: 1,
     tune: |options| options,
 };
