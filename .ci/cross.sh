@@ -16,5 +16,6 @@ need_packages rustc-web cargo-web rust-web-src python3
 build_for() {
     PATH=/usr/bin:$PATH RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
         /usr/bin/cargo build --locked --bin stadera --target "$1" -Zbuild-std "${flags[@]}"
+    # shellcheck disable=SC2034
     built=$(realpath "$CARGO_TARGET_DIR/$1/$profile")
 }
